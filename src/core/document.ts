@@ -1,0 +1,51 @@
+import { type BlockReader, Scan } from './scan';
+import { type Located, type Splice, spliced } from './splice';
+
+/** Splits text into lines, without a byte-order mark or the carriage returns of mixed line ends. */
+export function splitLines(text: string): string[] {
+  const lines = (text.startsWith('\ufeff') ? text.slice(1) : text).split('\n');
+  return text.includes('\r') ? lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line)) : lines;
+}
+
+/** A buffer's lines, and the scans over them. */
+export class Document {
+  private scans = new Map<string, Scan<Located>>();
+
+  constructor(private text: string[] = []) {}
+
+  get lines(): readonly string[] {
+    return this.text;
+  }
+
+  /** Replaces lines and returns the part that really changed: a formatter resends mostly equal ones. */
+  replace(start: number, removed: number, lines: readonly string[]): Splice {
+    const common = Math.min(removed, lines.length);
+    let head = 0;
+    while (head < common && lines[head] === this.text[start + head]) head++;
+    let tail = 0;
+    while (tail < common - head && lines.at(-1 - tail) === this.text[start + removed - 1 - tail]) tail++;
+
+    const splice = { start: start + head, removed: removed - head - tail, added: lines.length - head - tail };
+    if (splice.removed === 0 && splice.added === 0) return splice;
+    this.text = spliced(this.text, splice.start, splice.removed, lines.slice(head, lines.length - tail));
+    for (const scan of this.scans.values()) scan.follow(this.text, splice);
+    return splice;
+  }
+
+  /**
+   * What `read` finds in the whole document. The result is kept under `key` and repaired after each edit,
+   * so a key must stand for one reader until `forgetScans`. Items are valid until the next edit.
+   */
+  scan<T extends Located>(key: string, read: BlockReader<T>): readonly T[] {
+    let scan = this.scans.get(key);
+    if (!scan) {
+      scan = new Scan<Located>(read, this.text);
+      this.scans.set(key, scan);
+    }
+    return scan.items as T[];
+  }
+
+  forgetScans(): void {
+    this.scans.clear();
+  }
+}

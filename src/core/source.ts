@@ -1,0 +1,81 @@
+import type { BlockReader } from './scan';
+import type { Heading, SectionOptions } from './sections';
+import type { Located } from './splice';
+import type { Range } from './tree';
+
+/** What the enabling command asked for. Kept in 'foldexpr', so that a session restores it. */
+export interface Request {
+  readonly sources?: readonly string[];
+  /** The character of `:UnobtrusiveFoldChar`. */
+  readonly char?: string;
+  /** A command's `!`: indented paragraphs fold too. */
+  readonly indented?: boolean;
+  /** The Vim regex of `:Fold` or `:UnobtrusiveFold search`. */
+  readonly regex?: string;
+}
+
+/** The user's options, validated by the editor. Unset ones are absent: each reader has its defaults. */
+export interface Options extends SectionOptions {
+  readonly sources?: readonly string[];
+  readonly close_kinds?: readonly string[];
+  /** A source's or feature's own table, under its name; read it with `optionsOf`. */
+  readonly [group: string]: unknown;
+}
+
+/** All that a buffer's folds depend on, apart from its text. */
+export interface Settings {
+  readonly request: Request;
+  readonly options: Options;
+  /** The buffer's full path, or ''. */
+  readonly name: string;
+  readonly filetype: string;
+  readonly commentstring: string;
+  readonly foldmarker: string;
+  readonly foldnestmax: number;
+  readonly tabstop: number;
+}
+
+export function optionsOf<Group>(settings: Settings, group: string): Partial<Group> {
+  return (settings.options[group] ?? {}) as Partial<Group>;
+}
+
+/** A line on which one of the user's Vim regexes matched, with its first group. */
+export interface Mark extends Located {
+  readonly group: string;
+}
+
+/** What a grammar knows about the text. */
+export interface SyntaxFacts {
+  readonly ranges: readonly Range[];
+  readonly imports: readonly Range[];
+  /** Whether the character at this index of the line is part of a string, heredoc or the like. */
+  inString(line: number, column: number): boolean;
+}
+
+/** What sources cannot read from the lines alone. */
+export interface Facts {
+  /** Matches of Vim regexes, by the name that the source's editor side gave each. */
+  readonly marks?: Readonly<Record<string, readonly Mark[]>>;
+  /** What a source's editor side sent, by source, each item moved along with later edits. */
+  readonly reported?: Readonly<Record<string, readonly Located[]>>;
+  /** Absent without a grammar. */
+  readonly syntax?: SyntaxFacts;
+  /** Lines that the editor highlights as a comment or as code. */
+  readonly masked?: ReadonlySet<number>;
+}
+
+export interface SourceInput extends Facts {
+  readonly lines: readonly string[];
+  readonly settings: Settings;
+  /** Reads the document incrementally; see `Document.scan`. Keys are forgotten when settings change. */
+  scan<T extends Located>(key: string, read: BlockReader<T>): readonly T[];
+}
+
+export interface SourceOutput {
+  readonly ranges?: readonly Range[];
+  /** In line order. They become sections, which fold as the options say. */
+  readonly headings?: readonly Heading[];
+}
+
+/** A pure function from lines to what folds. */
+export type Source = (input: SourceInput) => SourceOutput;

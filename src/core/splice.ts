@@ -1,0 +1,61 @@
+/** At line `start`, `removed` lines gave way to `added` lines. Lines count from 0 everywhere in `src/`. */
+export interface Splice {
+  readonly start: number;
+  readonly removed: number;
+  readonly added: number;
+}
+
+/** Where `line` is after the splices, or nothing if one of them replaced it. */
+export function lineAfter(splices: readonly Splice[], line: number): number | undefined {
+  let moved = line;
+  for (const { start, removed, added } of splices) {
+    if (moved >= start + removed) moved += added - removed;
+    else if (moved >= start) return undefined;
+  }
+  return moved;
+}
+
+const MAX_SPREAD = 10_000;
+
+/** `Array.splice` for any number of items: spreading a long list overflows the stack. May reuse `list`. */
+export function spliced<T>(list: T[], start: number, removed: number, items: readonly T[]): T[] {
+  if (items.length > MAX_SPREAD) return list.slice(0, start).concat(items, list.slice(start + removed));
+  list.splice(start, removed, ...items);
+  return list;
+}
+
+/** The index of the first item for which `reached` holds; it must hold for all later ones too. */
+export function firstWhere<T>(items: readonly T[], reached: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (reached(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Something found in the text, from `line` to `end` if it covers more than that line. */
+export interface Located {
+  readonly line: number;
+  readonly end?: number;
+}
+
+/** Replaces the items on lines `from` to before `to`, and moves later ones by `shift` lines. */
+export function replaceLocated<T extends Located>(
+  items: T[],
+  { from, to, shift }: { from: number; to: number; shift: number },
+  replacement: readonly T[],
+): T[] {
+  const first = firstWhere(items, (item) => item.line >= from);
+  const after = firstWhere(items, (item) => item.line >= to);
+  if (shift !== 0) {
+    for (let index = after; index < items.length; index++) {
+      const item: { line: number; end?: number } = items[index]!;
+      item.line += shift;
+      if (item.end !== undefined) item.end += shift;
+    }
+  }
+  return spliced(items, first, after - first, replacement);
+}

@@ -1,0 +1,102 @@
+import { firstWhere } from './splice';
+import type { Fold } from './tree';
+
+/** From `line` on, the level is `level`. Steps are what the editor's cache holds: few, and exact. */
+export interface Step<Tag> {
+  readonly line: number;
+  readonly level: number;
+  /** What starts here; `false` where the level only drops. */
+  readonly tag: Tag | false;
+}
+
+interface Nested {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The steps of properly nested spans, given parents first. */
+export function stepsOf<Span extends Nested, Tag>(
+  spans: readonly Span[],
+  lineCount: number,
+  tagOf: (span: Span) => Tag,
+): Step<Tag>[] {
+  const steps: Step<Tag>[] = [];
+  const ends: number[] = [];
+  const dropBefore = (start: number) => {
+    while (ends.length > 0 && ends.at(-1)! < start) {
+      const line = ends.pop()! + 1;
+      if (line < start && ends.at(-1) !== line - 1) steps.push({ line, level: ends.length, tag: false });
+    }
+  };
+  for (const span of spans) {
+    dropBefore(span.start);
+    ends.push(span.end);
+    steps.push({ line: span.start, level: ends.length, tag: tagOf(span) });
+  }
+  dropBefore(lineCount);
+  return steps;
+}
+
+export function foldSteps(folds: readonly Fold[], lineCount: number): Step<number>[] {
+  return stepsOf(folds, lineCount, (fold) => fold.id);
+}
+
+/** All steps on the lines `from` to before `to`. */
+export interface Patch<Tag> {
+  readonly from: number;
+  readonly to: number;
+  readonly steps: readonly Step<Tag>[];
+}
+
+/**
+ * Keeps the editor's copy of some steps current by sending only what differs. What is owed is held as the
+ * number of good lines at the head and at the tail, which later edits can only lower.
+ */
+export class StepFeed<Tag> {
+  private steps: readonly Step<Tag>[] = [];
+  private lineCount = 0;
+  private head = 0;
+  private tail = 0;
+
+  /** The editor applied the last patch. Until it says so, each patch repeats the one before. */
+  settle(): void {
+    this.head = this.tail = Infinity;
+  }
+
+  /** The editor's copy is only good on the first `head` and the last `tail` lines. */
+  owe(head: number, tail: number): void {
+    this.head = Math.min(this.head, Math.max(head, 0));
+    this.tail = Math.min(this.tail, Math.max(tail, 0));
+  }
+
+  patchTo(steps: readonly Step<Tag>[], lineCount: number): Patch<Tag> {
+    this.oweDifferences(steps, lineCount);
+    this.steps = steps;
+    this.lineCount = lineCount;
+    const from = Math.min(this.head, lineCount);
+    const to = Math.max(from, lineCount - this.tail);
+    const indexAt = (line: number) => firstWhere(steps, (step) => step.line >= line);
+    return { from, to, steps: steps.slice(indexAt(from), indexAt(to)) };
+  }
+
+  private oweDifferences(steps: readonly Step<Tag>[], lineCount: number): void {
+    const old = this.steps;
+    const same = (a: Step<Tag> | undefined, b: Step<Tag> | undefined, shift: number) =>
+      a !== undefined &&
+      b !== undefined &&
+      a.line + shift === b.line &&
+      a.level === b.level &&
+      a.tag === b.tag;
+    let first = 0;
+    while (same(old[first], steps[first], 0)) first++;
+    let last = -1;
+    while (same(old.at(last), steps.at(last), lineCount - this.lineCount)) last--;
+    this.owe(
+      Math.min(old[first]?.line ?? Infinity, steps[first]?.line ?? Infinity),
+      Math.min(
+        this.lineCount - 1 - (old.at(last)?.line ?? -Infinity),
+        lineCount - 1 - (steps.at(last)?.line ?? -Infinity),
+      ),
+    );
+  }
+}

@@ -1,0 +1,88 @@
+/** Lines that a source offers to fold, `start` to `end` inclusive. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+  /** What it is, for `close_kinds` and `close {kind}`: `section`, `comment`, `imports`, `region`, … */
+  readonly kind: string;
+  /** Names the fold for its identity and its text, where its first line would not. */
+  readonly title?: string;
+  /** Made by a pair of markers: a range that it crosses gives way. */
+  readonly explicit?: boolean;
+  /** May share its first line with other such ranges, to make a level jump as Vim's `{{{3` does. */
+  readonly stacks?: boolean;
+}
+
+/** A range that has its place in the tree. A tree is a list of these, parents before their children. */
+export interface Fold {
+  readonly start: number;
+  end: number;
+  readonly kind: string;
+  /** The range's title, else its first line. */
+  readonly title: string;
+  readonly source: string;
+  /** 1 for an outermost fold. */
+  readonly level: number;
+  readonly parent: Fold | undefined;
+  /** Stays the same while this is the same fold, wherever its lines go. */
+  id: number;
+}
+
+export interface SourceRanges {
+  readonly source: string;
+  readonly ranges: readonly Range[];
+}
+
+/** Neovim nests folds no deeper, whatever 'foldnestmax' says. */
+export const MAX_LEVEL = 20;
+
+/**
+ * Merges every source's ranges into one tree. A range that runs past the end of the one it starts in is
+ * cut there, unless it is explicit. Of ranges that start on one line the longest stays, then the earliest.
+ */
+export function mergeRanges(
+  groups: readonly SourceRanges[],
+  lines: readonly string[],
+  nestMax: number,
+): Fold[] {
+  const offers = groups.flatMap(({ source, ranges }) => ranges.map((range) => ({ source, range })));
+  offers.sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
+
+  const folds: Fold[] = [];
+  const open: { fold: Fold; range: Range }[] = [];
+  for (const { source, range } of offers) {
+    const { start, kind } = range;
+    let end = Math.min(range.end, lines.length - 1);
+    if (end < start) continue;
+    while (open.length > 0 && open.at(-1)!.fold.end < start) open.pop();
+
+    const sharer = open.at(-1)?.range;
+    if (sharer?.start === start && !(sharer.stacks && range.stacks)) continue;
+    if (range.explicit) {
+      end = Math.min(end, open.findLast((outer) => outer.range.explicit)?.fold.end ?? end);
+      while (open.length > 0 && open.at(-1)!.fold.end < end && open.at(-1)!.fold.start < start) {
+        open.pop()!.fold.end = start - 1;
+      }
+    }
+    if (open.length >= Math.min(nestMax, MAX_LEVEL)) continue;
+
+    const parent = open.at(-1)?.fold;
+    end = Math.min(end, parent?.end ?? end);
+    const title = range.title ?? lines[start]!;
+    const fold = { start, end, kind, title, source, level: open.length + 1, parent, id: 0 };
+    folds.push(fold);
+    open.push({ fold, range });
+  }
+  return folds;
+}
+
+/** One line cannot end a fold and start the next (`} else {`), so the first ends a line earlier. */
+export function separateSiblings(ranges: readonly Range[]): Range[] {
+  const starts = new Set(ranges.filter((range) => range.end > range.start).map((range) => range.start));
+  return ranges
+    .map((range) => {
+      let end = range.end;
+      if (starts.has(end)) end--;
+      return end === range.end ? range : { ...range, end };
+    })
+    .filter((range) => range.end > range.start);
+}

@@ -1,0 +1,305 @@
+import { isBlank, runLength, skipBlanks } from '../../core/lines';
+import type { BlockReader, Findings } from '../../core/scan';
+import { Cursor } from './cursor';
+import { definitionLines } from './definitions';
+import { divFence, frontMatterEnd, mathEnd } from './extensions';
+import { type HtmlEnd, htmlBlockEnd, htmlHeading } from './html';
+
+export interface MarkdownOptions {
+  readonly front_matter: boolean;
+  readonly code_blocks: boolean;
+  readonly lists: boolean;
+  readonly divs: boolean;
+  readonly html_headings: boolean;
+}
+
+export interface Block {
+  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'div' | 'divEnd';
+  readonly line: number;
+  end: number;
+  readonly rank: number;
+  /** A heading's text, or a fence's info string. */
+  readonly title: string;
+}
+
+/** A block quote, or a list item whose content is indented by `width`. */
+type Container =
+  { readonly width?: undefined } | { readonly width: number; readonly block: Block; empty: boolean };
+
+type Leaf =
+  | { readonly type: 'paragraph'; readonly line: number; readonly texts: string[] }
+  | { readonly type: 'fence'; readonly symbol: string; readonly length: number; readonly block: Block }
+  | { readonly type: 'html'; readonly end: HtmlEnd };
+
+const CODE_INDENT = 4;
+const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?=[ \t]|$)/y;
+
+function atxTitle(content: string): string {
+  const text = content.trim();
+  let end = text.length;
+  while (text[end - 1] === '#') end--;
+  return end === 0 || ' \t'.includes(text[end - 1]!) ? text.slice(0, end).trimEnd() : text;
+}
+
+/** CommonMark's block structure, line by line, keeping only what decides where headings are. */
+class BlockParser {
+  private readonly cursor = new Cursor();
+  private containers: Container[] = [];
+  private leaf: Leaf | undefined;
+  /** How many containers the current line continues. */
+  private matched = 0;
+  private line = 0;
+  private lastFilled = 0;
+  /** No rule starts before this index of the line; remembered so that `- - - - x` stays linear. */
+  private ruleFrom = 0;
+  private lines: readonly string[] = [];
+  private findings!: Findings<Block>;
+
+  constructor(private readonly options: Partial<MarkdownOptions>) {}
+
+  /** Reads until nothing is open, or until the next outermost list item. */
+  read(lines: readonly string[], from: number, findings: Findings<Block>): number {
+    this.lines = lines;
+    this.findings = findings;
+    this.line = this.lastFilled = from;
+    if (from === 0 && this.readFrontMatter()) return this.line + 1;
+    do {
+      this.cursor.begin(lines[this.line]!);
+      const blank = this.cursor.blank;
+      // A further blank line changes nothing, however many containers are open.
+      if (blank && this.line > this.lastFilled + 1) continue;
+      if (this.readLine() === 'next item') break;
+      if (!blank) this.lastFilled = this.line;
+    } while (++this.line < lines.length && (this.leaf || this.containers.length > 0));
+    this.matched = 0;
+    this.closeUnmatched();
+    return this.line;
+  }
+
+  private readFrontMatter(): boolean {
+    const end = frontMatterEnd(this.lines);
+    if (end === 'unclosed') this.findings.lookedAhead();
+    if (typeof end !== 'number') return false;
+    this.add('frontMatter').end = end;
+    this.line = end;
+    return true;
+  }
+
+  private readLine(): 'next item' | undefined {
+    const { cursor, containers } = this;
+    this.matched = this.ruleFrom = 0;
+    while (this.matched < containers.length && this.continues(containers[this.matched]!)) this.matched++;
+    if (this.matched === containers.length && this.continueVerbatim()) return;
+
+    while (!cursor.blank && cursor.indent < CODE_INDENT) {
+      if (cursor.char === '>') {
+        this.startBlock();
+        this.skipQuoteMarker();
+        this.matched = containers.push({});
+        continue;
+      }
+      if (this.startLeaf()) return;
+      const marker = this.listMarker();
+      if (marker === undefined) break;
+      if (this.matched === 0 && containers.length > 0) return 'next item';
+      this.startItem(marker);
+    }
+
+    if (cursor.blank) {
+      this.closeUnmatched();
+    } else if (this.leaf?.type === 'paragraph') {
+      this.leaf.texts.push(cursor.text.slice(cursor.next));
+    } else {
+      this.startBlock();
+      // Indented code needs no state: each of its lines reads the same alone.
+      if (cursor.indent >= CODE_INDENT) return;
+      this.leaf = { type: 'paragraph', line: this.line, texts: [cursor.text.slice(cursor.next)] };
+    }
+  }
+
+  private continues(container: Container): boolean {
+    const { cursor } = this;
+    if (container.width === undefined) {
+      if (cursor.indent >= CODE_INDENT || cursor.char !== '>') return false;
+      this.skipQuoteMarker();
+      return true;
+    }
+    if (cursor.blank) return !container.empty;
+    if (cursor.indent < container.width) return false;
+    cursor.skipColumns(container.width);
+    return true;
+  }
+
+  private skipQuoteMarker(): void {
+    this.cursor.skipMarker(1);
+    this.cursor.skipColumns(1);
+  }
+
+  /** Takes the line if a fence or an HTML block is open. */
+  private continueVerbatim(): boolean {
+    const { cursor, leaf } = this;
+    if (leaf?.type === 'fence') {
+      const length = cursor.indent < CODE_INDENT ? runLength(cursor.text, leaf.symbol, cursor.next) : 0;
+      if (!cursor.blank) leaf.block.end = this.line;
+      if (length >= leaf.length && this.blankAfter(length)) this.leaf = undefined;
+      return true;
+    }
+    if (leaf?.type !== 'html') return false;
+    const text = cursor.text.slice(cursor.next);
+    if (leaf.end === 'blank' ? cursor.blank : leaf.end.test(text)) this.leaf = undefined;
+    else if (leaf.end === 'blank' && this.options.html_headings) this.addHeading(htmlHeading(text));
+    return true;
+  }
+
+  private startLeaf(): boolean {
+    switch (this.cursor.char) {
+      case '#':
+        return this.startAtxHeading();
+      case '`':
+      case '~':
+        return this.startFence();
+      case '<':
+        return this.startHtml();
+      case '=':
+        return this.underline(1);
+      case '-':
+        return this.underline(2) || this.startRule();
+      case '*':
+      case '_':
+        return this.startRule();
+      case '$':
+        return this.skipMath();
+      case ':':
+        return this.startDivFence();
+      default:
+        return false;
+    }
+  }
+
+  private startAtxHeading(): boolean {
+    const { text, next } = this.cursor;
+    const rank = runLength(text, '#', next);
+    if (rank > 6 || !' \t'.includes(text.charAt(next + rank))) return false;
+    this.startBlock();
+    this.addHeading({ rank, title: atxTitle(text.slice(next + rank)) });
+    return true;
+  }
+
+  private startFence(): boolean {
+    const { text, next, char: symbol } = this.cursor;
+    const length = runLength(text, symbol, next);
+    if (length < 3 || (symbol === '`' && text.includes('`', next + length))) return false;
+    this.startBlock();
+    const block = this.add('fence', text.slice(next + length).trim(), this.options.code_blocks === true);
+    this.leaf = { type: 'fence', symbol, length, block };
+    return true;
+  }
+
+  private startHtml(): boolean {
+    const end = htmlBlockEnd(this.cursor.text.slice(this.cursor.next), this.leaf?.type === 'paragraph');
+    if (!end) return false;
+    this.startBlock();
+    this.leaf = { type: 'html', end };
+    return this.continueVerbatim();
+  }
+
+  private underline(rank: number): boolean {
+    const { cursor, leaf } = this;
+    if (leaf?.type !== 'paragraph' || !this.interruptsParagraph()) return false;
+    if (!this.blankAfter(runLength(cursor.text, cursor.char, cursor.next))) return false;
+    const definitions = definitionLines(leaf.texts);
+    if (definitions === leaf.texts.length) return false;
+    const title = leaf.texts.slice(definitions).map((text) => text.trimEnd());
+    this.addHeading({ rank, title: title.join(' ') }, leaf.line + definitions);
+    this.leaf = undefined;
+    return true;
+  }
+
+  private startRule(): boolean {
+    const { text, next, char } = this.cursor;
+    if (next < this.ruleFrom) return false;
+    let count = 0;
+    for (this.ruleFrom = next; text[this.ruleFrom] === char; count++) {
+      this.ruleFrom = skipBlanks(text, this.ruleFrom + 1);
+    }
+    if (count < 3 || this.ruleFrom < text.length) return false;
+    this.startBlock();
+    return true;
+  }
+
+  private skipMath(): boolean {
+    const end = this.matched === 0 ? mathEnd(this.lines, this.line) : undefined;
+    if (end === 'unclosed') this.findings.lookedAhead();
+    if (typeof end !== 'number') return false;
+    this.startBlock();
+    this.line = end;
+    return true;
+  }
+
+  private startDivFence(): boolean {
+    const type =
+      this.options.divs && this.matched === 0 && divFence(this.cursor.text.slice(this.cursor.next));
+    if (!type) return false;
+    this.startBlock();
+    this.add(type);
+    return true;
+  }
+
+  /** The length of the list marker at the cursor, if an item may start here. */
+  private listMarker(): number | undefined {
+    const marker = this.cursor.match(LIST_MARKER);
+    if (!marker) return undefined;
+    const { length } = marker[0];
+    const startsList = Number(marker[1] ?? 1) === 1 && !this.blankAfter(length);
+    return startsList || !this.interruptsParagraph() ? length : undefined;
+  }
+
+  private startItem(markerLength: number): void {
+    const { cursor } = this;
+    const markerEnd = cursor.indent + markerLength;
+    this.startBlock();
+    cursor.skipMarker(markerLength);
+    const gap = cursor.blank || cursor.indent > CODE_INDENT ? 1 : cursor.indent;
+    cursor.skipColumns(gap);
+    const block = this.add('item', '', this.options.lists === true);
+    this.matched = this.containers.push({ width: markerEnd + gap, block, empty: true });
+  }
+
+  private interruptsParagraph(): boolean {
+    return this.leaf?.type === 'paragraph' && this.matched === this.containers.length;
+  }
+
+  private blankAfter(length: number): boolean {
+    return isBlank(this.cursor.text.slice(this.cursor.next + length));
+  }
+
+  private startBlock(): void {
+    this.closeUnmatched();
+    const parent = this.containers.at(-1);
+    if (parent?.width !== undefined) parent.empty = false;
+  }
+
+  private closeUnmatched(): void {
+    this.leaf = undefined;
+    while (this.containers.length > this.matched) {
+      const container = this.containers.pop()!;
+      if (container.width !== undefined) container.block.end = this.lastFilled;
+    }
+  }
+
+  private add(type: Block['type'], title = '', wanted = true): Block {
+    const block = { type, line: this.line, end: this.line, rank: 0, title };
+    if (wanted) this.findings.add(block);
+    return block;
+  }
+
+  private addHeading(heading: { rank: number; title: string } | undefined, line = this.line): void {
+    if (!heading || this.containers.length > 0) return;
+    this.findings.add({ type: 'heading', line, end: this.line, rank: heading.rank, title: heading.title });
+  }
+}
+
+export function blockReader(options: Partial<MarkdownOptions>): BlockReader<Block> {
+  const parser = new BlockParser(options);
+  return (lines, from, findings) => parser.read(lines, from, findings);
+}
