@@ -1,0 +1,36 @@
+let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusive_fold#first_level'))
+
+function! unobtrusive_fold#expr() abort
+  return g:UnobtrusiveFoldLevel(v:lnum)
+endfunction
+
+function! unobtrusive_fold#channel() abort
+  return luaeval('require("unobtrusive_fold.expr").channel()')
+endfunction
+
+function! unobtrusive_fold#text() abort
+  return luaeval('require("unobtrusive_fold.text").foldtext()')
+endfunction
+
+function! unobtrusive_fold#cite(findstart, base) abort
+  return luaeval('require("unobtrusive_fold.cite").complete(_A[1], _A[2])', [a:findstart, a:base])
+endfunction
+
+" The functions below serve the plugin's own commands.
+
+function! unobtrusive_fold#command(name, ...) abort
+  call luaeval('require("unobtrusive_fold.commands").run(_A[1], _A[2])', [a:name, a:000])
+endfunction
+
+function! unobtrusive_fold#complete(lead, line, position) abort
+  return luaeval('require("unobtrusive_fold.commands").complete(_A[1], _A[2])', [a:lead, a:line[: a:position - 1]])
+endfunction
+
+function! unobtrusive_fold#first_level(lnum) abort
+  return luaeval('require("unobtrusive_fold.expr").level(_A)', a:lnum)
+endfunction
+
+" A Lua function becomes a Funcref only as an argument, before Neovim 0.8.
+function! unobtrusive_fold#set_level(Level) abort
+  let g:UnobtrusiveFoldLevel = a:Level
+endfunction

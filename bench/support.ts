@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Nvim, root } from '../test/support/nvim';
+
+export interface Row {
+  readonly measure: string;
+  readonly value: number;
+  readonly unit: string;
+  /** What must be reached, and maybe what is aimed at. */
+  readonly atMost?: readonly [number, number?];
+  readonly atLeast?: readonly [number, number?];
+}
+
+export type Suite = (report: (row: Row) => void) => Promise<void>;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+}
+
+export async function repeat<T>(runs: number, measure: (run: number) => Promise<T> | T): Promise<T[]> {
+  const results: T[] = [];
+  for (let run = 0; run < runs; run++) results.push(await measure(run));
+  return results;
+}
+
+export async function withNvim<T>(options: object, use: (nvim: Nvim) => Promise<T>): Promise<T> {
+  const nvim = await Nvim.start(options);
+  try {
+    return await use(nvim);
+  } finally {
+    await nvim.stop();
+  }
+}
+
+/** Runs Lua in the editor, and gives the time on the clock and the editor's own CPU time, in milliseconds. */
+export function timeLua(nvim: Nvim, code: string): Promise<{ wall: number; cpu: number }> {
+  return nvim.lua(`
+    local wall, cpu = vim.loop.hrtime(), os.clock()
+    do ${code} end
+    return { wall = (vim.loop.hrtime() - wall) / 1e6, cpu = (os.clock() - cpu) * 1e3 }`);
+}
+
+/** `node -e 0`, in the environment that the host gets. */
+export async function bareNodeMs(): Promise<number> {
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: '' };
+  const times = await repeat(11, () => {
+    const start = performance.now();
+    spawnSync(process.execPath, ['-e', '0'], { env });
+    return performance.now() - start;
+  });
+  return median(times);
+}
+
+/** A process's resident memory. */
+export function residentMb(pid: number): number {
+  return Number(spawnSync('ps', ['-o', 'rss=', '-p', String(pid)]).stdout) / 1024;
+}
+
+/** Real Markdown, repeated to this length: Node's API manual if it is installed, else the dependencies' READMEs. */
+export function realMarkdown(lineCount: number): string[] {
+  const manual = '/usr/share/doc/nodejs/api';
+  const folder = existsSync(join(manual, 'fs.md')) ? manual : join(root, 'node_modules');
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.md'),
+  );
+  const lines = files.sort().flatMap((file) => readFileSync(join(folder, file), 'utf8').split('\n'));
+  const once = lines.slice(0, 100_000);
+  return Array.from({ length: lineCount }, (_, index) => once[index % once.length]!);
+}

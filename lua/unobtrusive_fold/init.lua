@@ -1,0 +1,58 @@
+-- The public Lua interface; see `:help unobtrusive-fold-lua`.
+local actions = require('unobtrusive_fold.actions')
+
+local M = {}
+
+--- Sets options, over those of `g:unobtrusive_fold`. Optional; a later call replaces an earlier one.
+---@param options? table
+function M.setup(options)
+  require('unobtrusive_fold.options').setup(options)
+  vim.g.unobtrusive_fold_setup = true
+  local buffers = package.loaded['unobtrusive_fold.buffers']
+  for _, buffer in pairs(buffers and buffers.all or {}) do
+    require('unobtrusive_fold.settings').refresh(buffer)
+    require('unobtrusive_fold.sync').schedule(buffer)
+  end
+  -- Before start-up ends, the files are still to be opened.
+  for _, win in ipairs(vim.api.nvim_list_wins()) do
+    if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then
+      vim.api.nvim_win_call(win, require('unobtrusive_fold.auto').consider)
+    end
+  end
+end
+
+---@class unobtrusive_fold.Fold
+---@field first integer
+---@field last integer
+---@field level integer
+---@field kind string
+---@field source string
+---@field title string
+---@field id integer
+
+--- The current folds of a buffer, outer ones first; none if the plugin does not fold it.
+---@param buf? integer
+---@return unobtrusive_fold.Fold[]
+function M.folds(buf)
+  local buffer = require('unobtrusive_fold.buffers').all[(buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf]
+  return buffer and require('unobtrusive_fold.sync').call(buffer, 'folds') or {}
+end
+
+--- An action takes its command's arguments, singly or as a list, and `{ bang = true, count = 2 }`.
+for name in pairs(actions.all) do
+  M[name] = function(...)
+    local call = { args = {}, bang = false, count = 0 }
+    for _, argument in ipairs({ ... }) do
+      if type(argument) == 'table' then
+        vim.list_extend(call.args, argument)
+        call.bang, call.count = argument.bang or call.bang, argument.count or call.count
+      else
+        table.insert(call.args, argument)
+      end
+    end
+    return actions.run(name, call)
+  end
+  M[name:gsub('-', '_')] = M[name]
+end
+
+return M

@@ -1,0 +1,40 @@
+-- Fold commands stay unmapped, yet see current folds: the keys are watched, and held until the host answers.
+local buffers = require('unobtrusive_fold.buffers')
+local native = require('unobtrusive_fold.native')
+local sync = require('unobtrusive_fold.sync')
+local watch = require('unobtrusive_fold.watch')
+local windows = require('unobtrusive_fold.windows')
+
+local M = {}
+
+local api = vim.api
+
+---@param buffer unobtrusive_fold.Buffer
+---@param trigger unobtrusive_fold.Trigger
+---@return boolean
+function M.is_on(buffer, trigger)
+  return buffer.options.update ~= 'lazy' or buffer.options.triggers[trigger]
+end
+
+---@param trigger unobtrusive_fold.Trigger
+---@param keys? string
+local function before(trigger, keys)
+  local buffer = buffers.all[api.nvim_get_current_buf()]
+  if not buffer and vim.wo.foldmethod == 'expr' and windows.is_ours(vim.wo.foldexpr) then
+    buffer = require('unobtrusive_fold.expr').adopt()
+  end
+  if native.busy or not buffer or not windows.is_active(buffer, api.nvim_get_current_win()) then
+    return
+  end
+  if M.is_on(buffer, trigger) then
+    sync.wait(buffer)
+  end
+  watch.before_fold_command(buffer, keys)
+end
+
+---@param group integer
+function M.install(group)
+  require('unobtrusive_fold.fold_keys').listen(group, before)
+end
+
+return M

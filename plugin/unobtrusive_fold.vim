@@ -1,0 +1,42 @@
+if exists('g:loaded_unobtrusive_fold')
+  finish
+endif
+let g:loaded_unobtrusive_fold = 1
+
+function! s:define_commands() abort
+  command! -bang -nargs=1 UnobtrusiveFoldChar call unobtrusive_fold#command('char', <q-args>, <bang>0)
+  command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
+  command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
+        \ call unobtrusive_fold#command('action', <q-args>, <bang>0, <count>)
+  command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
+  command! -bar FoldDebug call unobtrusive_fold#command('debug')
+  command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')
+endfunction
+call s:define_commands()
+
+function! UnobtrusiveFoldExpr(...) abort
+  return g:UnobtrusiveFoldLevel(a:0 ? a:1 : v:lnum)
+endfunction
+
+function! UnobtrusiveFoldText() abort
+  return unobtrusive_fold#text()
+endfunction
+
+" Replaces itself with the Lua function, which a variable calls twice as fast as v:lua does.
+let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusive_fold#first_level'))
+
+function! s:consider(call) abort
+  if exists('g:unobtrusive_fold') || exists('b:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')
+    call luaeval('require("unobtrusive_fold.auto").' . a:call)
+  endif
+endfunction
+
+augroup unobtrusive_fold_auto
+  autocmd!
+  autocmd BufWinEnter * call s:consider('consider(true)')
+  autocmd FileType * call s:consider('consider_soon(' . expand('<abuf>') . ')')
+  " A manifest's commands would start Neovim's shared host beside the one that runs.
+  autocmd User UnobtrusiveFoldHostStarted call s:define_commands()
+augroup END
+
+lua require('unobtrusive_fold.actions').define_plugs()

@@ -1,0 +1,1 @@
+module.exports = (plugin) => require('../../dist/rplugin.js').register(plugin);

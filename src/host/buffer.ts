@@ -1,0 +1,137 @@
+import { Document } from '../core/document';
+import { Identities } from '../core/identity';
+import { type Outline, readOutline, sourceInput } from '../core/outline';
+import type { Section } from '../core/sections';
+import type { Facts, Mark, Settings, SourceInput } from '../core/source';
+import { type Located, replaceLocated, type Splice } from '../core/splice';
+import { foldSteps, StepFeed, stepsOf } from '../core/steps';
+import { sourcesFor } from '../sources';
+import { charCandidates } from '../sources/char';
+import { SyntaxReader } from '../syntax';
+import { type MaskProbe, Masks } from './masks';
+import { type Edit, type SyncParams, type SyncReply, toWire } from './protocol';
+
+const TITLE_LENGTH = 200;
+
+/** Moves reported items along with an edit; their source sends better ones when it has them. */
+function followReported(items: readonly Located[], { start, removed, added }: Splice): Located[] {
+  const move = (line: number) => (line >= start + removed ? line + added - removed : line);
+  const deleted = (line: number) => line >= start + added && line < start + removed;
+  return items
+    .filter((item) => !deleted(item.line))
+    .map((item) => {
+      if (item.end === undefined) return { ...item, line: move(item.line) };
+      return { ...item, line: move(item.line), end: deleted(item.end) ? start + added - 1 : move(item.end) };
+    });
+}
+
+/** Sections of several sources may cross, and steps need nesting: the first source's are the outline. */
+function nestedSections(sections: readonly Section[]): readonly Section[] {
+  return sections.filter((section) => section.source === sections[0]!.source);
+}
+
+/** The host's copy of one buffer, and all that is derived from it. */
+export class HostBuffer {
+  outline: Outline = { folds: [], sections: [] };
+  /** The 'changedtick' of the text that `outline` describes. */
+  tick = -1;
+  private readonly document = new Document();
+  private readonly identities = new Identities();
+  private readonly foldFeed = new StepFeed<number>();
+  private readonly sectionFeed = new StepFeed<string>();
+  private readonly syntax = new SyntaxReader();
+  private masks = new Masks();
+  private marks: Record<string, Mark[]> = {};
+  private reported: Record<string, Located[]> = {};
+  private facts: Facts = {};
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(public settings: Settings) {}
+
+  get lines(): readonly string[] {
+    return this.document.lines;
+  }
+
+  /** What the sources last read. */
+  get input(): SourceInput {
+    return sourceInput(this.document, this.settings, this.facts);
+  }
+
+  /** Runs `work` after all that was asked before, so that it never sees a half-made update. */
+  inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Takes the editor's changes, with the lines that its edits add, and answers with what changed. */
+  async sync(params: SyncParams, added: readonly string[], probe: MaskProbe): Promise<SyncReply> {
+    const feeds = [this.foldFeed, this.sectionFeed];
+    for (const feed of feeds) {
+      if (params.applied) feed.settle();
+      if (params.trusted) feed.owe(...params.trusted);
+    }
+    if (params.settings) this.configure(params.settings);
+    let taken = 0;
+    const splices = params.edits.map((edit) => {
+      taken += edit.added;
+      return this.edit(edit, added.slice(taken - edit.added, taken));
+    });
+    Object.assign(this.reported, params.reported);
+
+    const notices: string[] = [];
+    await this.read(splices, probe, (message) => notices.push(message));
+    this.tick = params.tick;
+
+    const lineCount = this.lines.length;
+    const titleOf = (section: Section) => section.heading.title.slice(0, TITLE_LENGTH);
+    const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
+    return {
+      lineCount,
+      folds: toWire(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
+      sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
+      notices,
+    };
+  }
+
+  dispose(): void {
+    this.syntax.dispose();
+  }
+
+  private configure(settings: Settings): void {
+    this.settings = settings;
+    this.document.forgetScans();
+    this.masks = new Masks();
+  }
+
+  private edit({ start, removed: count, marks = {} }: Edit, lines: readonly string[]): Splice {
+    const removed = count < 0 ? this.lines.length : count;
+    const span = { from: start, to: start + removed, shift: lines.length - removed };
+    for (const name of new Set([...Object.keys(this.marks), ...Object.keys(marks)])) {
+      const found = (marks[name] ?? []).map(([offset, group]) => ({ line: start + offset, group }));
+      this.marks[name] = replaceLocated(this.marks[name] ?? [], span, found);
+    }
+    const splice = this.document.replace(start, removed, lines);
+    for (const [source, items] of Object.entries(this.reported)) {
+      this.reported[source] = followReported(items, splice);
+    }
+    // One line more on each side: the editor's guesses after an edit reach that far.
+    const tail = this.lines.length - start - lines.length;
+    for (const feed of [this.foldFeed, this.sectionFeed]) feed.owe(start - 1, tail - 1);
+    return splice;
+  }
+
+  private async read(splices: readonly Splice[], probe: MaskProbe, notice: (message: string) => void) {
+    const sources = sourcesFor(this.settings);
+    const plain = sourceInput(this.document, this.settings);
+    const syntax = await this.syntax.read(plain, new Set(sources.keys()), splices, notice);
+    const masked = sources.has('char')
+      ? await this.masks.read(charCandidates(plain), splices, probe)
+      : undefined;
+    this.facts = { marks: this.marks, reported: this.reported, syntax, masked };
+
+    const outline = readOutline(sources, this.input);
+    this.identities.assign(this.outline.folds, outline.folds, splices);
+    this.outline = outline;
+  }
+}

@@ -1,0 +1,25 @@
+// The private host: what the editor starts on first use.
+import { Console } from 'node:console';
+import { attach } from 'neovim/lib/attach/attach';
+import type { Logger } from 'neovim/lib/utils/logger';
+import { serve } from './serve';
+
+const MIN_NODE = 20;
+if (Number.parseInt(process.versions.node, 10) < MIN_NODE)
+  throw new Error(`Node ${MIN_NODE} or later is needed`);
+
+// Anything on stdout would end the channel.
+globalThis.console = new Console(process.stderr);
+
+const ignore = () => undefined;
+const logger = {
+  level: 'error',
+  debug: ignore,
+  info: ignore,
+  warn: ignore,
+  error: ignore,
+} as unknown as Logger;
+const nvim = attach({ reader: process.stdin, writer: process.stdout, options: { logger } });
+nvim.on('disconnect', () => process.exit());
+process.stdout.on('error', () => process.exit());
+serve(nvim);

@@ -1,0 +1,63 @@
+import type { Settings } from '../core/source';
+import type { Located } from '../core/splice';
+import type { Patch } from '../core/steps';
+
+/** Lines on the wire count from 0, except in patches, which the editor uses as they come. */
+export interface Edit {
+  readonly start: number;
+  /** -1 for all lines. */
+  readonly removed: number;
+  /** How many of the lines sent ahead take their place. */
+  readonly added: number;
+  /** By regex name: the matching lines, counted from `start`, each with its first group. */
+  readonly marks?: Readonly<Record<string, readonly (readonly [number, string])[]>>;
+}
+
+export interface SyncParams {
+  readonly buf: number;
+  /** The text's 'changedtick'. */
+  readonly tick: number;
+  /** In line order, each counted after those before it. */
+  readonly edits: readonly Edit[];
+  /** The editor applied the previous reply. */
+  readonly applied: boolean;
+  /** The editor's steps are only good on this many lines at the head and at the tail. */
+  readonly trusted?: readonly [number, number];
+  /** Present when they changed. */
+  readonly settings?: Settings;
+  readonly reported?: Readonly<Record<string, Located[]>>;
+}
+
+/** A patch as parallel lists, which the editor decodes fastest. Lines count from 1. */
+export interface WirePatch<Tag> {
+  readonly from: number;
+  readonly to: number;
+  readonly lines: readonly number[];
+  readonly levels: readonly number[];
+  readonly tags: readonly (Tag | false)[];
+}
+
+export interface SyncReply {
+  readonly lineCount: number;
+  /** Tagged by fold id. */
+  readonly folds: WirePatch<number>;
+  /** Tagged by title. */
+  readonly sections: WirePatch<string>;
+  /** Until the first reply is applied: the ids of the folds that start closed, and open. */
+  readonly opening?: {
+    readonly closed: readonly number[];
+    readonly open: readonly number[];
+    readonly cursor?: readonly number[];
+  };
+  readonly notices: readonly string[];
+}
+
+export function toWire<Tag>({ from, to, steps }: Patch<Tag>): WirePatch<Tag> {
+  return {
+    from: from + 1,
+    to: to + 1,
+    lines: steps.map((step) => step.line + 1),
+    levels: steps.map((step) => step.level),
+    tags: steps.map((step) => step.tag),
+  };
+}

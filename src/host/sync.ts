@@ -1,0 +1,61 @@
+import { splitLines } from '../core/document';
+import { sourcesFor } from '../sources';
+import { HostBuffer } from './buffer';
+import { type Context, type Handlers, withBuffer } from './context';
+import { openingState } from './opening';
+import type { SyncParams, SyncReply } from './protocol';
+
+/**
+ * The editor pads each piece of text by this many bytes. Shorter strings take the msgpack decoder's own
+ * UTF-8 reader, which swallows the line break after an invalid byte.
+ */
+const PADDING = 201;
+
+function stageText({ buf, text, first }: { buf: number; text: string; first: boolean }, { staged }: Context) {
+  if (first) staged.set(buf, []);
+  staged.get(buf)?.push(text.slice(PADDING));
+}
+
+function sync(
+  params: SyncParams & { opening?: boolean; stateFile?: string },
+  context: Context,
+): Promise<SyncReply> {
+  const { buf, tick, settings } = params;
+  const pieces = context.staged.get(buf) ?? [];
+  context.staged.delete(buf);
+  if (settings && !context.buffers.has(buf)) context.buffers.set(buf, new HostBuffer(settings));
+  const buffer = context.buffers.get(buf);
+  if (!buffer) throw new Error(`buffer ${buf} came without its settings`);
+
+  const probe = async (lines: readonly number[]) =>
+    (await context.editor.call<boolean[] | null>('masks', 'probe', buf, tick, lines)) ?? undefined;
+  return buffer.inTurn(async () => {
+    const reply = await buffer.sync(params, splitLines(pieces.join('')), probe);
+    return params.opening ? { ...reply, opening: await openingState(buffer, params.stateFile) } : reply;
+  });
+}
+
+function drop({ buf }: { buf: number }, { buffers, staged }: Context): void {
+  const buffer = buffers.get(buf);
+  buffers.delete(buf);
+  staged.delete(buf);
+  buffer?.inTurn(() => buffer.dispose());
+}
+
+export const syncHandlers: Handlers = {
+  text: stageText,
+  sync,
+  drop,
+  sources: withBuffer(({ settings }) => [...sourcesFor(settings).keys()]),
+  folds: withBuffer(({ outline }) =>
+    outline.folds.map(({ start, end, level, kind, source, title, id }) => ({
+      first: start + 1,
+      last: end + 1,
+      level,
+      kind,
+      source,
+      title: title.trim(),
+      id,
+    })),
+  ),
+};

@@ -1,0 +1,18 @@
+// The worked cases that come with the specification, where they lie beside the checkout.
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { editorTest, root } from '../support/nvim';
+
+for (const name of ['cases.json', 'commonmark/cases.json']) {
+  const path = join(root, '../shared', name);
+  editorTest(`every case of ${name} folds as written`, { skip: !existsSync(path) }, async (nvim) => {
+    const wrong = [];
+    for (const { name: title, lines, filetype, commands, folds } of JSON.parse(readFileSync(path, 'utf8'))) {
+      await nvim.open(lines, filetype, ...commands);
+      const actual = await nvim.currentFolds();
+      if (actual !== folds) wrong.push(`${title}: ${actual}, not ${folds}`);
+    }
+    assert.deepEqual(wrong, []);
+  });
+}
