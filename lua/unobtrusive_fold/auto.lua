@@ -71,6 +71,9 @@ function M.consider(entering)
   if resolved.keys then
     require('unobtrusive_fold.outline.keys').consider(resolved)
   end
+  if resolved.text then
+    require('unobtrusive_fold.text').consider(resolved)
+  end
   if resolved.preview then
     require('unobtrusive_fold.preview.keys').consider(resolved)
   end

@@ -75,10 +75,11 @@ function M.follow(buffer, top, count)
   buffer.guessed = widen(buffer.guessed, at - 2, tail)
   buffer.edited = widen(buffer.edited, at - 1, tail + 1)
   buffer.version = buffer.version + 1
-  -- Folds left starting on one line are more than 'foldexpr' can say, and Neovim merges them.
-  local index = Steps.index(buffer.folds, at)
-  if delta < 0 and buffer.folds.lines[index - 1] == at then
-    buffer.scrambled = widen(buffer.scrambled, at - 1, count - Steps.last_line(buffer.folds, index - 1))
+  -- Neovim may drop a fold that is pushed down, and merges folds that are left starting on one line.
+  local folds, line = buffer.folds, at + math.max(delta, 0)
+  local index = Steps.index(folds, line - 1) + 1
+  if folds.lines[delta > 0 and index or index + 1] == line and folds.tags[index] then
+    buffer.scrambled = widen(buffer.scrambled, at - 1, count - Steps.last_line(folds, index))
   end
 end
 
@@ -109,12 +110,14 @@ function M.on_lines(buffer, start, old_stop, stop)
   local count, delta = vim.api.nvim_buf_line_count(buffer.buf), stop - old_stop
   buffer.count = buffer.count + delta
   local tail = buffer.count - stop
+  local unseen = buffer.folds.count ~= count and not vim.api.nvim_get_mode().mode:find('^[iR]')
   M.follow(buffer, start + ((delta > 0 and old_stop > start) and 2 or 1), count)
   buffer.edited = widen(buffer.edited, start, tail)
   buffer.version = buffer.version + 1
 
-  -- `:move` reports its two halves after both are done, and `:s` may shift lines in many places at once.
-  local midway = buffer.count ~= count
+  -- `:move` shuffles folds behind the back of 'foldexpr', between its two events; `:s` may shift lines in
+  -- many places at once.
+  local midway = buffer.count ~= count or unseen
   if midway or buffer.midway or buffer.pulled or (buffer.splice and buffer.splice.several) then
     buffer.scrambled = widen(buffer.scrambled, start - 1, tail - 1)
   end

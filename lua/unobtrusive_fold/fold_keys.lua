@@ -11,16 +11,21 @@ end
 
 ---@param group integer the augroup for the Ex commands
 ---@param listener fun(trigger: unobtrusive_fold.Trigger, keys?: string)
-function M.listen(group, listener)
-  local previous
+---@param after? fun() called at the first key after a fold command
+function M.listen(group, listener, after)
+  local previous, ran
   vim.on_key(function(key)
+    if ran and after then
+      pcall(after)
+    end
+    ran = false
     local first = previous
     local trigger = KEYS[first] and KEYS[first][key]
     previous = key
     if trigger and vim.api.nvim_get_mode().mode:find('^[nvV\22]') then
       -- An error would end the watch for good.
       local ok, err = pcall(listener, trigger, first .. key)
-      previous = nil
+      previous, ran = nil, true
       if not ok then
         local message = require('unobtrusive_fold.message')
         message.once(('folds failed to update (%s); try :UnobtrusiveFold update'):format(message.cause(err)))

@@ -43,12 +43,6 @@ local LAST_REQUEST = 'unobtrusive_fold_last_request'
 function M.disable()
   local buf = api.nvim_get_current_buf()
   local buffer = buffers.all[buf]
-  local earlier = buffer and buffer.before_search
-  if earlier then
-    buffer.before_search = nil
-    M.start(earlier)
-    return
-  end
   vim.b[LAST_REQUEST] = buffer and vim.json.encode(buffer.request) or vim.b[LAST_REQUEST]
   buffers.disable(buf)
 end

@@ -34,7 +34,7 @@ end
 
 ---@param group integer
 function M.install(group)
-  require('unobtrusive_fold.fold_keys').listen(group, before)
+  require('unobtrusive_fold.fold_keys').listen(group, before, watch.after_fold_command)
 end
 
 return M

@@ -68,14 +68,19 @@ local function glance_soon(buffer, win)
   end)
 end
 
---- Reads what the previous fold command did, if nothing has yet, and arranges to read what this one does.
+--- Reads what a fold command did if nothing has yet, as in a macro, whose next key may be an edit.
+function M.after_fold_command()
+  local buffer, win = buffers.all[api.nvim_get_current_buf()], api.nvim_get_current_win()
+  if buffer and soon[win] and not native.busy then
+    glance(buffer, win, FEW_STEPS)
+  end
+end
+
+--- Arranges to read what the command does.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param keys? string
 function M.before_fold_command(buffer, keys)
   local win = api.nvim_get_current_win()
-  if soon[win] then
-    glance(buffer, win, FEW_STEPS)
-  end
   if keys and keys:find('^z[mMrRxX]') then
     windows.view(buffer, win).foldlevel = -1
   end
