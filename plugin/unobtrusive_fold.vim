@@ -34,6 +34,8 @@ endfunction
 augroup unobtrusive_fold_auto
   autocmd!
   autocmd BufWinEnter * call s:consider('consider(true)')
+  autocmd BufWinEnter * if &foldmethod ==# 'expr' && stridx(&foldexpr, 'unobtrusive_fold#') >= 0
+        \ | call luaeval('require("unobtrusive_fold.expr").anticipate()') | endif
   autocmd FileType * call s:consider('consider_soon(' . expand('<abuf>') . ')')
   " A manifest's commands would start Neovim's shared host beside the one that runs.
   autocmd User UnobtrusiveFoldHostStarted call s:define_commands()

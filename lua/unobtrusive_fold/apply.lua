@@ -104,7 +104,8 @@ local function preset(view, opening)
   for _, id in ipairs(opening.open) do
     view.closed[id] = false
   end
-  view.foldlevel, view.opening_cursor, view.rebuild = nil, opening.cursor, true
+  view.foldlevel, view.rebuild = nil, true
+  view.opening_cursor = opening.cursor ~= vim.NIL and opening.cursor or nil
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -117,6 +118,8 @@ function M.reply(buffer, reply)
   end
   local first, last = Steps.affected(buffer.folds, patch)
   local guessed_first, guessed_last = changes.lines(buffer.guessed, buffer.folds.count)
+  -- Neovim may make a fold's descendants anew when it moves the fold's start.
+  guessed_last = Steps.reach(buffer.folds, guessed_first, guessed_last)
   first, last = math.min(first or math.huge, guessed_first), math.max(last or 0, guessed_last)
   local changed = first ~= math.huge
 

@@ -4,6 +4,8 @@ local Steps = require('unobtrusive_fold.steps')
 local M = {}
 
 local MAX_HUNKS = 64
+--- Where a replacement adds lines, older editors also move the folds that start just above it.
+local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.10') == 0
 
 --- Changed lines, counted from 0 in the present text, and how many lines they replaced (-1: all).
 ---@alias unobtrusive_fold.Hunk { start: integer, stop: integer, removed: integer }
@@ -54,6 +56,16 @@ local function add_hunk(hunks, start, stop, delta)
   return vim.list_extend(before, after)
 end
 
+--- Distrusts Neovim's state of the folds that start on these lines, and of all inside them.
+---@param buffer unobtrusive_fold.Buffer
+---@param head integer
+---@param tail integer
+local function scramble(buffer, head, tail)
+  local count = buffer.folds.count
+  tail = count - Steps.reach(buffer.folds, head + 1, count - tail)
+  buffer.scrambled, buffer.guessed = widen(buffer.scrambled, head, tail), widen(buffer.guessed, head, tail)
+end
+
 --- Moves the cache along if the number of lines has changed. Until the host answers, Neovim's folds stay
 --- as it moved them, and so keep their state.
 ---@param buffer unobtrusive_fold.Buffer
@@ -79,7 +91,7 @@ function M.follow(buffer, top, count)
   local folds, line = buffer.folds, at + math.max(delta, 0)
   local index = Steps.index(folds, line - 1) + 1
   if folds.lines[delta > 0 and index or index + 1] == line and folds.tags[index] then
-    buffer.scrambled = widen(buffer.scrambled, at - 1, count - Steps.last_line(folds, index))
+    scramble(buffer, at - 1, count - line)
   end
 end
 
@@ -110,7 +122,8 @@ function M.on_lines(buffer, start, old_stop, stop)
   local count, delta = vim.api.nvim_buf_line_count(buffer.buf), stop - old_stop
   buffer.count = buffer.count + delta
   local tail = buffer.count - stop
-  local unseen = buffer.folds.count ~= count and not vim.api.nvim_get_mode().mode:find('^[iR]')
+  local typing = delta ~= 0 and vim.api.nvim_get_mode().mode:find('^[iR]')
+  local unseen = buffer.folds.count ~= count and not typing
   M.follow(buffer, start + ((delta > 0 and old_stop > start) and 2 or 1), count)
   buffer.edited = widen(buffer.edited, start, tail)
   buffer.version = buffer.version + 1
@@ -119,9 +132,10 @@ function M.on_lines(buffer, start, old_stop, stop)
   -- many places at once.
   local midway = buffer.count ~= count or unseen
   if midway or buffer.midway or buffer.pulled or (buffer.splice and buffer.splice.several) then
-    buffer.scrambled = widen(buffer.scrambled, start - 1, tail - 1)
-  end
-  if delta ~= 0 or buffer.scrambled then
+    scramble(buffer, buffer.edited.head - 1, buffer.edited.tail - 1)
+  elseif SHIFTS_FOLDS_ABOVE and delta > 0 and old_stop > start and not typing then
+    scramble(buffer, start - delta - 1, tail - 1)
+  elseif delta ~= 0 then
     buffer.guessed = widen(buffer.guessed, start - 1, tail - 1)
   end
   buffer.midway, buffer.splice = midway, nil

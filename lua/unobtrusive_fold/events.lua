@@ -2,6 +2,7 @@
 local buffers = require('unobtrusive_fold.buffers')
 local native = require('unobtrusive_fold.native')
 local opening = require('unobtrusive_fold.opening')
+local persist = require('unobtrusive_fold.persist')
 local settings = require('unobtrusive_fold.settings')
 local state = require('unobtrusive_fold.state')
 local sync = require('unobtrusive_fold.sync')
@@ -39,10 +40,11 @@ local function review_soon(buffer)
   end)
 end
 
---- Keeps each window's state before Neovim drops the folds.
+--- Keeps each window's state, hidden folds included, before Neovim drops the folds.
 ---@param buffer unobtrusive_fold.Buffer
 local function before_unload(buffer)
-  for win, view in pairs(buffer.attached and windows.active_views(buffer) or {}) do
+  local quitting = vim.v.exiting ~= vim.NIL
+  for win, view in pairs(buffer.attached and not quitting and windows.active_views(buffer) or {}) do
     native.in_window(win, function()
       if not buffer.edited then
         state.note_cursor(view)
@@ -50,18 +52,28 @@ local function before_unload(buffer)
       state.read(buffer, view, 1, buffer.folds.count)
     end)
   end
-  require('unobtrusive_fold.persist').save(buffer)
+end
+
+--- The buffer has been put in the current window.
+---@param buffer unobtrusive_fold.Buffer
+function M.entered(buffer)
+  local win = api.nvim_get_current_win()
+  local view = windows.view(buffer, win)
+  -- The folds that Neovim kept for this window did not move with edits made meanwhile.
+  view.rebuild = view.rebuild or buffer.edited ~= nil
+  review(buffer)
+  review_soon(buffer)
+  if view.rebuild and fn.line('$') >= native.MANY_LINES and windows.is_active(buffer, win) then
+    native.unevaluated(function() end)
+  end
+  if buffer.due or buffer.options.update ~= 'lazy' then
+    opening.wait(buffer)
+  end
 end
 
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
-  BufWinEnter = function(buffer)
-    review(buffer)
-    review_soon(buffer)
-    if buffer.due or buffer.options.update ~= 'lazy' then
-      opening.wait(buffer)
-    end
-  end,
+  BufWinEnter = M.entered,
   WinEnter = review_soon,
   BufLeave = watch.record,
   WinLeave = watch.record,
@@ -69,6 +81,7 @@ local HANDLERS = {
   Syntax = review_soon,
   BufFilePost = review_soon,
   BufUnload = before_unload,
+  BufWinLeave = persist.save,
   BufReadPre = function(buffer)
     for _, view in pairs(buffer.views) do
       view.rebuild = true
@@ -157,7 +170,7 @@ function M.install()
     buffers.disabled[buf] = nil
   end)
   on('VimLeavePre', nil, function()
-    require('unobtrusive_fold.persist').flush()
+    persist.save_all(buffers.all)
   end)
   triggers.install(group)
   watch.install()

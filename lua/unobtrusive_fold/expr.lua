@@ -4,6 +4,7 @@ local buffers = require('unobtrusive_fold.buffers')
 local changes = require('unobtrusive_fold.changes')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.limits')
+local native = require('unobtrusive_fold.native')
 local opening = require('unobtrusive_fold.opening')
 local sync = require('unobtrusive_fold.sync')
 local windows = require('unobtrusive_fold.windows')
@@ -27,10 +28,19 @@ function M.adopt()
     buffer.enabled, buffers.disabled[buf] = request ~= nil, nil
     return buffer
   end
-  unfit = buf
+  -- At start-up Neovim asks before it has read the file.
+  unfit = api.nvim_buf_is_loaded(buf) and buf or nil
   vim.schedule(function()
     unfit = nil
   end)
+end
+
+--- Attaches a big buffer that a vimrc's 'foldexpr' folds, before Neovim asks about each line in vain.
+function M.anticipate()
+  local buffer = not all[current_buf()] and line_count(0) >= native.MANY_LINES and M.adopt()
+  if buffer then
+    require('unobtrusive_fold.events').entered(buffer)
+  end
 end
 
 --- Fills the cache for the evaluation that is under way, if the host is quick enough. Windows are left alone:
@@ -49,7 +59,7 @@ local function prime(buffer, evaluating)
   if buffer.reply and buffer.asked_version == buffer.version then
     local view, presets = windows.view(buffer, api.nvim_get_current_win()), buffer.reply.opening
     sync.take_reply(buffer)
-    view.rebuild = not evaluating or #presets.closed + #presets.open > 0 or presets.cursor ~= nil or nil
+    view.rebuild = not evaluating or #presets.closed + #presets.open > 0 or view.opening_cursor ~= nil or nil
   end
 end
 

@@ -56,6 +56,22 @@ function M.last_line(steps, index)
   return steps.count
 end
 
+--- The last line of all that starts on these lines, or `last` if that is further.
+---@param steps unobtrusive_fold.Steps
+---@param first integer
+---@param last integer
+---@return integer
+function M.reach(steps, first, last)
+  local outermost
+  for index = M.index(steps, first - 1) + 1, M.index(steps, last) do
+    if outermost and M.floor(steps, index) < steps.levels[outermost] then
+      outermost = nil
+    end
+    outermost = outermost or (steps.tags[index] and index or nil)
+  end
+  return math.max(last, outermost and M.last_line(steps, outermost) or 0)
+end
+
 --- The steps that start all that is still open after step `index`, outermost first.
 ---@param steps unobtrusive_fold.Steps
 ---@param index integer
@@ -73,20 +89,25 @@ function M.enclosing(steps, index)
   return found
 end
 
---- `>n` ends only folds of level n. Where several start at once, the line above has to end the old ones,
---- and so, in turn, does each line above that one on which a fold ends.
+--- `>n` ends only folds of level n. Where several start at once, the line above has to end the old ones
+--- with `<n`. That keeps the level of the line before it, so each line that ends a fold must say so in turn.
 ---@param steps unobtrusive_fold.Steps
----@param index integer the step after the line
+---@param index integer the last step on or above the line
 ---@param lnum integer
 ---@return integer? level
 local function level_to_end(steps, index, lnum)
-  local lines = steps.lines
-  if lines[index] ~= lnum + 1 then
+  local lines, levels, tags = steps.lines, steps.levels, steps.tags
+  if lines[index + 1] ~= lnum + 1 then
     return nil
-  elseif steps.tags[index] then
-    return lines[index + 1] == lnum + 1 and steps.levels[index] or nil
   end
-  return level_to_end(steps, index + 1, lnum + 1) and steps.levels[index] + 1
+  local after_start = lines[index] == lnum and lines[index - 1] == lnum - 1 and tags[index - 1]
+  local level
+  if tags[index + 1] then
+    level = lines[index + 2] == lnum + 1 and levels[index + 1]
+  else
+    level = level_to_end(steps, index + 1, lnum + 1) and levels[index + 1] + 1
+  end
+  return level and not after_start and level <= (levels[index] or 0) and level or nil
 end
 
 --- The 'foldexpr' result for a line.
@@ -103,8 +124,8 @@ function M.expr(steps, lnum)
   if lines[index] == lnum and steps.tags[index] then
     return '>' .. level
   end
-  local ending = level_to_end(steps, index + 1, lnum)
-  return ending and ending <= level and '<' .. ending or level
+  local ending = level_to_end(steps, index, lnum)
+  return ending and '<' .. ending or level
 end
 
 --- Puts `new` in place of the steps `first` to `last`.

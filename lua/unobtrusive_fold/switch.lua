@@ -60,6 +60,7 @@ end
 local function bring_up_to_date(buffer)
   local patience = { patience = sync.COMMAND_PATIENCE_MS }
   buffer.failed_version = nil
+  require('unobtrusive_fold.watch').record_near(buffer)
   local current = sync.wait(buffer, patience)
   if not current and host.unresponsive(patience.patience) then
     message.warn('the host did not answer for ten seconds and is being restarted')

@@ -5,6 +5,7 @@ local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.limits')
 local message = require('unobtrusive_fold.message')
 local native = require('unobtrusive_fold.native')
+local persist = require('unobtrusive_fold.persist')
 local settings = require('unobtrusive_fold.settings')
 local sources = require('unobtrusive_fold.sources')
 local transfer = require('unobtrusive_fold.transfer')
@@ -51,7 +52,7 @@ local function ask(buffer, sent)
     settings = buffer.sent_settings ~= buffer.settings and buffer.settings or nil,
     reported = buffer.unsent_reports,
     opening = not buffer.opened,
-    stateFile = not buffer.opened and require('unobtrusive_fold.persist').file(buffer) or nil,
+    stateFile = not buffer.opened and persist.file(buffer) or nil,
   }
   buffer.hunks, buffer.whole, buffer.count = {}, false, api.nvim_buf_line_count(buffer.buf)
   buffer.sent_settings, buffer.unsent_reports = buffer.settings, nil

@@ -45,6 +45,12 @@ function M.record(buffer)
   buffer.last_view = buffer.views[win] or buffer.last_view
 end
 
+--- The same, but only for the folds on the screen if there are many.
+---@param buffer unobtrusive_fold.Buffer
+function M.record_near(buffer)
+  glance(buffer, api.nvim_get_current_win(), FEW_STEPS)
+end
+
 ---@type table<integer, true>
 local soon = {}
 local pause = (vim.uv or vim.loop).new_timer()
@@ -72,7 +78,7 @@ end
 function M.after_fold_command()
   local buffer, win = buffers.all[api.nvim_get_current_buf()], api.nvim_get_current_win()
   if buffer and soon[win] and not native.busy then
-    glance(buffer, win, FEW_STEPS)
+    M.record_near(buffer)
   end
 end
 

@@ -4,14 +4,14 @@ import type { Fold } from './tree';
 const NAME_LENGTH = 200;
 const MAX_REMEMBERED = 20_000;
 
-/** What a fold is called, less what formatters change: spacing, quotes and case. */
+/** What a fold is called, less what formatters change: spacing, quotes and case. Saved state holds these. */
 export function nameOf(fold: Fold): string {
   const title = fold.title.trimStart().slice(0, NAME_LENGTH);
   return `${fold.kind}:${title.replace(/[\s'"`]+/g, '').toLowerCase()}`;
 }
 
 /** The names of a fold and of all its ancestors. */
-export function pathOf(fold: Fold): string {
+function pathOf(fold: Fold): string {
   return fold.parent ? `${pathOf(fold.parent)}\n${nameOf(fold)}` : nameOf(fold);
 }
 
@@ -19,21 +19,23 @@ function nameWithParent(fold: Fold): string {
   return `${fold.parent ? nameOf(fold.parent) : ''}\n${nameOf(fold)}`;
 }
 
-/** Gives each fold without an id that of the first unclaimed namesake. */
+/** Pairs each seeker with the first unclaimed item of the same key, and claims that item. */
+export function pairUp<T>(key: (item: T) => string, seekers: readonly T[], unclaimed: Set<T>): [T, T][] {
+  if (seekers.length === 0 || unclaimed.size === 0) return [];
+  const namesakes = new Map<string, T[]>();
+  for (const item of [...unclaimed].reverse()) {
+    const name = key(item);
+    if (!namesakes.get(name)?.push(item)) namesakes.set(name, [item]);
+  }
+  return seekers.flatMap((seeker): [T, T][] => {
+    const match = namesakes.get(key(seeker))?.pop();
+    return match !== undefined && unclaimed.delete(match) ? [[seeker, match]] : [];
+  });
+}
+
 function matchBy(key: (fold: Fold) => string, folds: readonly Fold[], unclaimed: Set<Fold>): void {
   const nameless = folds.filter((fold) => fold.id === 0);
-  if (nameless.length === 0 || unclaimed.size === 0) return;
-  const namesakes = new Map<string, Fold[]>();
-  for (const old of [...unclaimed].reverse()) {
-    const name = key(old);
-    if (!namesakes.get(name)?.push(old)) namesakes.set(name, [old]);
-  }
-  for (const fold of nameless) {
-    const old = namesakes.get(key(fold))?.pop();
-    if (!old) continue;
-    fold.id = old.id;
-    unclaimed.delete(old);
-  }
+  for (const [fold, old] of pairUp(key, nameless, unclaimed)) fold.id = old.id;
 }
 
 /** Keeps the ids of folds whose first line no edit touched, and returns the old folds left over. */

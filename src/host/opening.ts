@@ -1,11 +1,19 @@
+import { matchState } from '../persist/match';
+import { readState } from '../persist/store';
 import type { HostBuffer } from './buffer';
-import type { SyncReply } from './protocol';
+import type { Opening } from './protocol';
 
-/** Which folds start closed or open, whatever 'foldlevel' says. */
-export async function openingState(buffer: HostBuffer, _stateFile?: string): Promise<SyncReply['opening']> {
+/** Which folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds`. */
+export async function openingState(buffer: HostBuffer, stateFile?: string): Promise<Opening> {
+  const { folds } = buffer.outline;
+  const saved = stateFile === undefined ? undefined : await readState(stateFile);
+  const { states, cursor } = matchState(saved, folds, buffer.lines.length);
   const kinds = buffer.settings.options.close_kinds ?? [];
-  return {
-    closed: buffer.outline.folds.filter((fold) => kinds.includes(fold.kind)).map((fold) => fold.id),
-    open: [],
-  };
+  const closed: number[] = [];
+  const open: number[] = [];
+  for (const fold of folds) {
+    const isClosed = states.get(fold) ?? (kinds.includes(fold.kind) || undefined);
+    if (isClosed !== undefined) (isClosed ? closed : open).push(fold.id);
+  }
+  return { closed, open, cursor: cursor && [cursor.line + 1, cursor.column] };
 }

@@ -25,6 +25,9 @@ export interface SyncParams {
   readonly trusted?: readonly [number, number];
   /** Present when they changed. */
   readonly settings?: Settings;
+  /** No reply has been applied yet, so this one should bring an `Opening`, from this file if any. */
+  readonly opening?: boolean;
+  readonly stateFile?: string;
   readonly reported?: Readonly<Record<string, Located[]>>;
 }
 
@@ -37,18 +40,20 @@ export interface WirePatch<Tag> {
   readonly tags: readonly (Tag | false)[];
 }
 
+/** The ids of the folds that start closed and open, and where the cursor goes. */
+export interface Opening {
+  readonly closed: readonly number[];
+  readonly open: readonly number[];
+  readonly cursor?: readonly [number, number];
+}
+
 export interface SyncReply {
   readonly lineCount: number;
   /** Tagged by fold id. */
   readonly folds: WirePatch<number>;
   /** Tagged by title. */
   readonly sections: WirePatch<string>;
-  /** Until the first reply is applied: the ids of the folds that start closed, and open. */
-  readonly opening?: {
-    readonly closed: readonly number[];
-    readonly open: readonly number[];
-    readonly cursor?: readonly number[];
-  };
+  readonly opening?: Opening;
   readonly notices: readonly string[];
 }
 

@@ -1,4 +1,6 @@
 import { splitLines } from '../core/document';
+import { describeState, type View } from '../persist/match';
+import { writeState } from '../persist/store';
 import { sourcesFor } from '../sources';
 import { HostBuffer } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
@@ -16,10 +18,7 @@ function stageText({ buf, text, first }: { buf: number; text: string; first: boo
   staged.get(buf)?.push(text.slice(PADDING));
 }
 
-function sync(
-  params: SyncParams & { opening?: boolean; stateFile?: string },
-  context: Context,
-): Promise<SyncReply> {
+function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   const { buf, tick, settings } = params;
   const pieces = context.staged.get(buf) ?? [];
   context.staged.delete(buf);
@@ -46,6 +45,9 @@ export const syncHandlers: Handlers = {
   text: stageText,
   sync,
   drop,
+  save: withBuffer(({ outline }, { file, ...view }: View & { file: string }) =>
+    writeState(file, describeState(outline.folds, view)),
+  ),
   sources: withBuffer(({ settings }) => [...sourcesFor(settings).keys()]),
   folds: withBuffer(({ outline }) =>
     outline.folds.map(({ start, end, level, kind, source, title, id }) => ({

@@ -65,9 +65,17 @@ function randomEdit(random, writer, lines) {
 /** Each fold's lines and state, by its title. */
 async function snapshot(nvim) {
   const [lines, tree] = [await nvim.lines(), await nvim.lua('return dofile(...).tree()', READER)];
-  const entries = tree.map(([first, last, closed]) => [/t\d+/.exec(lines[first - 1])?.[0], { first, last, closed }]);
+  const entries = tree.map(([first, last, closed]) => [
+    /t\d+.*/.exec(lines[first - 1])?.[0],
+    { first, last, closed },
+  ]);
   const cursor = await nvim.call('line', '.');
-  return { lines, cursor, folds: new Map(entries), shape: tree.map(([first, last]) => `${first}-${last}`).join(' ') };
+  return {
+    lines,
+    cursor,
+    folds: new Map(entries),
+    shape: tree.map(([first, last]) => `${first}-${last}`).join(' '),
+  };
 }
 
 const describe = ({ lines, folds, cursor }) =>
@@ -76,7 +84,10 @@ const describe = ({ lines, folds, cursor }) =>
 
 /** Opens and closes some folds, makes one edit, and checks the result. */
 async function playRound(nvim, random, writer, log) {
-  const keys = random.list(3, () => `${1 + random.int(30)}G${random.pick(['zo', 'zv', 'zc', 'zv', 'zO', 'zR'])}`);
+  const keys = random.list(
+    3,
+    () => `${1 + random.int(30)}G${random.pick(['zo', 'zv', 'zc', 'zv', 'zO', 'zR'])}`,
+  );
   for (const key of keys) await nvim.command(`silent! normal! ${key}`);
   const edit = randomEdit(random, writer, (await nvim.lines()).slice(0, 200));
 
@@ -102,15 +113,19 @@ for (const [name, padding, runs] of [
   ['a small buffer', 0, 25],
   ['a buffer big enough to be built in bulk', 5000, 2],
 ]) {
-  editorTest(`in ${name}, any edits leave right folds, and others as they were`, { timeout: 3e6 }, async (nvim) => {
-    await nvim.command('set noautoindent belloff=all foldopen= | filetype plugin indent off');
-    for (const seed of seeds(runs)) {
-      const random = new Random(seed);
-      const writer = new Writer(random);
-      const path = nvim.write(`${seed}.md`, [...writer.document(), ...Array(padding).fill('filler')]);
-      await nvim.command(`edit! ${path}`, 'UnobtrusiveFoldChar #', 'UnobtrusiveFold update');
-      const log = [`seed ${seed}`];
-      for (let round = 0; round < 12; round++) await playRound(nvim, random, writer, log);
-    }
-  });
+  editorTest(
+    `in ${name}, any edits leave right folds, and others as they were`,
+    { timeout: 3e6 },
+    async (nvim) => {
+      await nvim.command('set noautoindent belloff=all foldopen= | filetype plugin indent off');
+      for (const seed of seeds(runs)) {
+        const random = new Random(seed);
+        const writer = new Writer(random);
+        const path = nvim.write(`${seed}.md`, [...writer.document(), ...Array(padding).fill('filler')]);
+        await nvim.command(`edit! ${path}`, 'UnobtrusiveFoldChar #', 'UnobtrusiveFold update');
+        const log = [`seed ${seed}`];
+        for (let round = 0; round < 12; round++) await playRound(nvim, random, writer, log);
+      }
+    },
+  );
 }

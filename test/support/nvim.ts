@@ -11,10 +11,11 @@ import { Screen } from './screen';
 
 export const root = resolve(__dirname, '../..');
 export const nvimBin = process.env.NVIM_BIN ?? 'nvim';
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 20_000);
 const silent = { level: 'error', debug() {}, info() {}, warn() {}, error() {} };
 
 /** Repeats `check` until it no longer throws, and returns its result. */
-export async function eventually(check, timeout = 20_000) {
+export async function eventually(check, timeout = PATIENCE_MS) {
   const deadline = Date.now() + timeout;
   for (;;) {
     try {
@@ -158,7 +159,7 @@ export class Nvim {
 export function editorTest(title, ...rest) {
   const body = rest.pop();
   const [options = {}] = rest;
-  test(title, { timeout: options.timeout ?? 120_000, skip: options.skip }, async (context) => {
+  test(title, { timeout: options.timeout ?? 6 * PATIENCE_MS, skip: options.skip }, async (context) => {
     const nvim = await Nvim.start(options);
     context.after(() => nvim.stop());
     await body(nvim, context);

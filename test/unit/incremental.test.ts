@@ -19,7 +19,11 @@ const SETUPS = [
 
 function randomEdit(random, lineCount) {
   const start = random.int(lineCount + 1);
-  return { start, removed: random.int(Math.min(3, lineCount - start) + 1), lines: random.list(3, () => line(random)) };
+  return {
+    start,
+    removed: random.int(Math.min(3, lineCount - start) + 1),
+    lines: random.list(3, () => line(random)),
+  };
 }
 
 test('after any edits, folds equal those read from scratch', () => {

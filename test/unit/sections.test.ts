@@ -39,7 +39,8 @@ test('with a bang, indented paragraphs fold under the line before them', () => {
 });
 
 test('a comment is a heading when its leader goes on', () => {
-  const folds = (commentstring) => folder({ filetype: 'c', commentstring, request: { sources: ['comment'] } });
+  const folds = (commentstring) =>
+    folder({ filetype: 'c', commentstring, request: { sources: ['comment'] } });
   assert.equal(folds('/*%s*/')('/** a */', '/**/', '/*** b */', '/* c */', '/**', ' */'), '1-4 3-4 5-6');
   assert.equal(folds('-- %s')('-- no', '--- a', '---- b', 'x'), '2-4 3-4');
   assert.equal(folds('" %s')('"" a', 'x'), '1-2');

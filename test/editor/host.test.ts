@@ -1,0 +1,174 @@
+import assert from 'node:assert/strict';
+import { chmodSync, cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { editorTest, eventually, Nvim, root } from '../support/nvim';
+
+const DOCUMENT = ['# A', 'a', '## A1', 'a1', '# B', 'b'];
+const folded = {
+  files: { 'f.md': DOCUMENT },
+  args: ['f.md'],
+  vimrc: ['autocmd FileType markdown UnobtrusiveFoldChar #'],
+};
+
+function isRunning(pid) {
+  try {
+    return !/\) Z /.test(require('node:fs').readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+const jobs = (nvim) => nvim.eval("len(filter(nvim_list_chans(), {_, chan -> chan.stream ==# 'job'}))");
+
+async function killHost(nvim) {
+  const [pid, channel] = [await nvim.hostPid(), await nvim.eval('unobtrusive_fold#channel()')];
+  process.kill(pid, 'SIGKILL');
+  await nvim.expect(() => nvim.call('jobwait', [channel], 0), [-3]);
+}
+
+async function suspendHost(nvim, context) {
+  await nvim.update();
+  const pid = await nvim.hostPid();
+  process.kill(pid, 'SIGSTOP');
+  context.after(() => isRunning(pid) && process.kill(pid, 'SIGKILL'));
+  return pid;
+}
+
+editorTest(
+  'an unused plugin starts no process and sets no option',
+  { files: folded.files, args: ['f.md'] },
+  async (nvim) => {
+    assert.equal(await jobs(nvim), 0);
+    assert.equal(await nvim.eval('&foldmethod'), 'manual');
+  },
+);
+
+editorTest('a killed host comes back, and folds stay as they were', folded, async (nvim) => {
+  await nvim.command('normal! zo3Gzo1Gzc5Gzo');
+  await killHost(nvim);
+  await nvim.command('call append(6, ["# C", "c"])');
+  await nvim.expect(nvim.folds, '1-4 3-4 5-6 7-8');
+  await nvim.command('normal! 1Gzo');
+  assert.match(await nvim.closed(), /^(7-8)?$/);
+  assert.deepEqual(await nvim.notices(), []);
+});
+
+editorTest('after three deaths in a minute the host stays down until update', folded, async (nvim) => {
+  for (let death = 0; death < 3; death++) {
+    await nvim.update();
+    await killHost(nvim);
+  }
+  await nvim.command('call setline(5, "text")', 'normal! zR');
+  assert.match((await nvim.notices()).join('\n'), /^[^\n]*keeps dying.*update[^\n]*$/);
+  assert.equal(await jobs(nvim), 0);
+  assert.equal(await nvim.folds(), '1-4 3-4 5-6');
+  assert.equal(await nvim.currentFolds(), '1-6 3-6');
+});
+
+editorTest(
+  'with a suspended host editing goes on, and folds catch up later',
+  folded,
+  async (nvim, context) => {
+    const pid = await suspendHost(nvim, context);
+    await nvim.type('zRGo# C<CR>c<Esc>zMzR');
+    await nvim.command('call append(0, "x")');
+    assert.equal(await nvim.folds(), '2-5 4-5 6-7');
+    process.kill(pid, 'SIGCONT');
+    await nvim.expect(nvim.folds, '2-5 4-5 6-7 8-9');
+  },
+);
+
+editorTest('CTRL-C ends the wait for a suspended host', folded, async (nvim, context) => {
+  const pid = await suspendHost(nvim, context);
+  await nvim.command('call setline(5, "text")');
+  await nvim.request('nvim_input', ':UnobtrusiveFold update<CR>');
+  await eventually(async () => {
+    await nvim.request('nvim_input', '<C-c>');
+    assert.equal((await nvim.request('nvim_get_mode')).mode, 'n');
+  });
+  await nvim.eval('0');
+  assert.deepEqual(await nvim.notices(), []);
+  assert.ok(isRunning(pid));
+});
+
+editorTest('quitting ends even a suspended host', folded, async (nvim, context) => {
+  const pid = await suspendHost(nvim, context);
+  nvim.client.notify('nvim_command', ['quit']);
+  await nvim.exited;
+  await eventually(() => assert.ok(!isRunning(pid)));
+});
+
+editorTest('the host exits when the editor is killed', folded, async (nvim) => {
+  await nvim.update();
+  const pid = await nvim.hostPid();
+  nvim.process.kill('SIGKILL');
+  await nvim.exited;
+  await eventually(() => assert.ok(!isRunning(pid)));
+});
+
+editorTest('a buffer can be wiped in mid-update', folded, async (nvim, context) => {
+  const pid = await suspendHost(nvim, context);
+  await nvim.command('call setline(5, "text")', 'bwipeout!');
+  process.kill(pid, 'SIGCONT');
+  await nvim.open(['# x', 'y']);
+  assert.equal(await nvim.currentFolds(), '1-2');
+  assert.deepEqual(await nvim.notices(), []);
+});
+
+async function expectOneMessage(nvim, pattern) {
+  await nvim.open(DOCUMENT, 'markdown', 'UnobtrusiveFoldChar #');
+  await nvim.open(DOCUMENT, 'markdown', 'UnobtrusiveFoldChar #');
+  await nvim.type('ix<Esc>zR');
+  await eventually(async () => assert.match((await nvim.notices())[0], pattern));
+  assert.equal((await nvim.notices()).length, 1);
+  assert.equal((await nvim.lines())[0], 'x# A');
+}
+
+editorTest('without Node there is one message with the fix', async (nvim) => {
+  await nvim.command(`let $PATH = '${nvim.dir}'`);
+  await expectOneMessage(nvim, /"node" was not found; install Node 20/);
+});
+
+editorTest('too old a Node gets one message with the fix', async (nvim) => {
+  chmodSync(nvim.write('node', ['#!/bin/sh', '[ "$1" = --version ] && echo v16.3.0']), 0o755);
+  await nvim.command(`let $PATH = '${nvim.dir}'`);
+  await expectOneMessage(nvim, /Node 16 is too old; install Node 20/);
+});
+
+editorTest('an unbuilt plugin gets one message with the fix', async ({ dir }, context) => {
+  const plugin = join(dir, 'plugin');
+  for (const part of ['autoload', 'lua', 'plugin'])
+    cpSync(join(root, part), join(plugin, part), { recursive: true });
+  const nvim = await Nvim.start({ plugin });
+  context.after(() => nvim.stop());
+  await expectOneMessage(nvim, /not built; run "npm ci" in .*plugin/);
+});
+
+editorTest('a buffer over two million lines is refused before a host starts', async (nvim) => {
+  await nvim.command(`edit ${nvim.write('huge.md', '\n'.repeat(2_000_001))}`, 'UnobtrusiveFoldChar #');
+  await eventually(async () => assert.match((await nvim.notices())[0], /over 2,000,000 lines/));
+  assert.equal(await jobs(nvim), 0);
+  assert.equal(await nvim.eval('&foldmethod'), 'manual');
+});
+
+editorTest('files fold alike however they were saved', folded, async (nvim) => {
+  const text = 'Café\n====\nété\n## B\nà\n# C\nx\n';
+  const variants = {
+    latin1: Buffer.from(text, 'latin1'),
+    utf16: Buffer.from(`\ufeff${text}`, 'utf16le'),
+    bom: `\ufeff${text}`,
+    crlf: text.replaceAll('\n', '\r\n'),
+    mixed: text.replaceAll('=\n', '=\r\n'),
+    nul: text.replace('été', 'a\0# b'),
+    long: text.replace('été', 'é'.repeat(5_000_000)),
+  };
+  await nvim.command('syntax off', 'filetype plugin off', 'set nowrap');
+  for (const [name, content] of Object.entries(variants)) {
+    await nvim.command(`edit ${nvim.write(`${name}.md`, content)}`);
+    assert.equal(await nvim.currentFolds(), '1-5 4-5 6-7', name);
+  }
+  await nvim.command('edit ++enc=utf-8 ++bad=keep latin1.md');
+  assert.equal(await nvim.currentFolds(), '1-5 4-5 6-7');
+  await nvim.command('set noreadonly', 'call setline(4, ["\\xe9", "## B"])');
+  assert.equal(await nvim.currentFolds(), '1-5 5-5 6-7');
+});
