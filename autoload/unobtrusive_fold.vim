@@ -8,8 +8,11 @@ function! unobtrusive_fold#channel() abort
   return luaeval('require("unobtrusive_fold.expr").channel()')
 endfunction
 
+let s:Text = {first, last, level ->
+      \ luaeval('require("unobtrusive_fold.text").first_foldtext(unpack(_A))', [first, last, level])}
+
 function! unobtrusive_fold#text() abort
-  return luaeval('require("unobtrusive_fold.text").foldtext()')
+  return s:Text(v:foldstart, v:foldend, v:foldlevel)
 endfunction
 
 function! unobtrusive_fold#cite(findstart, base) abort
@@ -33,4 +36,8 @@ endfunction
 " A Lua function becomes a Funcref only as an argument, before Neovim 0.8.
 function! unobtrusive_fold#set_level(Level) abort
   let g:UnobtrusiveFoldLevel = a:Level
+endfunction
+
+function! unobtrusive_fold#set_text(Text) abort
+  let s:Text = a:Text
 endfunction

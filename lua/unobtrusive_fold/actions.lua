@@ -22,6 +22,8 @@ M.all = {
   toggle = { module = 'switch', modes = 'n' },
   update = { module = 'switch', modes = 'n' },
   search = { module = 'sources.search', modes = 'n', text = true },
+  ['open-errors'] = { module = 'sources.quickfix', modes = 'n' },
+  ['open-warnings'] = { module = 'sources.quickfix', modes = 'n' },
   preview = { module = 'preview', modes = 'n' },
   toc = { module = 'toc', modes = 'n', text = true, complete = 'complete' },
   doctor = { module = 'doctor' },

@@ -72,7 +72,7 @@ function M.consider(entering)
     require('unobtrusive_fold.outline.keys').consider(resolved)
   end
   if resolved.text then
-    require('unobtrusive_fold.text').consider(resolved)
+    require('unobtrusive_fold.text').consider()
   end
   if resolved.preview then
     require('unobtrusive_fold.preview.keys').consider(resolved)

@@ -37,6 +37,7 @@ local api, fn = vim.api, vim.fn
 ---@field guessed? unobtrusive_fold.Span lines where the cache and Neovim's folds are a guess
 ---@field scrambled? unobtrusive_fold.Span lines where Neovim's folds may have swapped their state
 ---@field reports table<string, table[]> from the sources' editor sides
+---@field sides table<string, unobtrusive_fold.EditorSide>
 ---@field attached? boolean change events arrive
 ---@field released? boolean
 
@@ -152,7 +153,7 @@ end
 function M.release(buffer)
   if not buffer.released then
     buffer.released, buffer.asking, M.all[buffer.buf] = true, nil, nil
-    sources.released(buffer)
+    sources.tell(buffer, 'released')
     host.notify('drop', { buf = buffer.buf })
   end
 end

@@ -12,9 +12,10 @@ end
 
 --- Reports a fault the first time, and later: it may have been found inside a redraw.
 ---@param text string
-function M.once(text)
-  if not said[text] then
-    said[text] = true
+---@param fault? string names the fault, where its text may vary
+function M.once(text, fault)
+  if not said[fault or text] then
+    said[fault or text] = true
     vim.schedule(function()
       M.warn(text)
     end)

@@ -25,6 +25,7 @@ function M.refresh(buffer)
     shared[name] = nil
   end
   local uses_highlighting = vim.tbl_contains(buffer.request.sources or shared.sources or {}, 'char')
+  local patterns, stamps = sources.configure(buffer)
   local new = {
     request = buffer.request,
     options = shared,
@@ -34,7 +35,8 @@ function M.refresh(buffer)
     tabstop = vim.bo[buf].tabstop,
     foldmarker = window.foldmarker,
     foldnestmax = window.foldnestmax,
-    patterns = sources.patterns(buffer),
+    patterns = patterns,
+    stamps = stamps,
     highlighting = uses_highlighting and require('unobtrusive_fold.masks').highlighter(buf) or nil,
   }
   if vim.deep_equal(old, new) then
@@ -42,10 +44,9 @@ function M.refresh(buffer)
   end
   buffer.settings, buffer.reconfigured, buffer.due = new, true, true
   buffer.version = buffer.version + 1
-  if old and not vim.deep_equal(old.patterns, new.patterns) then
+  if old and not vim.deep_equal({ old.patterns, old.stamps }, { patterns, stamps }) then
     changes.resend(buffer)
   end
-  sources.configured(buffer)
 end
 
 return M

@@ -83,6 +83,9 @@ function M.send(buffer, at_once)
       buffer.failed_version = buffer.version
       return
     end
+    if buffer.whole then
+      sources.gather(buffer)
+    end
     buffer.transfer = transfer.begin(buffer)
   end
   if transfer.continue(buffer, buffer.transfer, at_once or interrupted) then
@@ -107,7 +110,7 @@ function M.take_reply(buffer)
     buffer.unannounced = apply.reply(buffer, reply) or not buffer.opened or buffer.unannounced
   end)
   buffer.applied_version, buffer.opened, buffer.due = buffer.version, true, false
-  sources.updated(buffer)
+  sources.tell(buffer, 'updated')
 end
 
 --- Does the next piece of work, and says whether more can be done without the host.

@@ -98,6 +98,13 @@ function M.install()
   api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_watch'), {
     on_win = function(_, win, buf)
       local buffer = buffers.all[buf]
+      -- A quickfix list may change without any event.
+      if buffer and buffer.sides.quickfix then
+        vim.schedule(function()
+          require('unobtrusive_fold.settings').refresh(buffer)
+          sync.schedule(buffer)
+        end)
+      end
       if buffer and not buffer.edited then
         glance_soon(buffer, win)
       end

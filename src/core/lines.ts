@@ -37,9 +37,3 @@ export function lastNonBlank(lines: readonly string[], first: number, last: numb
   while (line > first && isBlank(lines[line]!)) line--;
   return line;
 }
-
-/** What stands before and after `%s` in a 'commentstring', without the padding. */
-export function commentDelimiters(commentstring: string): { leader: string; trailer: string } {
-  const [leader = '', trailer = ''] = commentstring.split('%s');
-  return { leader: leader.trim(), trailer: trailer.trim() };
-}

@@ -8,6 +8,9 @@ export interface Heading {
   /** 1 is the highest, however the format spells it. */
   readonly rank: number;
   readonly title: string;
+  /** For a heading whose rank is a run of `symbol`: the index at which that starts. */
+  readonly column?: number;
+  readonly symbol?: string;
   /** The section ends where indentation drops below this many columns. */
   readonly indent?: number;
   /** The section's last possible line, such as the end of the block around it. */

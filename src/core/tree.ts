@@ -6,6 +6,8 @@ export interface Range {
   readonly kind: string;
   /** Names the fold for its identity and its text, where its first line would not. */
   readonly title?: string;
+  /** How many statements a run of imports has. */
+  readonly items?: number;
   /** Made by a pair of markers: a range that it crosses gives way. */
   readonly explicit?: boolean;
   /** May share its first line with other such ranges, to make a level jump as Vim's `{{{3` does. */
@@ -19,6 +21,7 @@ export interface Fold {
   readonly kind: string;
   /** The range's title, else its first line. */
   readonly title: string;
+  readonly items?: number;
   readonly source: string;
   /** 1 for an outermost fold. */
   readonly level: number;
@@ -68,7 +71,17 @@ export function mergeRanges(
     const parent = open.at(-1)?.fold;
     end = Math.min(end, parent?.end ?? end);
     const title = range.title ?? lines[start]!;
-    const fold = { start, end, kind, title, source, level: open.length + 1, parent, id: 0 };
+    const fold = {
+      start,
+      end,
+      kind,
+      title,
+      items: range.items,
+      source,
+      level: open.length + 1,
+      parent,
+      id: 0,
+    };
     folds.push(fold);
     open.push({ fold, range });
   }

@@ -14,7 +14,7 @@ export function charCandidates({ scan, settings }: SourceInput): readonly Headin
       const rank = runLength(text, symbol, column);
       if (rank === 0) return undefined;
       const title = text.slice(column + rank * symbol.length).trim();
-      return { line, rank, title, indent: indentOf(text, settings.tabstop) };
+      return { line, column, symbol, rank, title, indent: indentOf(text, settings.tabstop) };
     }),
   );
 }

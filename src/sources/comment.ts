@@ -1,4 +1,5 @@
-import { commentDelimiters, indentOf, runLength, skipBlanks } from '../core/lines';
+import { commentDelimiters } from '../core/comments';
+import { indentOf, runLength, skipBlanks } from '../core/lines';
 import { byLine } from '../core/scan';
 import type { Source } from '../core/source';
 import { requestedParagraphs } from './paragraphs';
@@ -20,7 +21,14 @@ export const comment: Source = (input) => {
       const rank = runLength(body, symbol);
       if (rank === 0) return undefined;
       const title = body.slice(rank * symbol.length).trim();
-      return { line, column, rank, title, indent: indentOf(text, input.settings.tabstop) };
+      return {
+        line,
+        column: column + leader.length,
+        symbol,
+        rank,
+        title,
+        indent: indentOf(text, input.settings.tabstop),
+      };
     }),
   );
   return {

@@ -1,0 +1,81 @@
+-- Reports a quickfix or location list's entries, and opens the folds that matter.
+local native = require('unobtrusive_fold.native')
+
+local M = {}
+
+local fn = vim.fn
+local SHORT_LIST = 25
+
+---@param buffer unobtrusive_fold.Buffer
+---@param what table
+---@return table
+local function list(buffer, what)
+  local win = fn.win_findbuf(buffer.buf)[1]
+  if not win or vim.bo[buffer.buf].buftype ~= 'quickfix' then
+    return {}
+  end
+  return fn.getwininfo(win)[1].loclist == 1 and fn.getloclist(win, what) or fn.getqflist(what)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+---@return table
+function M.stamp(buffer)
+  return list(buffer, { id = 0, changedtick = 0, size = 0 })
+end
+
+---@param buffer unobtrusive_fold.Buffer
+---@return table[]
+function M.gather(buffer)
+  local entries, names = {}, {}
+  for index, item in ipairs(list(buffer, { items = 0 }).items or {}) do
+    if item.bufnr > 0 then
+      names[item.bufnr] = names[item.bufnr] or fn.strtrans(fn.fnamemodify(fn.bufname(item.bufnr), ':.'))
+    end
+    local file, valid = names[item.bufnr], item.valid == 1
+    entries[index] = { line = index - 1, file = file, type = item.type, valid = valid, text = item.text:sub(1, 500) }
+  end
+  return entries
+end
+
+--- A new list starts open if it is short or one group, and closed otherwise.
+---@param buffer unobtrusive_fold.Buffer
+function M.updated(buffer)
+  local id, groups = buffer.settings.stamps.quickfix.id, 0
+  if id == buffer.quickfix_id then
+    return
+  end
+  buffer.quickfix_id = buffer.folds.count > 1 and id or nil
+  for index, level in ipairs(buffer.folds.levels) do
+    groups = groups + ((level == 1 and buffer.folds.tags[index]) and 1 or 0)
+  end
+  for win, view in pairs(require('unobtrusive_fold.windows').active_views(buffer)) do
+    native.in_window(win, function()
+      native.set('foldlevel', (groups <= 1 or buffer.folds.count < SHORT_LIST) and 99 or 0)
+      view.closed, view.edited = {}, nil
+    end)
+  end
+end
+
+---@param severities string[]
+local function open(severities)
+  local buffer = require('unobtrusive_fold.buffers').all[vim.api.nvim_get_current_buf()]
+  local rows = buffer and require('unobtrusive_fold.sync').call(buffer, 'seriousEntries', { severities = severities })
+  if not rows or #rows == 0 then
+    return require('unobtrusive_fold.message').echo('No folded entry is an ' .. table.concat(severities, ' or a '))
+  end
+  for _, row in ipairs(rows) do
+    for _ = 1, fn.foldclosed(row + 1) ~= -1 and fn.foldlevel(row + 1) or 0 do
+      native.open(row + 1)
+    end
+  end
+end
+
+function M.open_errors()
+  open({ 'error' })
+end
+
+function M.open_warnings()
+  open({ 'error', 'warning' })
+end
+
+return M

@@ -1,0 +1,65 @@
+-- Counts of what lies in a fold of the current buffer. Each buffer-wide list is fetched once for all folds.
+local M = {}
+
+local fn = vim.fn
+local MAX_PER_LINE = 100
+
+---@type table<string, fun(): table[]> each gives items of a line, a kind from 1, and an amount
+local LISTS = {}
+
+function LISTS.diagnostics()
+  return vim.tbl_map(function(diagnostic)
+    return { diagnostic.lnum + 1, diagnostic.severity, 1 }
+  end, vim.diagnostic.get(0))
+end
+
+function LISTS.changes()
+  local found, gitsigns = pcall(require, 'gitsigns')
+  local items = {}
+  for _, hunk in ipairs(found and gitsigns.get_hunks(vim.api.nvim_get_current_buf()) or {}) do
+    local first, added, removed = math.max(hunk.added.start, 1), hunk.added.count, hunk.removed.count
+    for offset = 0, added - 1 do
+      table.insert(items, { first + offset, offset < removed and 2 or 1, 1 })
+    end
+    table.insert(items, { first, 3, math.max(removed - added, 0) })
+  end
+  return items
+end
+
+function LISTS.matches()
+  local pattern, items = fn.getreg('/'), {}
+  local searched = require('unobtrusive_fold.sources.search').as_searched(pattern)
+  local ok, regex = pcall(vim.regex, searched)
+  for row = 0, (ok and pattern ~= '') and fn.line('$') - 1 or -1 do
+    local count = 0
+    if regex:match_line(0, row) then
+      local line = fn.getline(row + 1)
+      repeat
+        count = count + 1
+      until count >= MAX_PER_LINE or fn.match(line, searched, 0, count + 1) < 0
+    end
+    items[#items + 1] = count > 0 and { row + 1, 1, count } or nil
+  end
+  return items
+end
+
+---@param lists table<string, table[]> those fetched so far
+---@param name string
+---@param first integer
+---@param last integer
+---@return integer[]? totals by kind; nil if `name` counts nothing
+function M.within(lists, name, first, last)
+  if not LISTS[name] then
+    return nil
+  end
+  lists[name] = lists[name] or LISTS[name]()
+  local totals = { 0, 0, 0, 0 }
+  for _, item in ipairs(lists[name]) do
+    if item[1] >= first and item[1] <= last then
+      totals[item[2]] = totals[item[2]] + item[3]
+    end
+  end
+  return totals
+end
+
+return M

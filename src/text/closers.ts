@@ -1,0 +1,58 @@
+type Pair = readonly [string, string];
+
+const BRACKETS: readonly Pair[] = [
+  ['{', '}'],
+  ['(', ')'],
+  ['[', ']'],
+];
+const ending = (close: string, ...opens: string[]) => opens.map((open): Pair => [open, close]);
+const SHELL = [...ending('fi', 'then'), ...ending('done', 'do'), ...ending('esac', 'case')];
+const KEYWORDS: Readonly<Record<string, readonly Pair[]>> = {
+  lua: ending('end', 'function', 'do', 'then'),
+  ruby: ending('end', 'def', 'class', 'module', 'do', 'begin', 'case'),
+  elixir: ending('end', 'do', 'fn'),
+  sh: SHELL,
+  bash: SHELL,
+  zsh: SHELL,
+};
+
+export function defaultPairs(filetype: string): readonly Pair[] {
+  return [...BRACKETS, ...(KEYWORDS[filetype] ?? [])];
+}
+
+const isWordChar = (char: string | undefined) => char !== undefined && /\w/.test(char);
+
+function standsAt(text: string, index: number, token: string): boolean {
+  if (token === '' || !text.startsWith(token, index)) return false;
+  const joinsBefore = isWordChar(token[0]) && (isWordChar(text[index - 1]) || text[index - 1] === '.');
+  return !joinsBefore && !(isWordChar(token.at(-1)) && isWordChar(text[index + token.length]));
+}
+
+const STRING = /(["'`])(?:\\.|(?!\1).)*\1/y;
+
+/** What would close all that the line leaves open, innermost first, and where its trailing comment starts. */
+export function readClosers(
+  text: string,
+  pairs: readonly Pair[],
+  commentLeaders: readonly string[],
+): { closers: string; codeEnd: number } {
+  const open: string[] = [];
+  let index = 0;
+  for (; index < text.length && !commentLeaders.some((leader) => text.startsWith(leader, index)); index++) {
+    STRING.lastIndex = index;
+    if (STRING.test(text)) index = STRING.lastIndex - 1;
+    else if (standsAt(text, index, open.at(-1) ?? '')) index += open.pop()!.length - 1;
+    else
+      open.push(
+        ...pairs
+          .filter(([opener]) => standsAt(text, index, opener))
+          .slice(0, 1)
+          .map((pair) => pair[1]),
+      );
+  }
+  const closers = open.reduceRight(
+    (all, next) => (all && isWordChar(next[0]) ? `${all} ${next}` : all + next),
+    '',
+  );
+  return { closers, codeEnd: text.slice(0, index).trimEnd().length };
+}

@@ -1,0 +1,63 @@
+/** A component's name or literal text, or what the editor got from the user's function. */
+export type Component = string | { readonly text: string; readonly group?: string };
+
+export interface TextOptions {
+  readonly preset?: 'plain' | 'pretty' | 'outline' | 'blank';
+  readonly left?: readonly Component[];
+  readonly right?: readonly Component[];
+  readonly fill_char?: string;
+  readonly keep_indentation?: boolean;
+  readonly remove_fold_markers?: boolean;
+  readonly comment_signs?: 'delete' | 'spaces' | false;
+  readonly add_close_pattern?: boolean | 'last_line';
+  readonly matchup_patterns?: readonly (readonly [string, string])[];
+}
+
+/** What all folds of one window share. */
+export interface WindowFacts {
+  /** Cells beside the number, sign and fold columns. */
+  readonly width: number;
+  readonly textwidth: number;
+  /** The `fold:` item of 'fillchars'. */
+  readonly fillchar: string;
+  readonly tabstop: number;
+  readonly filetype: string;
+  readonly foldmethod: string;
+  readonly foldmarker: string;
+  readonly commentstring: string;
+}
+
+export interface FoldFacts {
+  readonly options: TextOptions;
+  /** The fold's first lines, as they can be displayed. */
+  readonly lines: readonly string[];
+  readonly lastLine?: string;
+  readonly count: number;
+  readonly level: number;
+  readonly bufferLines?: number;
+  /** What `stop_words` matched in `lines`. */
+  readonly stopWords?: readonly string[];
+  /** Errors, warnings, infos and hints. */
+  readonly diagnostics?: readonly number[];
+  /** Added, changed and removed lines. */
+  readonly changes?: readonly number[];
+  readonly matches?: number;
+  /** Neovim's width for each character beyond ASCII, with its combining ones. */
+  readonly widths: Readonly<Record<string, number>>;
+  /** Where the fold is one of ours. */
+  readonly fold?: {
+    readonly kind: string;
+    readonly source: string;
+    readonly title: string;
+    readonly items?: number;
+  };
+}
+
+/** A stretch of fold text. One from the buffer says where, so that the editor can colour it. */
+export interface Piece {
+  readonly text: string;
+  readonly group?: string;
+  /** Counted from the fold's first line. */
+  readonly row?: number;
+  readonly byte?: number;
+}
