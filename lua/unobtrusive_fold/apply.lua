@@ -192,7 +192,7 @@ function M.rebuild(buffer, view)
   end
   state.restore_exceptions(buffer, view)
   local typing = vim.api.nvim_get_mode().mode:find('^ni') ~= nil
-  if (view.edited and (view.cursor or typing or not view.shown)) then
+  if view.edited and (view.cursor or typing or not view.shown) then
     state.reveal_cursor(buffer, view, function(id)
       return view.closed[id] == true
     end)

@@ -47,9 +47,8 @@ export interface Mark extends Located {
 /** What a grammar knows about the text. */
 export interface SyntaxFacts {
   readonly ranges: readonly Range[];
-  readonly imports: readonly Range[];
-  /** Whether the character at this index of the line is part of a string, heredoc or the like. */
-  inString(line: number, column: number): boolean;
+  /** Whether the line starts inside a string, heredoc or the like. */
+  inString(line: number): boolean;
 }
 
 /** What sources cannot read from the lines alone. */

@@ -4,6 +4,7 @@ import type { Context, Handlers } from './context';
 import { Editor } from './editor';
 import { foldTextHandlers } from './fold-text';
 import { foldexpr } from './foldexpr';
+import { healthHandlers } from './health';
 import { outlineHandlers } from './outline';
 import { sourcesHandlers } from './sources';
 import { syncHandlers } from './sync';
@@ -11,7 +12,7 @@ import { tocHandlers } from './toc';
 
 /** Every message that the editor sends, on the private host and on Neovim's shared one alike. */
 const HANDLERS: Handlers = {
-  ping: () => ({ pid: process.pid, node: process.version }),
+  ...healthHandlers,
   ...syncHandlers,
   ...sourcesHandlers,
   ...foldTextHandlers,

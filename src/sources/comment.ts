@@ -1,16 +1,17 @@
 import { commentDelimiters } from '../core/comments';
 import { indentOf, runLength, skipBlanks } from '../core/lines';
 import { byLine } from '../core/scan';
-import type { Source } from '../core/source';
+import type { Heading } from '../core/sections';
+import type { Source, SourceInput } from '../core/source';
 import { requestedParagraphs } from './paragraphs';
 
-/** Sections at comments whose leader's last character is repeated: `##` and `/**` have rank 1. */
-export const comment: Source = (input) => {
+/** The comments that read as headings, in strings too. */
+export function commentCandidates(input: SourceInput): readonly Heading[] {
   const { leader, trailer } = commentDelimiters(input.settings.commentstring);
   const symbol = [...leader].at(-1);
-  if (symbol === undefined) return {};
+  if (symbol === undefined) return [];
 
-  const candidates = input.scan(
+  return input.scan(
     'comment',
     byLine((text, line) => {
       const column = skipBlanks(text);
@@ -31,8 +32,10 @@ export const comment: Source = (input) => {
       };
     }),
   );
-  return {
-    headings: candidates.filter(({ line, column }) => !input.syntax?.inString(line, column)),
-    ranges: requestedParagraphs(input),
-  };
-};
+}
+
+/** Sections at comments whose leader's last character is repeated: `##` and `/**` have rank 1. */
+export const comment: Source = (input) => ({
+  headings: commentCandidates(input).filter(({ line }) => !input.syntax?.inString(line)),
+  ranges: requestedParagraphs(input),
+});

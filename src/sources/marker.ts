@@ -1,5 +1,5 @@
 import { byLine } from '../core/scan';
-import { optionsOf, type Source } from '../core/source';
+import { optionsOf, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
 
 interface MarkerOptions {
@@ -83,20 +83,20 @@ function splitPair(pair: string): readonly [string, string] {
   return [pair.slice(0, comma), pair.slice(comma + 1)];
 }
 
-/** 'foldmarker' as Vim reads it, and each further pair in the same way. */
-export const marker: Source = ({ lines, scan, settings }) => {
+/** For 'foldmarker' and each further pair, the lines that have one of its markers. */
+export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLine[])[] {
   const { pairs = [] } = optionsOf<MarkerOptions>(settings, 'marker');
-  const ranges = [...new Set([settings.foldmarker, ...pairs.map(String)])].flatMap((pair) => {
+  return [...new Set([settings.foldmarker, ...pairs.map(String)])].map((pair) => {
     const [open, close] = splitPair(pair);
-    const marked = scan(
-      `marker ${pair}`,
-      byLine((text, line) =>
-        text.includes(open) || text.includes(close)
-          ? { line, markers: readMarkers(text, open, close) }
-          : undefined,
-      ),
-    );
-    return markerRanges(marked, lines.length);
+    const read = (text: string, line: number) =>
+      text.includes(open) || text.includes(close)
+        ? { line, markers: readMarkers(text, open, close) }
+        : undefined;
+    return scan(`marker ${pair}`, byLine(read));
   });
-  return { ranges };
-};
+}
+
+/** Markers as Vim reads them. */
+export const marker: Source = (input) => ({
+  ranges: markedLines(input).flatMap((marked) => markerRanges(marked, input.lines.length)),
+});

@@ -46,8 +46,8 @@ export function outlineCandidates({ scan, settings }: SourceInput): readonly Hea
 export const outline: Source = (input) => {
   const ignoring = new Set(input.marks?.['outline.ignore']?.map((mark) => mark.line));
   let ignoredBelow = Infinity;
-  const headings = outlineCandidates(input).filter(({ line, column = 0, rank }) => {
-    if (rank > ignoredBelow || input.syntax?.inString(line, column)) return false;
+  const headings = outlineCandidates(input).filter(({ line, rank }) => {
+    if (rank > ignoredBelow || input.syntax?.inString(line)) return false;
     ignoredBelow = ignoring.has(line) ? rank : Infinity;
     return true;
   });

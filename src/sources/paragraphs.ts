@@ -3,12 +3,12 @@ import type { BlockReader } from '../core/scan';
 import type { SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
 
-interface Paragraph {
+export interface Paragraph {
   readonly line: number;
   end: number;
 }
 
-function paragraphReader(tabstop: number): BlockReader<Paragraph> {
+export function paragraphReader(tabstop: number): BlockReader<Paragraph> {
   return (lines, from, findings) => {
     const open: { indent: number; paragraph: Paragraph }[] = [];
     const all: Paragraph[] = [];
@@ -30,15 +30,12 @@ function paragraphReader(tabstop: number): BlockReader<Paragraph> {
 }
 
 /** Each line that more deeply indented ones follow, with those, less trailing blank lines. */
-export function indentedBlocks({ scan, settings }: SourceInput): Range[] {
-  return scan('indented', paragraphReader(settings.tabstop)).map(({ line, end }) => ({
-    start: line,
-    end,
-    kind: 'block',
-  }));
+export function indentedBlocks({ scan, settings }: SourceInput): readonly Paragraph[] {
+  return scan('indented', paragraphReader(settings.tabstop));
 }
 
 /** What a command's `!` adds to a heading source. */
 export function requestedParagraphs(input: SourceInput): Range[] {
-  return input.settings.request.indented ? indentedBlocks(input) : [];
+  const paragraphs = input.settings.request.indented ? indentedBlocks(input) : [];
+  return paragraphs.map(({ line, end }) => ({ start: line, end, kind: 'block' }));
 }

@@ -28,10 +28,9 @@ export function regionCandidates({ scan }: SourceInput): readonly Boundary[] {
 
 /** `#region` … `#endregion` in its usual spellings, and `<editor-fold>`. */
 export const region: Source = (input) => {
-  const inString = (line: number) => input.syntax?.inString(line, skipBlanks(input.lines[line]!));
   return {
     ranges: pairedRanges(
-      regionCandidates(input).filter(({ line }) => !inString(line)),
+      regionCandidates(input).filter(({ line }) => !input.syntax?.inString(line)),
       'region',
     ),
   };

@@ -1,20 +1,119 @@
-import type { SourceInput, SyntaxFacts } from '../core/source';
-import type { Splice } from '../core/splice';
+import { optionsOf, type SourceInput, type SyntaxFacts } from '../core/source';
+import { firstWhere, type Splice } from '../core/splice';
+import { type Range, separateSiblings } from '../core/tree';
+import { commentCandidates } from '../sources/comment';
+import { importStatements } from '../sources/imports';
+import { markdownBlocks } from '../sources/markdown';
+import { markedLines } from '../sources/marker';
+import { outlineCandidates } from '../sources/outline';
+import { regionCandidates } from '../sources/region';
+import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
+import { Parse } from './parse';
+import { Pieces } from './recovery';
+import { type Item, moved } from './walk';
+
+const MAX_LENGTH = 10 * 1024 * 1024;
+
+/** The sources that must know whether a line is in a string, and the lines that they would ask about. */
+const CANDIDATES: Readonly<Record<string, (input: SourceInput) => readonly { line: number }[]>> = {
+  comment: commentCandidates,
+  outline: outlineCandidates,
+  region: regionCandidates,
+  imports: importStatements,
+};
+
+/** Joins comments on adjoining lines. One that is a heading or marks a region stands alone. */
+function commentRuns(comments: readonly Item[], alone: ReadonlySet<number>): Range[] {
+  const runs: { start: number; end: number; kind: string }[] = [];
+  let joinable = false;
+  for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {
+    const single = start === end && !alone.has(start);
+    if (single && joinable && runs.at(-1)!.end + 1 === start) runs.at(-1)!.end = end;
+    else runs.push({ start, end, kind: 'comment' });
+    joinable = single;
+  }
+  return runs;
+}
+
+function factsOf(items: readonly Item[], alone: ReadonlySet<number>, closingLine: boolean): SyntaxFacts {
+  const blocks = items
+    .filter((item) => item.kind !== 'comment' && item.kind !== '')
+    .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
+  const comments = commentRuns(
+    items.filter((item) => item.kind === 'comment'),
+    alone,
+  );
+  const strings = items.filter((item) => item.isString).sort((a, b) => a.start - b.start);
+  return {
+    ranges: separateSiblings([...blocks, ...comments]),
+    inString: (line) => line <= (strings[firstWhere(strings, ({ start }) => start >= line) - 1]?.end ?? -1),
+  };
+}
 
 /** One buffer's parse. The host calls `read` once at a time, and the lines hold still until it settles. */
 export class SyntaxReader {
-  /**
-   * What a grammar knows after the splices since the last call; nothing where no enabled source needs one
-   * or none serves. `notice` shows the user a sentence, once.
-   */
+  private parse: Parse | undefined;
+  private readonly pieces = new Pieces();
+
+  /** What a grammar knows after the splices; nothing where no enabled source needs one or none serves. */
   async read(
-    _input: SourceInput,
-    _sources: ReadonlySet<string>,
-    _splices: readonly Splice[],
-    _notice: (message: string) => void,
+    input: SourceInput,
+    sources: ReadonlySet<string>,
+    splices: readonly Splice[],
+    notice: (message: string) => void,
   ): Promise<SyntaxFacts | undefined> {
-    return undefined;
+    const { lines, settings } = input;
+    const options = optionsOf<SyntaxOptions>(settings, 'syntax');
+    const asked = [...sources].flatMap((source) => CANDIDATES[source]?.(input) ?? []);
+    const fenced =
+      sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
+    const files =
+      sources.has('syntax') || asked.length > 0 ? findGrammar(settings.filetype, options) : undefined;
+    this.pieces.nextRound();
+    try {
+      let items: readonly Item[] | undefined;
+      if (files && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
+        if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
+      } else if (files) {
+        items = await this.readWhole(files, lines, splices);
+      } else if (fenced) {
+        items = await this.readFences(input, options);
+      }
+      if (!files || !items) this.dispose();
+      if (!items) return undefined;
+      const marked = sources.has('marker') ? markedLines(input).flat() : [];
+      const alone = new Set(asked.concat(marked).map(({ line }) => line));
+      return factsOf(items, alone, options.closing_line ?? true);
+    } catch (error) {
+      this.dispose();
+      const cause = String(error instanceof Error ? error.message : error).split('\n')[0];
+      notice(
+        `the ${files?.name ?? 'fenced'} grammar failed (${cause}), so indent serves; see :checkhealth unobtrusive_fold`,
+      );
+      return undefined;
+    }
   }
 
-  dispose(): void {}
+  dispose(): void {
+    this.parse?.dispose();
+    this.parse = undefined;
+  }
+
+  private async readWhole(files: GrammarFiles, lines: readonly string[], splices: readonly Splice[]) {
+    const grammar = await loadGrammar(files);
+    if (this.parse?.grammar !== grammar) this.dispose();
+    this.parse ??= new Parse(grammar);
+    return this.parse.read(lines, splices, this.pieces);
+  }
+
+  private async readFences(input: SourceInput, options: Partial<SyntaxOptions>): Promise<Item[]> {
+    const items: Item[] = [];
+    for (const { type, title, line, end } of markdownBlocks(input)) {
+      const files = type === 'fence' && findGrammar(/[\w+-]+/.exec(title)?.[0].toLowerCase() ?? '', options);
+      if (!files || end - line < 3) continue;
+      const reading = await this.pieces.read(await loadGrammar(files), input.lines.slice(line + 1, end));
+      for (const item of reading.items) items.push(moved(item, line + 1));
+    }
+    return items;
+  }
 }

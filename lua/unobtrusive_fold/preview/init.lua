@@ -114,7 +114,10 @@ function M.preview()
   local config = vim.tbl_extend('error', place(), { style = 'minimal', noautocmd = true })
   local win = api.nvim_open_win(copy_of(buf, first, last), false, config)
   fn.win_execute(win, 'setlocal foldmethod=manual nofoldenable nowrap nodiff scrolloff=0')
-  fn.win_execute(win, 'setlocal winhighlight=NormalFloat:UnobtrusiveFoldPreview,FloatBorder:UnobtrusiveFoldPreviewBorder')
+  fn.win_execute(
+    win,
+    'setlocal winhighlight=NormalFloat:UnobtrusiveFoldPreview,FloatBorder:UnobtrusiveFoldPreviewBorder'
+  )
   shown = { win = win, origin = origin, buf = buf, cursor = api.nvim_win_get_cursor(0), keys = borrow_scroll_keys(win) }
 
   local group = api.nvim_create_augroup('unobtrusive_fold_preview', {})

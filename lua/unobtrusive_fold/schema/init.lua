@@ -4,8 +4,21 @@ local v = require('unobtrusive_fold.validate')
 local M = {}
 
 M.SOURCES = {
-  'char', 'comment', 'imports', 'indent', 'lsp', 'markdown', 'marker', 'markup', 'outline', 'pair', 'pattern',
-  'quickfix', 'region', 'search', 'syntax',
+  'char',
+  'comment',
+  'imports',
+  'indent',
+  'lsp',
+  'markdown',
+  'marker',
+  'markup',
+  'outline',
+  'pair',
+  'pattern',
+  'quickfix',
+  'region',
+  'search',
+  'syntax',
 }
 
 local marker_pair = v.leaf('two markers, as "{{{,}}}" or as a list', function(value)

@@ -42,7 +42,11 @@ local function ask(buffer)
       return
     end
     local items = vim.tbl_map(function(range)
-      return { line = range.startLine, ['end'] = range.endLine, kind = type(range.kind) == 'string' and range.kind or nil }
+      return {
+        line = range.startLine,
+        ['end'] = range.endLine,
+        kind = type(range.kind) == 'string' and range.kind or nil,
+      }
     end, ranges)
     require('unobtrusive_fold.sync').report(buffer, 'lsp', items)
   end)

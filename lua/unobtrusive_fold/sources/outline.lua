@@ -31,7 +31,8 @@ local function highlight(buffer, titles)
     local row, from, to = unpack(title)
     local function mark(group, first, last, priority)
       local extent = { end_col = last, hl_group = group, priority = priority, strict = false, end_right_gravity = true }
-      buffer.highlighted = pcall(api.nvim_buf_set_extmark, buffer.buf, namespace, row, first, extent) or buffer.highlighted
+      buffer.highlighted = pcall(api.nvim_buf_set_extmark, buffer.buf, namespace, row, first, extent)
+        or buffer.highlighted
     end
     if options.highlight_delimiters ~= false then
       mark('UnobtrusiveFoldDelimiter', 0, from, 130)

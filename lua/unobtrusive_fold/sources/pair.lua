@@ -1,6 +1,6 @@
 local M = {}
 
-local NAME = [[\s*\([^[:space:][:punct:]]\%(\%([^[:space:][:punct:]]\|[-_./]\)*[^[:space:][:punct:]]\)\=\)]]
+local NAME = [=[\s*\(\%([^[:space:][:punct:]]\|_\|[-./]\w\@=\)\+\)]=]
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@return table<string, string>

@@ -10,7 +10,11 @@ local RULES = {
     nested_stop = [[\v^\s*end>]],
   },
   java = {
-    start = [[\v^\s*%(%(]] .. JAVA_MODIFIER .. [[)*%(class|interface|enum|record)\s|]] .. JAVA_MODIFIER .. [[[^=;]*\([^;]*$)]],
+    start = [[\v^\s*%(%(]]
+      .. JAVA_MODIFIER
+      .. [[)*%(class|interface|enum|record)\s|]]
+      .. JAVA_MODIFIER
+      .. [[[^=;]*\([^;]*$)]],
     prefix = [[\v^\s*%(/\*|\*|//|\@)]],
     nested_start = [[\v\{\s*$]],
     nested_stop = [[\v^\s*\}]],
@@ -35,7 +39,8 @@ function M.fold(regex)
   if regex ~= '' and not require('unobtrusive_fold.sources').checked(regex) then
     return
   end
-  local buffer = require('unobtrusive_fold.switch').start({ sources = { 'pattern' }, regex = regex ~= '' and regex or nil })
+  local buffer =
+    require('unobtrusive_fold.switch').start({ sources = { 'pattern' }, regex = regex ~= '' and regex or nil })
   if buffer and require('unobtrusive_fold.sync').wait(buffer) then
     require('unobtrusive_fold.native').normal('zv')
   end

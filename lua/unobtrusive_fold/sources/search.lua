@@ -12,7 +12,8 @@ local HIDING = { foldminlines = 0, foldlevel = 0, foldenable = 1 }
 ---@return string
 function M.as_searched(regex)
   local has_capital = fn.match((regex:gsub('\\[_%%]?.', '')), '\\C[[:upper:]]') >= 0
-  return ((vim.o.ignorecase and not (vim.o.smartcase and has_capital)) and not regex:find('\\C') and '\\c' or '\\C') .. regex
+  return ((vim.o.ignorecase and not (vim.o.smartcase and has_capital)) and not regex:find('\\C') and '\\c' or '\\C')
+    .. regex
 end
 
 ---@param buffer unobtrusive_fold.Buffer

@@ -52,6 +52,6 @@ export const markdown: Source = (input) => {
       ranges.push({ start, end, kind: KINDS[type] });
     }
   }
-  const fencedCode = input.syntax?.ranges ?? [];
+  const fencedCode = isMarkdown(input.settings.filetype) ? (input.syntax?.ranges ?? []) : [];
   return { headings, ranges: ranges.concat(fencedCode, requestedParagraphs(input)) };
 };

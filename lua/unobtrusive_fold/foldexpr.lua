@@ -1,0 +1,29 @@
+-- Evaluates anyone's 'foldexpr' in the current window, as Neovim would.
+local message = require('unobtrusive_fold.message')
+
+local M = {}
+
+--- The option's value, with `s:` and `<SID>` resolved where an old editor has left them.
+---@return string
+local function expression()
+  local expr = vim.wo.foldexpr
+  local script = (expr:find('^s:') or expr:find('^<SID>')) and expr:match('([%w_]+)%(')
+  return script and expr:gsub('^[^(]*', vim.fn.execute('function /\\d_' .. script .. '$'):match('<SNR>[%w_]+') or '%0')
+    or expr
+end
+
+--- The results for some lines. A failure gives `error` in place of `value`.
+---@param first integer
+---@param last integer
+---@return { value?: any, error?: string }[]
+function M.results(first, last)
+  local expr, results = expression(), {}
+  for lnum = first, last do
+    vim.api.nvim_set_vvar('lnum', lnum)
+    local ok, value = pcall(vim.api.nvim_eval, expr)
+    table.insert(results, ok and { value = value } or { error = message.cause(value) })
+  end
+  return results
+end
+
+return M

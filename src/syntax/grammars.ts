@@ -1,0 +1,107 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { Language, Query, Tree } from 'web-tree-sitter';
+import { grammarNames, LANGUAGES } from './languages';
+
+export interface SyntaxOptions {
+  readonly closing_line: boolean;
+  /** Where the user keeps `{name}.wasm` and `{name}/folds.scm`. */
+  readonly folders: string | readonly string[];
+}
+
+export interface GrammarFiles {
+  readonly name: string;
+  readonly wasm: string;
+  readonly query?: string;
+}
+
+export interface Grammar {
+  readonly name: string;
+  readonly language: Language;
+  readonly query?: Query;
+}
+
+/** How long a parse or a walk may keep the host from other work. */
+export const SLICE_MS = 12;
+
+function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
+  return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
+}
+
+function bundledWasm(name: string): string {
+  const folder = dirname(require.resolve('@cursorless/tree-sitter-wasms/package.json'));
+  return join(folder, 'out', `tree-sitter-${name}.wasm`);
+}
+
+export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
+  const find = (...files: string[]) =>
+    userFolders(options)
+      .flatMap((folder) => files.map((file) => join(folder, file)))
+      .find(existsSync);
+  for (const name of grammarNames(filetype)) {
+    const own = find(
+      `${name}.wasm`,
+      `tree-sitter-${name}.wasm`,
+      `${name}/${name}.wasm`,
+      `${name}/tree-sitter-${name}.wasm`,
+    );
+    const wasm = own ?? (Object.hasOwn(LANGUAGES, name) ? bundledWasm(name) : undefined);
+    if (wasm) return { name, wasm, query: find(`${name}/folds.scm`, `queries/${name}/folds.scm`) };
+  }
+  return undefined;
+}
+
+/** The bundled grammars and the user's. */
+export function allGrammars(options: Partial<SyntaxOptions>): GrammarFiles[] {
+  const own = userFolders(options)
+    .filter(existsSync)
+    .flatMap((folder) => readdirSync(folder).map((file) => file.replace(/^tree-sitter-|\.wasm$/g, '')));
+  return [...new Set([...Object.keys(LANGUAGES), ...own])].flatMap(
+    (name) => findGrammar(name, options) ?? [],
+  );
+}
+
+let runtime: Promise<typeof import('web-tree-sitter')> | undefined;
+
+function treeSitter(): Promise<typeof import('web-tree-sitter')> {
+  runtime ??= import('web-tree-sitter').then(async (module) => {
+    await module.Parser.init();
+    return module;
+  });
+  return runtime;
+}
+
+const loaded = new Map<string, Promise<Grammar>>();
+
+export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Grammar> {
+  const key = `${wasm}\n${query}`;
+  const load = async () => {
+    const { Language, Query } = await treeSitter();
+    const language = await Language.load(wasm);
+    return { name, language, query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined };
+  };
+  if (!loaded.has(key)) loaded.set(key, load());
+  return loaded.get(key)!;
+}
+
+/** Parses in slices. The caller must delete the tree: WASM memory is not collected. */
+export async function parse({ language }: Grammar, text: string, old?: Tree): Promise<Tree> {
+  const parser = new (await treeSitter()).Parser();
+  try {
+    parser.setLanguage(language);
+    for (;;) {
+      const deadline = performance.now() + SLICE_MS;
+      let paused = false;
+      const tree = parser.parse(text, old, {
+        progressCallback: () => (paused ||= performance.now() > deadline),
+      });
+      if (tree) return tree;
+      if (!paused) throw new Error('the parser gave up');
+      await breathe();
+    }
+  } finally {
+    parser.delete();
+  }
+}

@@ -1,0 +1,85 @@
+import type { Tree } from 'web-tree-sitter';
+import type { Splice } from '../core/splice';
+import { type Grammar, parse } from './grammars';
+import { damagedRows, type Pieces } from './recovery';
+import { type Item, moved, type Rows, walk } from './walk';
+
+function lengthOf(lines: readonly string[], from: number, to: number): number {
+  let length = 0;
+  for (let line = from; line < to; line++) length += lines[line]!.length + 1;
+  return length;
+}
+
+/** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. */
+function captured({ query }: Grammar, tree: Tree): Item[] {
+  return (query?.captures(tree.rootNode) ?? [])
+    .filter(({ name }) => name.split('.')[0] === 'fold')
+    .map(({ name, node: { startPosition, endPosition } }) => {
+      const [start, end] = [startPosition.row, endPosition.row - (endPosition.column === 0 ? 1 : 0)];
+      return { from: start, reach: end, start, end, kind: name.split('.')[1] ?? 'block' };
+    });
+}
+
+/** A buffer's syntax tree and its items, both brought up to date only where the text changed. */
+export class Parse {
+  private tree: Tree | undefined;
+  private items: Item[] = [];
+  private size = { lines: 0, length: 0 };
+
+  constructor(readonly grammar: Grammar) {}
+
+  async read(lines: readonly string[], splices: readonly Splice[], pieces: Pieces): Promise<readonly Item[]> {
+    const text = `${lines.join('\n')}\n`;
+    const old = this.tree;
+    const shift = lines.length - this.size.lines;
+    const edited = old && this.edit(old, lines, splices, text.length);
+    const tree = await parse(this.grammar, text, old);
+    this.tree = tree;
+    this.size = { lines: lines.length, length: text.length };
+
+    let { first, last } = edited ?? { first: 0, last: Infinity };
+    for (const { startPosition, endPosition } of old?.getChangedRanges(tree) ?? []) {
+      [first, last] = [Math.min(first, startPosition.row), Math.max(last, endPosition.row)];
+    }
+    old?.delete();
+    const found = await walk(this.grammar, tree, lines, { first, last });
+    for (const item of this.items) {
+      if (item.reach < first) found.push(item);
+      else if (item.from + shift > last) found.push(moved(item, shift));
+    }
+    this.items = found;
+
+    if (this.grammar.query) {
+      const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));
+      return captured(this.grammar, tree).concat(strings);
+    }
+    const damage = damagedRows(tree, lines.length);
+    return damage ? pieces.recover(this.grammar, tree, found, lines, damage) : found;
+  }
+
+  dispose(): void {
+    this.tree?.delete();
+    this.tree = undefined;
+  }
+
+  /** Tells the tree of one edit that covers all the splices, and returns its rows with one more each side. */
+  private edit(tree: Tree, lines: readonly string[], splices: readonly Splice[], length: number): Rows {
+    let [head, tail, count] = [Infinity, Infinity, this.size.lines];
+    for (const { start, removed, added } of splices) {
+      count += added - removed;
+      if (removed + added > 0) [head, tail] = [Math.min(head, start), Math.min(tail, count - start - added)];
+    }
+    if (head === Infinity) [head, tail] = [lines.length, 0];
+    const tailLength = lengthOf(lines, lines.length - tail, lines.length);
+    const at = (row: number) => ({ row, column: 0 });
+    tree.edit({
+      startIndex: lengthOf(lines, 0, head),
+      oldEndIndex: this.size.length - tailLength,
+      newEndIndex: length - tailLength,
+      startPosition: at(head),
+      oldEndPosition: at(this.size.lines - tail),
+      newEndPosition: at(lines.length - tail),
+    } as Parameters<Tree['edit']>[0]);
+    return { first: head - 1, last: lines.length - tail };
+  }
+}

@@ -1,0 +1,82 @@
+// Grammars name their nodes alike, so one set of rules serves all: whatever ends in a closing token folds.
+
+/** Tokens that close a construct. */
+export const CLOSERS = new Set(['}', ']', ')', 'end', 'fi', 'done', 'esac', '|]']);
+/** Nodes that close one, or that are a construct's last line. */
+export const CLOSING_NODES = new Set([
+  'end_tag',
+  'ETag',
+  'jsx_closing_element',
+  'object_end',
+  'tuple_end',
+  'block_end',
+]);
+
+const PYTHON = [
+  ...['function_definition', 'class_definition', 'if_statement', 'for_statement', 'while_statement'],
+  ...['try_statement', 'with_statement', 'match_statement', 'case_clause', 'elif_clause', 'else_clause'],
+  ...['except_clause', 'finally_clause'],
+];
+const C_CASES = ['case_statement', 'preproc_if', 'preproc_ifdef', 'preproc_else', 'preproc_function_def'];
+
+/** What else folds: constructs that end by indentation, or where the next one starts. */
+const OPEN_ENDED: Readonly<Record<string, readonly string[]>> = {
+  bash: ['elif_clause', 'else_clause', 'case_item'],
+  c: C_CASES,
+  cpp: C_CASES,
+  c_sharp: ['switch_section'],
+  elm: ['value_declaration', 'type_declaration', 'type_alias_declaration', 'case_of_expr', 'let_in_expr'],
+  gdscript: PYTHON,
+  go: ['expression_case', 'type_case', 'default_case', 'communication_case'],
+  haskell: ['function', 'bind', 'data_type', 'class', 'instance', 'case', 'do'],
+  java: ['switch_block_statement_group'],
+  javascript: ['switch_case', 'switch_default', 'jsx_self_closing_element'],
+  lua: ['elseif_statement', 'else_statement'],
+  nix: ['let_expression'],
+  python: PYTHON,
+  ruby: ['when', 'elsif', 'else', 'rescue', 'ensure'],
+  scala: ['function_definition', 'class_definition', 'object_definition', 'trait_definition', 'case_clause'],
+  tsx: ['switch_case', 'switch_default', 'jsx_self_closing_element'],
+  typescript: ['switch_case', 'switch_default'],
+  yaml: ['block_mapping_pair', 'block_sequence_item'],
+};
+
+export interface Role {
+  readonly is?: 'comment' | 'string' | 'body';
+  readonly kind: string;
+  readonly openEnded: boolean;
+  /** It continues its parent, as `else` does, so that the parent's own fold ends before it. */
+  readonly clause: boolean;
+  /** A body directly inside it belongs to no header. */
+  readonly container: boolean;
+}
+
+const STRING =
+  /^(\w+_)?string(_literal|_expression|_lit|_double_quoted|_single_quoted)?$|^(heredoc|nowdoc)_(body|content|body_statement)$|^(block_scalar|text_block|str_lit|CDSect)$/;
+const BODY =
+  /(^|_)(block|body|compound_statement|declaration_list|do_group|enumerator_list|variant_list|statements|braced_expression|accessor_list)$/;
+const CONTAINER = /program|source_file|translation_unit|module$|chunk|argument|array|list$|preproc|case/;
+const KINDS = [
+  ['function', /function|method|lambda|constructor|closure|func_|subroutine/],
+  ['class', /class|struct|interface|enum|trait|impl|object_def|record|union/],
+  ['literal', /^(object|array|list|dictionary|set|tuple|hash|table_constructor)$|literal|initializer|array_/],
+] as const;
+
+const roles = new Map<string, Role>();
+
+export function roleOf(language: string, type: string): Role {
+  const key = `${language} ${type}`;
+  let role = roles.get(key);
+  if (!role) {
+    const body = BODY.test(type) && !(language === 'hcl' && type === 'block') ? 'body' : undefined;
+    role = {
+      is: /comment$|^(haddock|pod)$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
+      kind: KINDS.find(([, pattern]) => pattern.test(type))?.[0] ?? 'block',
+      openEnded: OPEN_ENDED[language]?.includes(type) ?? false,
+      clause: OPEN_ENDED[language] === PYTHON && /^(elif|else|except|finally)_clause$/.test(type),
+      container: body !== undefined || CONTAINER.test(type),
+    };
+    roles.set(key, role);
+  }
+  return role;
+}

@@ -1,0 +1,144 @@
+import assert from 'node:assert/strict';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { findGrammar } from '../../src/syntax/grammars';
+import { codeFolds, hostedCode } from '../support/code';
+import { show } from '../support/fold';
+import { Random, seeds } from '../support/random';
+
+/** In the samples, ⟦ marks a fold's first line and ⟧ its last. */
+const SAMPLES = readFileSync(join(__dirname, '../samples/code.txt'), 'utf8')
+  .split(/^=== /m)
+  .slice(1)
+  .map((sample) => {
+    const [header, ...marked] = sample.trimEnd().split('\n');
+    const [filetype, leader] = header.split(' ');
+    const folds = [];
+    const open = [];
+    marked.forEach((text, line) => {
+      for (const [mark] of text.matchAll(/[⟦⟧]/g)) {
+        if (mark === '⟦') open.push(folds[folds.push({ start: line }) - 1]);
+        else open.pop().end = line;
+      }
+    });
+    const lines = marked.map((text) => text.replace(/ [⟦⟧]+$/, ''));
+    return { lines, folds: show(folds), settings: { filetype, commentstring: `${leader} %s` } };
+  });
+
+for (const { lines, folds, settings } of SAMPLES) {
+  test(`${settings.filetype} folds as marked`, async () => {
+    const { buffer, notices } = await hostedCode(lines, settings);
+    assert.ok(buffer.input.syntax, String(notices));
+    assert.equal(show(buffer.outline.folds), folds);
+    buffer.dispose();
+  });
+}
+
+test('after any edits, folds equal those of a fresh parse', async () => {
+  for (const seed of seeds(150)) {
+    const random = new Random(seed);
+    const { lines, settings } = random.pick(SAMPLES.slice(0, 16));
+    const { buffer, edit } = await hostedCode([...lines], settings);
+    for (let round = 0; round < 6; round++) {
+      const start = random.int(buffer.lines.length);
+      await edit(
+        start,
+        random.int(2),
+        random.list(2, () => random.pick(lines)),
+      );
+      const text = buffer.lines.join('\n');
+      assert.equal(
+        show(buffer.outline.folds),
+        await codeFolds([...buffer.lines], settings),
+        `seed ${seed}\n${text}`,
+      );
+    }
+    buffer.dispose();
+  }
+});
+
+const FUNCTIONS = {
+  javascript: [
+    (name) => [`function ${name}(x) {`, '  if (x) {', '    f(`a`);', '  }', '}', ''],
+    ['if (y) {', 'f(`', 'g("', '/*', '}'],
+  ],
+  c: [
+    (name) => [`int ${name}(int x) {`, '  if (x) {', '    f("a");', '  }', '}', ''],
+    ['if (y) {', 'g("', 'g(', '}'],
+  ],
+  rust: [
+    (name) => [`fn ${name}(x: bool) {`, '  if x {', '    f("a");', '  }', '}', ''],
+    ['if y {', 'g("', 'g('],
+  ],
+  lua: [
+    (name) => [`function ${name}(x)`, '  if x then', '    f("a")', '  end', 'end', ''],
+    ['if y then', 'g([[', 't = {'],
+  ],
+  python: [
+    (name) => [`def ${name}(x):`, '  if x:', '    f("""a""")', '    g()', '  h()', ''],
+    ['g(', 's = """', 't = {'],
+  ],
+  java: [
+    (name) => [`  void ${name}(int x) {`, '    if (x) {', '      f("a");', '    }', '  }', ''],
+    ['  if (y) {', '  g("', '  g('],
+  ],
+};
+
+for (const [filetype, [declare, fragments]] of Object.entries(FUNCTIONS)) {
+  test(`half-typed ${filetype} leaves the other functions' folds alone`, async () => {
+    const body = ['a', 'b', 'c', 'd'].flatMap(declare);
+    const [lines, offset] = filetype === 'java' ? [['class A {', ...body, '}'], 1] : [body, 0];
+    for (const fragment of fragments) {
+      const { buffer, edit } = await hostedCode([...lines], { filetype });
+      const others = () =>
+        show(buffer.outline.folds.filter(({ start }) => start < offset + 6 || start >= offset + 13));
+      await edit(offset + 7, 0, ['']);
+      const before = others();
+      await edit(offset + 7, 1, [`  ${fragment}`]);
+      assert.equal(others(), before, fragment);
+      buffer.dispose();
+    }
+  });
+}
+
+const FUNCTION = ['function f() {', '  g();', '}'];
+
+test('the closing line can stay outside', async () => {
+  assert.equal(
+    await codeFolds(FUNCTION, { filetype: 'javascript', options: { syntax: { closing_line: false } } }),
+    '1-2',
+  );
+});
+
+test('fenced code folds by its own language', async () => {
+  const lines = ['```js', ...FUNCTION, '```'];
+  assert.equal(await codeFolds(lines, { options: { markdown: { code_blocks: true } } }), '1-5 2-4');
+});
+
+test("a user's folder adds a grammar and a query, and indent serves for a broken one", async (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'fold-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  copyFileSync(findGrammar('json', {}).wasm, join(folder, 'mine.wasm'));
+  mkdirSync(join(folder, 'mine'));
+  writeFileSync(join(folder, 'mine/folds.scm'), '(array) @fold');
+  writeFileSync(join(folder, 'bad.wasm'), 'no');
+  const options = { syntax: { folders: [folder] } };
+  assert.equal(await codeFolds(['{', '"a": [', '1]', '}'], { filetype: 'mine', options }), '2-3');
+  const { buffer, notices } = await hostedCode(FUNCTION, { filetype: 'bad', options });
+  assert.equal(show(buffer.outline.folds), '1-3');
+  assert.match(notices[0], /bad grammar failed/);
+});
+
+test('indent serves over 10 MB, and deep nesting is cut', async () => {
+  const { buffer, notices } = await hostedCode(['[', ` "${'x'.repeat(11e6)}"`, ']'], { filetype: 'json' });
+  assert.deepEqual([show(buffer.outline.folds), notices.length], ['1-3', 1]);
+  const nested = [...Array(100_000).fill('['), ...Array(100_000).fill(']')];
+  assert.equal(await codeFolds(nested, { filetype: 'json', foldnestmax: 2 }), '1-200000 2-199999');
+});
+
+test('indent takes the header of a bare brace, and a closing keyword', async () => {
+  const lines = ['void f()', '{', '  if x', '    y', '', '  endif', '}', '', 'z'];
+  assert.equal(await codeFolds(lines, { filetype: 'text' }), '1-7 3-6');
+});
