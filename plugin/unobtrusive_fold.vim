@@ -6,8 +6,9 @@ let g:loaded_unobtrusive_fold = 1
 function! s:define_commands() abort
   command! -bang -nargs=1 UnobtrusiveFoldChar call unobtrusive_fold#command('char', <q-args>, <bang>0)
   command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
+  " Not through a Vimscript function, which would keep an edit from `.`.
   command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
-        \ call unobtrusive_fold#command('action', <q-args>, <bang>0, <count>)
+        \ call luaeval('require("unobtrusive_fold.commands").run("action", _A)', [<q-args>, <bang>0, <count>])
   command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
   command! -bar FoldDebug call unobtrusive_fold#command('debug')
   command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')

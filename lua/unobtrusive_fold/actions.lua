@@ -27,7 +27,24 @@ M.all = {
   preview = { module = 'preview', modes = 'n' },
   toc = { module = 'toc', modes = 'n', text = true, complete = 'complete' },
   doctor = { module = 'doctor' },
+  ['goto'] = { module = 'outline.move', text = true, complete = 'titles' },
+  close = { module = 'outline.view', complete = 'kinds' },
+  expand = { module = 'outline.view', complete = 'kinds' },
 }
+
+for names, action in pairs({
+  ['parent child next previous first last'] = { module = 'outline.move', modes = 'nxo' },
+  ['next-visible previous-visible next-closed previous-closed'] = { module = 'outline.move', modes = 'nxo' },
+  ['inner around'] = { module = 'outline.move', modes = 'xo' },
+  ['promote demote move-up move-down open append'] = { module = 'outline.edit', modes = 'n' },
+  ['tab shift-tab'] = { module = 'outline.edit', modes = 'i' },
+  ['toggle-fold cycle show focus center skeleton'] = { module = 'outline.view', modes = 'n' },
+  ['level has-folds breadcrumb syntax'] = { module = 'outline.ask', answers = true },
+}) do
+  for name in names:gmatch('%S+') do
+    M.all[name] = action
+  end
+end
 
 ---@param name string
 ---@param call unobtrusive_fold.Call

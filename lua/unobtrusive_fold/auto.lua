@@ -69,7 +69,7 @@ function M.consider(entering)
     require('unobtrusive_fold.freeze').consider(resolved)
   end
   if resolved.keys then
-    require('unobtrusive_fold.outline.keys').consider(resolved)
+    require('unobtrusive_fold.outline.keys').consider()
   end
   if resolved.text then
     require('unobtrusive_fold.text').consider()

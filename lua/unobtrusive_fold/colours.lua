@@ -34,6 +34,21 @@ function M.captures(buf, row)
   return found
 end
 
+--- The syntax groups and captures at a place in the current buffer, outer ones first.
+---@param row integer from 0
+---@param column integer from 0
+---@return string[]
+function M.names_at(row, column)
+  local names = {}
+  for _, id in ipairs(vim.fn.synstack(row + 1, column + 1)) do
+    table.insert(names, vim.fn.synIDattr(id, 'name'))
+  end
+  for _, capture in ipairs(M.captures(vim.api.nvim_get_current_buf(), row)) do
+    names[#names + 1] = capture.from <= column and column < capture.to and '@' .. capture.name or nil
+  end
+  return names
+end
+
 --- Splits text from the current buffer into chunks of one colour each.
 ---@param text string
 ---@param row integer from 0

@@ -55,4 +55,7 @@ for name in pairs(actions.all) do
   M[name:gsub('-', '_')] = M[name]
 end
 
+--- `goto` is a keyword in LuaJIT.
+M.go_to = M['goto']
+
 return M

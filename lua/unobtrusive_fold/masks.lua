@@ -12,18 +12,10 @@ function M.highlighter(buf)
   return colours.treesitter(buf) and 'treesitter' or vim.bo[buf].syntax
 end
 
----@param buf integer the current one
 ---@param row integer
 ---@return boolean
-local function is_masked(buf, row)
-  local column, names = #fn.getline(row + 1):match('^%s*'), {}
-  for _, id in ipairs(fn.synstack(row + 1, column + 1)) do
-    table.insert(names, fn.synIDattr(id, 'name'))
-  end
-  for _, capture in ipairs(colours.captures(buf, row)) do
-    names[#names + 1] = capture.from <= column and column < capture.to and capture.name or nil
-  end
-  local all = table.concat(names, ' '):lower()
+local function is_masked(row)
+  local all = table.concat(colours.names_at(row, #fn.getline(row + 1):match('^%s*')), ' '):lower()
   return (all:find('comment') or all:find('code') or all:find('snippet')) ~= nil
 end
 
@@ -39,7 +31,7 @@ function M.probe(buf, tick, rows)
   local answers = {}
   api.nvim_buf_call(buf, function()
     for index, row in ipairs(rows) do
-      answers[index] = is_masked(buf, row)
+      answers[index] = is_masked(row)
     end
   end)
   return answers

@@ -1,3 +1,72 @@
-import type { Handlers } from './context';
+import { commentStyles } from '../core/comments';
+import { lastNonBlank } from '../core/lines';
+import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../outline/edit';
+import { move, nodeAt, nodesOf } from '../outline/move';
+import type { Text } from '../outline/spelling';
+import type { HostBuffer } from './buffer';
+import { type Handlers, withBuffer } from './context';
 
-export const outlineHandlers: Handlers = {};
+/** Lines count from 0, both ways. */
+interface At {
+  readonly line: number;
+  readonly count: number;
+  readonly bang: boolean;
+}
+
+function textOf({ lines, outline, settings }: HostBuffer): Text {
+  return { lines, sections: outline.sections, filetype: settings.filetype };
+}
+
+export const outlineHandlers: Handlers = {
+  /** Goes as far as the count allows; nothing if it cannot move at all. */
+  move: withBuffer(({ outline, lines }, { motion, line, count }: At & { motion: string }) => {
+    let reached: number | undefined;
+    for (let step = 0; step < count; step++) {
+      const next = move(motion, nodesOf(outline, lines), lines, reached ?? line);
+      if (next === undefined) break;
+      reached = next;
+    }
+    return reached;
+  }),
+  starts: withBuffer(({ outline, lines }) => nodesOf(outline, lines).map((node) => node.start)),
+  headings: withBuffer(({ outline }) =>
+    outline.sections.map(({ start, depth, heading }) => ({
+      line: start,
+      level: depth,
+      title: heading.title,
+    })),
+  ),
+  level: withBuffer(({ outline, settings }, { line }: At) => {
+    const section = nodeAt(outline.sections, line);
+    if (!section || line > (section.heading.end ?? section.start)) return 0;
+    return settings.options.levels === 'literal' ? section.heading.rank : section.depth;
+  }),
+  /** The lines of the count-th fold around the cursor; the inner ones lack its heading and closing line. */
+  extent: withBuffer(({ outline, lines }, { line, count, inner }: At & { inner: boolean }) => {
+    let node = nodeAt(nodesOf(outline, lines), line);
+    for (let level = 1; level < count; level++) node = node?.parent ?? node;
+    if (!node || !inner) return node && [node.start, node.end];
+    const { start, end } = node;
+    const heading = outline.sections.find((section) => section.start === start)?.heading;
+    const closes =
+      !heading && /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/.test(lines[end]!);
+    const first = (heading?.end ?? start) + 1;
+    const last = closes ? end - 1 : lastNonBlank(lines, start, end);
+    return first <= last ? [first, last] : undefined;
+  }),
+  promote: withBuffer((buffer, { line, count, bang }: At) => shiftRank(textOf(buffer), line, -count, bang)),
+  demote: withBuffer((buffer, { line, count, bang }: At) => shiftRank(textOf(buffer), line, count, bang)),
+  move_up: withBuffer((buffer, { line, count }: At) => moveSubtree(textOf(buffer), line, -count)),
+  move_down: withBuffer((buffer, { line, count }: At) => moveSubtree(textOf(buffer), line, count)),
+  open: withBuffer((buffer, { line, bang }: At) =>
+    openHeading(
+      textOf(buffer),
+      line,
+      bang,
+      commentStyles(buffer.settings.commentstring).at(-1)?.trailer ?? '',
+    ),
+  ),
+  ownEnd: withBuffer((buffer, { line }: At) => ownEnd(textOf(buffer), line)),
+  append: ({ last, text, separated }: { last: number; text: string; separated: boolean }) =>
+    appendLine(last, text, separated),
+};

@@ -6,7 +6,7 @@ import { indent } from './indent';
 import { lsp } from './lsp';
 import { isMarkdown, markdown } from './markdown';
 import { marker } from './marker';
-import { isMarkup, markup } from './markup';
+import { markup, markupFormat } from './markup';
 import { outline } from './outline';
 import { pair } from './pair';
 import { pattern } from './pattern';
@@ -37,7 +37,7 @@ const SOURCES: Readonly<Record<string, Source>> = {
 function defaultSources(filetype: string): readonly string[] {
   if (filetype === 'qf') return ['quickfix'];
   if (isMarkdown(filetype)) return ['markdown', 'marker'];
-  if (isMarkup(filetype)) return ['markup', 'marker'];
+  if (markupFormat(filetype)) return ['markup', 'marker'];
   return ['outline', 'marker', 'region', 'imports', 'syntax'];
 }
 

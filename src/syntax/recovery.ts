@@ -70,8 +70,9 @@ function mend(items: readonly Item[], lines: readonly string[], { first, last }:
   const ends = new Map(blocks.map((block) => [block.start, block.end]));
   const sound = items.filter(({ start, end, kind, closed }) => {
     if (start < first || start > last || kind === 'comment') return true;
-    const tookOuterCloser = closed && skipBlanks(lines[end]!) < skipBlanks(lines[start]!);
-    return !tookOuterCloser;
+    const lean = closed ? skipBlanks(lines[end]!) - skipBlanks(lines[start]!) : 0;
+    const tookAnotherCloser = lean < 0 || (lean > 0 && ends.has(start));
+    return !tookAnotherCloser;
   });
   const kept = sound.map((item) => {
     const end = ends.get(item.start);

@@ -23,6 +23,7 @@ const C_CASES = ['case_statement', 'preproc_if', 'preproc_ifdef', 'preproc_else'
 const OPEN_ENDED: Readonly<Record<string, readonly string[]>> = {
   bash: ['elif_clause', 'else_clause', 'case_item'],
   c: C_CASES,
+  clojure: ['list_lit'],
   cpp: C_CASES,
   c_sharp: ['switch_section'],
   elm: ['value_declaration', 'type_declaration', 'type_alias_declaration', 'case_of_expr', 'let_in_expr'],

@@ -9,7 +9,8 @@ local RETRY_MS = 500
 ---@param buf integer
 ---@return boolean
 local function has_server(buf)
-  for _, client in pairs(vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buf }) or vim.lsp.buf_get_clients(buf)) do
+  local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buf }) or vim.lsp.buf_get_clients(buf)
+  for _, client in pairs(clients) do
     if client.initialized and (client.server_capabilities or {}).foldingRangeProvider then
       return true
     end

@@ -6,7 +6,8 @@ local NAME = [=[\s*\(\%([^[:space:][:punct:]]\|_\|[-./]\w\@=\)\+\)]=]
 ---@return table<string, string>
 function M.patterns(buffer)
   local own = buffer.options.pair or {}
-  return { ['pair.start'] = '\\C' .. (own.start or '==>' .. NAME), ['pair.stop'] = '\\C' .. (own.stop or '<==' .. NAME) }
+  local start, stop = own.start or '==>' .. NAME, own.stop or '<==' .. NAME
+  return { ['pair.start'] = '\\C' .. start, ['pair.stop'] = '\\C' .. stop }
 end
 
 return M

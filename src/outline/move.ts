@@ -1,0 +1,61 @@
+import { isBlank } from '../core/lines';
+import type { Outline } from '../core/outline';
+import { firstWhere } from '../core/splice';
+import { MAX_LEVEL, mergeRanges } from '../core/tree';
+
+export interface Node {
+  readonly start: number;
+  readonly end: number;
+  readonly parent: Node | undefined;
+}
+
+const cache = new WeakMap<Outline, readonly Node[]>();
+
+/** What motions move through: every section, whether it folds or not, and every other fold. */
+export function nodesOf(outline: Outline, lines: readonly string[]): readonly Node[] {
+  if (!cache.has(outline)) {
+    const sections = outline.sections.map(({ start, end }) => ({ start, end, kind: 'section' }));
+    const ranges = sections.concat(outline.folds.filter((fold) => fold.kind !== 'section'));
+    cache.set(outline, mergeRanges([{ source: '', ranges }], lines, MAX_LEVEL));
+  }
+  return cache.get(outline)!;
+}
+
+/** The innermost node around a line. */
+export function nodeAt<T extends Node>(nodes: readonly T[], line: number): T | undefined {
+  let node: Node | undefined = nodes[firstWhere(nodes, ({ start }) => start > line) - 1];
+  while (node && node.end < line) node = node.parent;
+  return node as T | undefined;
+}
+
+export function siblingsOf<T extends Node>(nodes: readonly T[], node: T | undefined): T[] {
+  return nodes.filter((other) => other.parent === node?.parent);
+}
+
+/** The line that a motion leads to, or nothing at a boundary. */
+export function move(
+  motion: string,
+  nodes: readonly Node[],
+  lines: readonly string[],
+  line: number,
+): number | undefined {
+  const node = nodeAt(nodes, line);
+  const onHeading = node?.start === line;
+  const siblings = () => siblingsOf(nodes, node);
+  switch (motion) {
+    case 'parent':
+      return (onHeading ? node.parent : node)?.start;
+    case 'child':
+      for (let inside = line + 1; onHeading && inside <= node.end; inside++)
+        if (!isBlank(lines[inside]!)) return inside;
+      return undefined;
+    case 'next':
+      return siblings().find(({ start }) => start > line)?.start;
+    case 'previous':
+      return siblings().findLast(({ end }) => end < line)?.start;
+    case 'first':
+      return node && !onHeading ? node.start : siblings()[0]?.start;
+    default:
+      return node && !onHeading ? node.end : siblings().at(-1)?.start;
+  }
+}
