@@ -92,6 +92,10 @@ function M.take(buffer, win)
     return
   end
   native.in_window(win, function()
+    local freeze = package.loaded['unobtrusive_fold.freeze']
+    if freeze then
+      freeze.thaw()
+    end
     if not M.request_in(vim.wo.foldexpr) or vim.wo.foldmethod ~= 'expr' then
       local earlier = M.request_in(vim.wo.foldexpr) and view.saved or vim.wo
       view.saved = { foldmethod = vim.wo.foldmethod, foldexpr = earlier.foldexpr }

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { editorTest } from '../support/nvim';
+
+const TEXT = '# Café\n```\n# no\n```\n## a|b%\n';
+const entries = (list) =>
+  `map(${list}, {_, e -> fnamemodify(bufname(e.bufnr), ':t') . ':' . e.lnum . ' ' . e.text})`;
+
+editorTest(
+  'toc lists the buffer in the location list',
+  { files: { 'f.md': TEXT }, args: ['f.md'] },
+  async (nvim) => {
+    await nvim.command('UnobtrusiveFold toc');
+    assert.deepEqual(await nvim.eval(entries('getloclist(0)')), ['f.md:1 # Café', 'f.md:5 ## a|b%']);
+  },
+);
+
+const files = {
+  'my [d]/a.md': Buffer.from(TEXT, 'latin1'),
+  'my [d]/b.MD': Buffer.from(`\ufeff${TEXT.replaceAll('\n', '\r\n')}`, 'utf16le'),
+  'my [d]/c.py': '# # Code\ns = """\n# # no\n"""\n',
+  'my [d]/d.md': '# saved\n',
+  'my [d]/e.md': '# binary\0',
+  'my [d]/node_modules/x.md': '# no\n',
+};
+
+editorTest('toc lists many files as they were saved, folded by file', { files }, async (nvim) => {
+  symlinkSync('.', join(nvim.dir, 'my [d]/loop'));
+  symlinkSync('nowhere', join(nvim.dir, 'my [d]/gone.md'));
+  await nvim.command(
+    "execute 'edit' fnameescape('my [d]/d.md')",
+    "call setline(1, '# changed')",
+    'UnobtrusiveFold toc my [d]/**/*',
+  );
+  await nvim.expect(nvim.folds, '1-2 3-4 5-5 6-6');
+  const both = (name) => [`${name}:1 # Café`, `${name}:5 ## a|b%`];
+  assert.deepEqual(await nvim.eval(entries('getqflist()')), [
+    ...both('a.md'),
+    ...both('b.MD'),
+    'c.py:1 # Code',
+    'd.md:1 # changed',
+  ]);
+  assert.match((await nvim.notices())[0], /skipped.*gone\.md/);
+});
+
+const cite = async (nvim, base = '') =>
+  (await nvim.call('unobtrusive_fold#cite', 0, base)).map(({ word, menu }) => `${word} ${menu}`);
+
+editorTest(
+  'citations come from the first place that has any',
+  { args: ['doc.md'], files: { 'doc.md': 'see [@', 'package.json': '{"id":1}' } },
+  async (nvim) => {
+    nvim.write(
+      '.home/DATA/pandoc/default.json',
+      '[{"id":"csl","type":"book","issued":{"date-parts":[[1999]]}}]',
+    );
+    assert.deepEqual(await cite(nvim), ['csl 1999']);
+    nvim.write('other.ris', 'TY  - BOOK\r\nID  - ris\r\nTI  - Two\r\n  lines\r\nER  - \r\n');
+    assert.deepEqual(await cite(nvim), ['ris Two lines']);
+    nvim.write('doc.mods', '<mods ID="m"><titleInfo><title>A &amp; B</title></titleInfo></mods>');
+    assert.deepEqual(await cite(nvim), ['m A & B']);
+    const bib = `@book{zed, TITLE = {The {Café}\n book}, author="Some Society"}\n@misc{broken, note = {oops\n@INBOOK{Abc, booktitle = "${'x'.repeat(99)}"}`;
+    nvim.write('refs/my refs.BIB', Buffer.from(bib, 'latin1'));
+    await nvim.call('append', 0, ['---', 'bibliography: "refs/my refs.BIB"', '---']);
+    assert.deepEqual(await cite(nvim), [
+      `Abc ${'x'.repeat(30)}…${'x'.repeat(29)}`,
+      'broken ',
+      'zed The Café book',
+    ]);
+    await nvim.command(
+      "let b:unobtrusive_fold = {'cite': {'match_all': 1}}",
+      'setlocal completefunc=unobtrusive_fold#cite',
+    );
+    await nvim.type('GAsociety<C-x><C-u><Esc>');
+    assert.equal(await nvim.call('getline', '$'), 'see [@zed');
+  },
+);
