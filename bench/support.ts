@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Nvim, root } from '../test/support/nvim';
+import { eventually, Nvim, root } from '../test/support/nvim';
 
 export interface Row {
   readonly measure: string;
@@ -67,4 +68,20 @@ export function realMarkdown(lineCount: number): string[] {
   const lines = files.sort().flatMap((file) => readFileSync(join(folder, file), 'utf8').split('\n'));
   const once = lines.slice(0, 100_000);
   return Array.from({ length: lineCount }, (_, index) => once[index % once.length]!);
+}
+
+/** Runs a command, and gives the longest time that the editor's loop stood still until the Lua condition held. */
+export async function longestHold(nvim: Nvim, command: string, done: string): Promise<number> {
+  await nvim.lua(`
+    local timer, last = vim.loop.new_timer(), vim.loop.hrtime()
+    _G.hold, _G.held = 0, false
+    local function tick()
+      _G.hold, last = math.max(hold, (vim.loop.hrtime() - last) / 1e6), vim.loop.hrtime()
+      _G.held = ${done}
+      if not held then timer:start(1, 0, vim.schedule_wrap(tick)) end
+    end
+    vim.cmd([[${command}]])
+    tick()`);
+  await eventually(async () => assert.ok(await nvim.lua('return held')), 600_000);
+  return nvim.lua('return hold');
 }

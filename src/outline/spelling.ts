@@ -33,7 +33,7 @@ function bySymbols(
 ): Speller {
   const count = runLength(text, symbol, column);
   const closing = (mirrored && /(?<=[^#=])(\s?)([#=]+)(\s*)$/.exec(text.slice(-200))) || undefined;
-  const closed = closing?.[2]![0] === symbol && (symbol !== '#' || closing[1] !== '') ? closing : undefined;
+  const closed = closing?.[2]?.[0] === symbol && (symbol !== '#' || closing[1] !== '') ? closing : undefined;
   const spell = (symbols: number): Spelling => ({
     prefix: text.slice(0, column) + symbol.repeat(symbols),
     // A closing run of another length is decoration, and stays.

@@ -12,7 +12,7 @@ const FILETYPES: Readonly<Record<string, string>> = {
   '<!-- %s -->': 'html:htm xml',
 };
 
-const BY_EXTENSION = new Map(
+const BY_EXTENSION = new Map<string, { filetype: string; commentstring: string }>(
   Object.entries(FILETYPES).flatMap(([commentstring, entries]) =>
     entries.split(' ').flatMap((entry) => {
       const names = entry.split(/[:,]/);

@@ -19,7 +19,7 @@ end
 local function in_copy(read)
   local origin, view, sizes = fn.win_getid(), fn.winsaveview(), fn.winrestcmd()
   fn.foldlevel(1)
-  vim.cmd('noautocmd split | noautocmd setlocal foldmethod=manual foldenable foldminlines=0')
+  vim.cmd('noautocmd sbuffer | noautocmd setlocal foldmethod=manual foldenable foldminlines=0')
   local copy, result = fn.win_getid(), read()
   -- A window that closes leaves its options to the buffer's next one.
   vim.cmd('noautocmd call win_gotoid(' .. origin .. ')')

@@ -19,7 +19,7 @@ end
 --- Whether any fold is long enough to close, tried in a split that has a copy of them.
 ---@return boolean
 function M.any_can_close()
-  vim.cmd('noautocmd split | noautocmd setlocal foldlevel=0')
+  vim.cmd('noautocmd sbuffer | noautocmd setlocal foldlevel=0')
   local found = false
   for line = 1, fn.line('$') do
     found = found or fn.foldclosed(line) ~= -1

@@ -1,0 +1,117 @@
+import type { Nvim } from '../../test/support/nvim';
+import { longestHold, median, repeat, residentMb, type Suite, timeLua, withNvim } from '../support';
+
+/** Generated C of 20,000 lines. */
+const C = Array.from({ length: 2000 }, (_, at) => [
+  `/* Sums the first n items, variant ${at}. */`,
+  `int sum${at}(const int *items, int n) {`,
+  '  int total = 0;',
+  '  for (int i = 0; i < n; i++) {',
+  `    total += items[i] * ${at};`,
+  '  }',
+  '  return total;',
+  '}',
+  '',
+  `struct s${at} { int a; };`,
+]).flat();
+const records = Array.from({ length: 45_000 }, (_, id) => ({
+  id,
+  name: `item ${id}`,
+  tags: ['a', 'b'],
+  size: id * 7,
+}));
+const files = {
+  'big.c': C,
+  'small.c': C.slice(0, 100),
+  'big.json': JSON.stringify(records, null, 2),
+  'a.md': ['# a', 'b'],
+};
+const common = ['set redrawtime=600000 foldlevel=99 hidden', 'syntax off'];
+const ours = { files, vimrc: [...common, "let g:unobtrusive_fold = {'auto': 1}"] };
+const peer = {
+  files,
+  vimrc: [...common, 'autocmd FileType c setlocal fdm=expr fde=v:lua.vim.treesitter.foldexpr()'],
+};
+
+const until = (condition: string) => `assert(vim.wait(600000, function() return ${condition} end, 1))`;
+const open = (name: string) =>
+  `vim.cmd('edit ${name}') ${until("vim.fn.foldlevel(vim.fn.line('$') - 3) > 0")}`;
+
+async function timeOpening(options: object) {
+  const times = await repeat(3, () =>
+    withNvim(options, async (nvim) => {
+      await nvim.lua(open('small.c'));
+      return timeLua(nvim, open('big.c'));
+    }),
+  );
+  return { wall: median(times.map(({ wall }) => wall)), cpu: median(times.map(({ cpu }) => cpu)) };
+}
+
+async function timeEdit(nvim: Nvim): Promise<number> {
+  const edit = `vim.fn.append(10003, { '  if (n) {', '  }' }) ${until('vim.fn.foldlevel(10004) == 2')}`;
+  const times = await repeat(11, async () => {
+    const { wall } = await timeLua(nvim, edit);
+    await nvim.command('10004,10005delete', 'UnobtrusiveFold update');
+    return wall;
+  });
+  return median(times);
+}
+
+function timeQuickfix(size: number): Promise<number> {
+  return withNvim(ours, async (nvim) => {
+    await nvim.command('edit a.md', 'UnobtrusiveFold update');
+    await nvim.command(
+      `call setqflist(map(range(${size}), {i -> {'filename': 'f' . i / 100, 'lnum': 1, 'text': 'x'}}))`,
+    );
+    return (await timeLua(nvim, "vim.cmd('copen | UnobtrusiveFold update')")).wall;
+  });
+}
+
+export const suite: Suite = async (report) => {
+  const opening = await timeOpening(ours);
+  const hasPeer = await withNvim({}, (nvim) => nvim.lua('return vim.treesitter.foldexpr ~= nil'));
+  const other = hasPeer ? await timeOpening(peer) : undefined;
+  const against = (measure: string, ms: number, peerMs: number | undefined, must: number) =>
+    report(
+      peerMs
+        ? {
+            measure,
+            value: peerMs / ms,
+            unit: `× less than the peer (${ms.toFixed(0)} to ${peerMs.toFixed(0)} ms)`,
+            atLeast: [must],
+          }
+        : { measure, value: ms, unit: 'ms' },
+    );
+  against('20,000 lines of C, open', opening.wall, other?.wall, 1);
+  against('20,000 lines of C, editor CPU', opening.cpu, other?.cpu, 5);
+  await withNvim(ours, async (nvim) => {
+    await nvim.lua(open('big.c'));
+    against("20,000 lines of C, an edit to the peer's open", await timeEdit(nvim), other?.wall, 10);
+    const pid = await nvim.hostPid();
+    const round = `for i = 1, 250 do vim.cmd('edit small.c | 3s/$/ / | UnobtrusiveFold update') vim.cmd('bwipeout!') end
+      vim.cmd('edit small.c') for i = 1, 250 do vim.cmd('3s/$/ / | UnobtrusiveFold update') end vim.cmd('bwipeout!')`;
+    const sizes = await repeat(4, () => nvim.lua(round).then(() => residentMb(pid)));
+    const measure = 'Host memory after 1,000 edits and 1,000 code buffers, to that after 250';
+    report({ measure, value: sizes[3]! / sizes[0]!, unit: `× (${sizes[3]!.toFixed(0)} MB)`, atMost: [1.1] });
+  });
+  await withNvim({ files, vimrc: common }, async (nvim) => {
+    await nvim.command('edit a.md', 'UnobtrusiveFold enable', 'UnobtrusiveFold update', 'edit big.json');
+    await nvim.command('let g:done = 0', 'autocmd User UnobtrusiveFoldUpdated let g:done = 1');
+    const ping = `local start = vim.loop.hrtime() require('unobtrusive_fold.host').request('ping', {}, function()
+      _G.delay = math.max(_G.delay or 0, (vim.loop.hrtime() - start) / 1e6) end)`;
+    const hold = await longestHold(
+      nvim,
+      'UnobtrusiveFold enable',
+      `(function() ${ping} return vim.g.done == 1 end)()`,
+    );
+    report({ measure: '5 MB of JSON, longest hold of the editor', value: hold, unit: 'ms', atMost: [50] });
+    report({
+      measure: '5 MB of JSON, longest delay of other work',
+      value: await nvim.lua('return delay'),
+      unit: 'ms',
+      atMost: [50],
+    });
+  });
+  const growth = (await timeQuickfix(50_000)) / (await timeQuickfix(5000));
+  report({ measure: 'Quickfix list of 50,000 entries, to 5,000', value: growth, unit: '×', atMost: [12] });
+};
