@@ -33,7 +33,7 @@ const PEERS = {
 /** Every way ends when Neovim itself has a fold on the last line. */
 const open = (name: string) => `
   vim.cmd('edit ${name}')
-  assert(vim.wait(600000, function() return vim.fn.foldlevel('$') > 0 end, 1))`;
+  assert(vim.wait(60000, function() return vim.fn.foldlevel('$') > 0 end, 1))`;
 
 function withDocument<T>(
   vimrc: string[],
@@ -59,11 +59,16 @@ async function timeOpening(vimrc: string[], lineCount: number, { warm = true, ru
 function timeHeadingChange(vimrc: string[], lineCount: number, runs: number): Promise<number> {
   return withDocument(vimrc, lineCount, async (nvim) => {
     await nvim.lua(open('big.md'));
-    await nvim.command(`${lineCount / 2}`, "call search('^## ') | call search('^## ')");
+    await nvim.command(
+      `${lineCount / 2}`,
+      `while search('^## ') && getline(search('^#\\+ ', 'bn')) !~ '^##' | endwhile`,
+    );
     const change = (run: number) => `
       local level, text = vim.fn.foldlevel('.'), vim.fn.getline('.')
       vim.fn.setline('.', ${run % 2 ? 'text:sub(2)' : "'#' .. text"})
-      assert(vim.wait(600000, function() return vim.fn.foldlevel('.') ~= level end, 1))`;
+      -- Tree-sitter's folds do not always follow an edit by themselves, and are then recomputed.
+      if vim.wo.foldexpr:find('treesitter') then vim.wait(0) vim.cmd('normal! zx') end
+      assert(vim.wait(5000, function() return vim.fn.foldlevel('.') ~= level end, 1))`;
     return median(await repeat(runs, async (run) => (await timeLua(nvim, change(run))).wall));
   });
 }
@@ -100,7 +105,7 @@ async function measureSize(report: Report, lineCount: number): Promise<number> {
     const { wall } = await timeOpening(vimrc, lineCount, { runs: 3 });
     peer = Math.min(peer, wall);
     report({ measure: `${label}, open: ${name}`, value: wall, unit: 'ms' });
-    const change = await timeHeadingChange(vimrc, lineCount, 3);
+    const change = await timeHeadingChange(vimrc, lineCount, 3).catch(() => Number.NaN);
     report({ measure: `${label}, changed heading: ${name}`, value: change, unit: 'ms' });
   }
   const against = (measure: string, ms: number, atLeast?: [number, number]) =>

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { Document } from '../core/document';
 import { Identities } from '../core/identity';
 import { type Outline, readOutline, sourceInput } from '../core/outline';
@@ -12,6 +13,7 @@ import { type MaskProbe, Masks } from './masks';
 import { type Edit, type SyncParams, type SyncReply, toWire } from './protocol';
 
 const TITLE_LENGTH = 200;
+const MANY_RANGES = 20_000;
 
 /** Moves reported items along with an edit; their source sends better ones when it has them. */
 function followReported(items: readonly Located[], { start, removed, added }: Splice): Located[] {
@@ -130,8 +132,16 @@ export class HostBuffer {
       : undefined;
     this.facts = { marks: this.marks, reported: this.reported, syntax, masked };
 
+    await this.giveWay();
     const outline = readOutline(sources, this.input);
+    await this.giveWay();
     this.identities.assign(this.outline.folds, outline.folds, splices);
     this.outline = outline;
+    await this.giveWay();
+  }
+
+  /** Lets other buffers' work in between the long stages of one with very many folds. */
+  private async giveWay(): Promise<void> {
+    if ((this.facts.syntax?.ranges.length ?? 0) > MANY_RANGES) await breathe();
   }
 }

@@ -63,21 +63,13 @@ const KINDS = [
   ['literal', /^(object|array|list|dictionary|set|tuple|hash|table_constructor)$|literal|initializer|array_/],
 ] as const;
 
-const roles = new Map<string, Role>();
-
 export function roleOf(language: string, type: string): Role {
-  const key = `${language} ${type}`;
-  let role = roles.get(key);
-  if (!role) {
-    const body = BODY.test(type) && !(language === 'hcl' && type === 'block') ? 'body' : undefined;
-    role = {
-      is: /comment$|^(haddock|pod)$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
-      kind: KINDS.find(([, pattern]) => pattern.test(type))?.[0] ?? 'block',
-      openEnded: OPEN_ENDED[language]?.includes(type) ?? false,
-      clause: OPEN_ENDED[language] === PYTHON && /^(elif|else|except|finally)_clause$/.test(type),
-      container: body !== undefined || CONTAINER.test(type),
-    };
-    roles.set(key, role);
-  }
-  return role;
+  const body = BODY.test(type) && !(language === 'hcl' && type === 'block') ? 'body' : undefined;
+  return {
+    is: /comment$|^(haddock|pod)$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
+    kind: KINDS.find(([, pattern]) => pattern.test(type))?.[0] ?? 'block',
+    openEnded: OPEN_ENDED[language]?.includes(type) ?? false,
+    clause: OPEN_ENDED[language] === PYTHON && /^(elif|else|except|finally)_clause$/.test(type),
+    container: body !== undefined || CONTAINER.test(type),
+  };
 }

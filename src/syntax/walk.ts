@@ -62,13 +62,21 @@ export async function walk(
   const root = { role: roleOf(grammar.name, 'program'), from: 0, reach: 0, kind: '', head: 0, end: 0 };
   const frames: Frame[] = [root];
 
+  // Each question to the cursor crosses into WASM, so what a type's id decides is asked once.
+  const types: { type: string; role: Role; named: boolean }[] = [];
+  const describe = (id: number) =>
+    (types[id] ??= {
+      type: cursor.nodeType,
+      role: roleOf(grammar.name, cursor.nodeType),
+      named: cursor.nodeIsNamed,
+    });
+
   /** Looks at the cursor's node, and returns its frame if it is to be entered. */
   const visit = (parent: Frame): Frame | undefined => {
-    const { nodeType: type, startPosition, endPosition } = cursor;
+    const { type, role, named } = describe(cursor.nodeTypeId);
+    const { startPosition, endPosition } = cursor;
     const { row, column } = startPosition;
     const leads = column <= skipBlanks(lines[row] ?? '');
-    const role = roleOf(grammar.name, type);
-    const named = cursor.nodeIsNamed;
     if (type !== ';' && role.is !== 'comment') {
       parent.closer = (named ? CLOSING_NODES : CLOSERS).has(type) ? { type, leads } : undefined;
     }
@@ -77,6 +85,7 @@ export async function walk(
     if (role.clause && parent.end >= row) parent.end = lastNonBlank(lines, parent.head, row - 1);
     if (
       parent.kind !== 'block' &&
+      parent.role.is !== 'body' &&
       row > parent.head &&
       /^(name|declarator)$/.test(cursor.currentFieldName ?? '')
     )
