@@ -5,6 +5,8 @@ import { basename, join } from 'node:path';
 import { nvimBin } from '../test/support/nvim';
 import type { Row, Suite } from './support';
 
+// The `neovim` package takes over `console`.
+const print = (line: string) => process.stdout.write(`${line}\n`);
 const figure = (value: number) =>
   Math.abs(value) >= 100 ? value.toFixed(0) : String(Number(value.toPrecision(2)));
 
@@ -24,16 +26,14 @@ function verdict({ value, atMost, atLeast }: Row): string {
 
 async function main(): Promise<void> {
   const editor = execFileSync(nvimBin, ['--version']).toString().split('\n')[0];
-  console.log(`${editor}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+  print(`${editor}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
   const folder = join(__dirname, 'suites');
   const all = readdirSync(folder).map((file) => basename(file, '.ts'));
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) {
     if (!all.includes(name)) throw new Error(`"${name}" is no suite; there are ${all.join(', ')}`);
-    console.log(`\n| ${name} | Result | Target |\n| --- | --- | --- |`);
+    print(`\n| ${name} | Result | Target |\n| --- | --- | --- |`);
     const { suite }: { suite: Suite } = require(join(folder, name));
-    await suite((row) =>
-      console.log(`| ${row.measure} | ${figure(row.value)} ${row.unit} | ${verdict(row)} |`),
-    );
+    await suite((row) => print(`| ${row.measure} | ${figure(row.value)} ${row.unit} | ${verdict(row)} |`));
   }
 }
 

@@ -191,8 +191,7 @@ function M.rebuild(buffer, view)
     pcall(vim.api.nvim_win_set_cursor, 0, cursor)
   end
   state.restore_exceptions(buffer, view)
-  local typing = vim.api.nvim_get_mode().mode:find('^ni') ~= nil
-  if view.edited and (view.cursor or typing or not view.shown) then
+  if view.edited and (view.cursor == fn.line('.') or not view.shown) then
     state.reveal_cursor(buffer, view, function(id)
       return view.closed[id] == true
     end)

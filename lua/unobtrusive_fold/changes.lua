@@ -60,7 +60,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@param head integer
 ---@param tail integer
-local function scramble(buffer, head, tail)
+function M.scramble(buffer, head, tail)
   local count = buffer.folds.count
   tail = count - Steps.reach(buffer.folds, head + 1, count - tail)
   buffer.scrambled, buffer.guessed = widen(buffer.scrambled, head, tail), widen(buffer.guessed, head, tail)
@@ -91,7 +91,7 @@ function M.follow(buffer, top, count)
   local folds, line = buffer.folds, at + math.max(delta, 0)
   local index = Steps.index(folds, line - 1) + 1
   if folds.lines[delta > 0 and index or index + 1] == line and folds.tags[index] then
-    scramble(buffer, at - 1, count - line)
+    M.scramble(buffer, at - 1, count - line)
   end
 end
 
@@ -131,10 +131,10 @@ function M.on_lines(buffer, start, old_stop, stop)
   -- `:move` shuffles folds behind the back of 'foldexpr', between its two events; `:s` may shift lines in
   -- many places at once.
   local midway = buffer.count ~= count or unseen
-  if midway or buffer.midway or buffer.pulled or (buffer.splice and buffer.splice.several) then
-    scramble(buffer, buffer.edited.head - 1, buffer.edited.tail - 1)
+  if midway or buffer.midway or (buffer.splice and buffer.splice.several) then
+    M.scramble(buffer, buffer.edited.head - 1, buffer.edited.tail - 1)
   elseif SHIFTS_FOLDS_ABOVE and delta > 0 and old_stop > start and not typing then
-    scramble(buffer, start - delta - 1, tail - 1)
+    M.scramble(buffer, start - delta - 1, tail - 1)
   elseif delta ~= 0 then
     buffer.guessed = widen(buffer.guessed, start - 1, tail - 1)
   end

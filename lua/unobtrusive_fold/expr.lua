@@ -94,7 +94,6 @@ function M.send(buf)
   end
   local tick = api.nvim_buf_get_changedtick(buf)
   if buffer.asked_tick ~= tick or buffer.sent_settings ~= buffer.settings then
-    buffer.pulled = true
     changes.follow(buffer, vim.v.lnum + 1, line_count(buf))
     changes.resend(buffer)
     sync.send(buffer, true)
@@ -112,6 +111,11 @@ function M.channel()
   local buf = current_buf()
   if all[buf] or (buf ~= unfit and windows.is_ours(vim.wo.foldexpr)) then
     M.send(buf)
+  end
+  -- Neovim's folds run ahead of the cache on each line that it asks the host about.
+  local buffer, lnum = all[buf], vim.v.lnum
+  if buffer and buffer.edited and lnum > 0 and lnum <= buffer.folds.count then
+    changes.scramble(buffer, lnum - 1, buffer.folds.count - lnum)
   end
   if not host.start() or (host.unresponsive() and fn.foldlevel(vim.v.lnum + 1) == -1) then
     return 0

@@ -19,6 +19,9 @@ local function is_masked(row)
   return (all:find('comment') or all:find('code') or all:find('snippet')) ~= nil
 end
 
+---@type string?
+local probed
+
 --- Answers for the first non-blank character of each row; nil if the text has changed since `tick`.
 ---@param buf integer
 ---@param tick integer
@@ -30,6 +33,11 @@ function M.probe(buf, tick, rows)
   end
   local answers = {}
   api.nvim_buf_call(buf, function()
+    -- Syntax takes edits in only at a redraw, or when it is changed itself.
+    if vim.b.current_syntax and probed ~= buf .. ' ' .. tick then
+      probed = buf .. ' ' .. tick
+      vim.cmd('syntax cluster unobtrusiveFoldNothing contains=NONE')
+    end
     for index, row in ipairs(rows) do
       answers[index] = is_masked(row)
     end

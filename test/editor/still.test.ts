@@ -132,18 +132,18 @@ editorTest('two windows on one buffer each keep their own state', start(), async
 editorTest('state outlasts a diff', start(), async (nvim) => {
   await nvim.command('normal! 7Gzo', 'diffsplit g.txt', 'wincmd p');
   assert.equal(await nvim.eval('&foldmethod'), 'diff');
-  await nvim.command('call append(0, "x")', 'diffoff!');
-  await nvim.expect(nvim.closed, '2-7 10-11 12-13');
+  await nvim.command('call append(10, "x")', 'diffoff!');
+  await nvim.expect(nvim.closed, '1-6 9-11 12-13');
 });
 
 editorTest('a hidden buffer costs nothing, and comes back as it was', start(), async (nvim) => {
   await nvim.command('normal! 7Gzo', 'edit g.txt');
   assert.deepEqual(await nvim.eval('[&foldmethod, &foldexpr]'), ['manual', '0']);
   await nvim.command('let g:updates = 0', 'autocmd User UnobtrusiveFoldUpdated let g:updates += 1');
-  await nvim.command('call appendbufline(1, 0, ["x", "y"])', 'UnobtrusiveFold update');
+  await nvim.command('call appendbufline(1, 8, ["x", "y"])', 'UnobtrusiveFold update');
   assert.equal(await nvim.eval('g:updates'), 0);
   await nvim.command('buffer 1');
-  await nvim.expect(nvim.closed, '3-8 11-12 13-14');
+  await nvim.expect(nvim.closed, '1-6 11-12 13-14');
   assert.equal(await nvim.eval('g:updates'), 1);
 });
 
