@@ -25,6 +25,7 @@ await build({
   entryNames: '[name]',
   outdir: 'dist',
   bundle: true,
+  minify: true,
   platform: 'node',
   target: 'node20',
   // The client is needed at once, and one file loads faster than many. The rest loads on first use.

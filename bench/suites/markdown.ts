@@ -66,8 +66,8 @@ function timeHeadingChange(vimrc: string[], lineCount: number, runs: number): Pr
     const change = (run: number) => `
       local level, text = vim.fn.foldlevel('.'), vim.fn.getline('.')
       vim.fn.setline('.', ${run % 2 ? 'text:sub(2)' : "'#' .. text"})
-      -- Tree-sitter's folds do not always follow an edit by themselves, and are then recomputed.
-      if vim.wo.foldexpr:find('treesitter') then vim.wait(0) vim.cmd('normal! zx') end
+      -- Tree-sitter's folds follow a parse, which only highlighting would start.
+      if vim.wo.foldexpr:find('treesitter') then vim.treesitter.get_parser(0):parse() end
       assert(vim.wait(5000, function() return vim.fn.foldlevel('.') ~= level end, 1))`;
     return median(await repeat(runs, async (run) => (await timeLua(nvim, change(run))).wall));
   });

@@ -62,8 +62,9 @@ function M.define_plugs()
   local options = { noremap = true }
   for name, action in pairs(M.all) do
     local keys = ("<Cmd>lua require('unobtrusive_fold.actions').run_plug('%s')<CR>"):format(name)
-    for mode in (action.modes or ''):gmatch('.') do
-      vim.api.nvim_set_keymap(mode, ('<Plug>(unobtrusive-fold-%s)'):format(name), keys, options)
+    -- One map for three modes costs a third as much.
+    for mode in (action.modes == 'nxo' and ' ' or action.modes or ''):gmatch('.') do
+      vim.api.nvim_set_keymap(mode == ' ' and '' or mode, ('<Plug>(unobtrusive-fold-%s)'):format(name), keys, options)
     end
   end
 end

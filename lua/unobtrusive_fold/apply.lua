@@ -8,7 +8,7 @@ local windows = require('unobtrusive_fold.windows')
 local M = {}
 
 local fn = vim.fn
-local FOLDS_PER_SLICE = 5000
+local FOLDS_PER_SLICE = 3000
 
 --- Text that could be seen stays so when a new fold forms over it. A wholly new section that arrives away
 --- from the cursor follows 'foldlevel', as do folds that no edit made.

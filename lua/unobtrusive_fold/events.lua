@@ -64,7 +64,7 @@ function M.entered(buffer)
   review(buffer)
   review_soon(buffer)
   if view.rebuild and fn.line('$') >= native.MANY_LINES and windows.is_active(buffer, win) then
-    native.unevaluated(function() end)
+    native.unevaluated()
   end
   if buffer.due or buffer.options.update ~= 'lazy' then
     opening.wait(buffer)

@@ -71,15 +71,16 @@ end
 
 local scratch = -1
 
---- Runs `work`, which sets fold options, and keeps the window's folds as they are. Neovim does not update
---- folds while it is updating others, so this runs inside an empty buffer's 'foldexpr'. Should that ever
+--- Switches to the expr method and keeps the window's folds as they are. Neovim does not update folds
+--- while it is updating others, so this is done inside an empty buffer's 'foldexpr'. Should that ever
 --- change, the folds are computed once more, and come out the same.
----@param work fun()
-function M.unevaluated(work)
+function M.unevaluated()
   local win = api.nvim_get_current_win()
+  -- Leaving the window would run an evaluation that is already due.
+  M.set('foldmethod', 'manual')
   pending = function()
     api.nvim_win_call(win, function()
-      work()
+      M.set('foldmethod', 'expr')
       fn.foldclosed(1)
     end)
   end
@@ -149,9 +150,7 @@ function M.build(commands, afresh)
     vim.cmd(table.concat(commands, '\n'))
   end)
   M.apply_foldlevel()
-  M.unevaluated(function()
-    M.set('foldmethod', 'expr')
-  end)
+  M.unevaluated()
 end
 
 --- Whether the fold that starts at a step is closed; its ancestors must be open.

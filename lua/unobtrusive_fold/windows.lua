@@ -102,14 +102,11 @@ function M.take(buffer, win)
       view.saved.manual = vim.wo.foldmethod == 'manual' and require('unobtrusive_fold.manual').save() or nil
     end
     view.rebuild = view.rebuild or not M.is_active(buffer, win)
-    local function set()
-      native.set('foldexpr', foldexpr)
-      native.set('foldmethod', 'expr')
-    end
+    native.set('foldexpr', foldexpr)
     if fn.line('$') < native.MANY_LINES then
-      set()
+      native.set('foldmethod', 'expr')
     else
-      native.unevaluated(set)
+      native.unevaluated()
     end
   end)
 end

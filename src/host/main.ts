@@ -1,6 +1,6 @@
 // The private host: what the editor starts on first use.
 import { Console } from 'node:console';
-import { attach } from 'neovim/lib/attach/attach';
+import { NeovimClient } from 'neovim/lib/api/client';
 import type { Logger } from 'neovim/lib/utils/logger';
 import { serve } from './serve';
 
@@ -19,7 +19,10 @@ const logger = {
   warn: ignore,
   error: ignore,
 } as unknown as Logger;
-const nvim = attach({ reader: process.stdin, writer: process.stdout, options: { logger } });
+const nvim = new NeovimClient({ logger });
+// The client would wait for a description of the whole API, only to learn a channel id that nothing here reads.
+nvim.requestApi = async () => [0];
+nvim.attach({ reader: process.stdin, writer: process.stdout });
 nvim.on('disconnect', () => process.exit());
 process.stdout.on('error', () => process.exit());
 serve(nvim);

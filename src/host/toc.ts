@@ -13,7 +13,7 @@ interface TocParams {
 
 /** Read at once, and added to the list at once: each new file name is slow for the editor. */
 const FILES_PER_SLICE = 32;
-const ENTRIES_PER_SLICE = 3000;
+const ENTRIES_PER_SLICE = 2000;
 
 export const tocHandlers: Handlers = {
   async toc({ run, glob, cwd, modified }: TocParams, { editor }) {

@@ -55,6 +55,7 @@ editorTest('content is the first line that says something', { vimrc: options.vim
     assert.equal((await nvim.call('foldtextresult', 1)).trimEnd(), expected);
   }
   await nvim.open(['import a', '', 'import b'], 'python', 'UnobtrusiveFold enable', 'UnobtrusiveFold update');
+  await nvim.command('write imports.py', 'UnobtrusiveFold update', 'write');
   assert.equal((await nvim.call('foldtextresult', 1)).trimEnd(), '2 imports');
 });
 

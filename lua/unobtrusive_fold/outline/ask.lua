@@ -49,6 +49,12 @@ end
 ---@return string
 function M.breadcrumb(call)
   local buffer = buffers.all[vim.api.nvim_get_current_buf()]
+  if not buffer and vim.bo.buftype == '' then
+    local buf = vim.api.nvim_get_current_buf()
+    vim.schedule(function()
+      buffers.attach(buf)
+    end)
+  end
   local steps = buffer and (#buffer.sections.lines > 0 and buffer.sections or buffer.folds)
   local titles = {}
   for _, index in ipairs(steps and Steps.enclosing(steps, Steps.index(steps, fn.line('.'))) or {}) do

@@ -47,7 +47,9 @@ local function cache_for(win)
     cache = { stamp = stamp, options = text, window = window, texts = {}, lists = {}, missing = {} }
     cache.buffer = buffer and windows.is_active(buffer, win) and buffer or nil
     cache.prefix = vim.json.encode(window) .. vim.o.ambiwidth .. tostring(vim.o.emoji)
-    cache.buf, cache.tick = api.nvim_get_current_buf(), vim.b.changedtick
+    -- Saving changes 'changedtick' but not the text.
+    local current = buffer and buffer.applied_version == buffer.version
+    cache.buf, cache.tick = api.nvim_get_current_buf(), current and buffer.asked_tick or 0
     caches[win] = cache
   end
   cache.frame = drawing and frame or nil

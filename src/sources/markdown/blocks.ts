@@ -139,7 +139,8 @@ class BlockParser {
   private continueVerbatim(): boolean {
     const { cursor, leaf } = this;
     if (leaf?.type === 'fence') {
-      const length = cursor.indent < CODE_INDENT ? runLength(cursor.text, leaf.symbol, cursor.next) : 0;
+      const mayClose = cursor.char === leaf.symbol && cursor.indent < CODE_INDENT;
+      const length = mayClose ? runLength(cursor.text, leaf.symbol, cursor.next) : 0;
       if (!cursor.blank) leaf.block.end = this.line;
       if (length >= leaf.length && this.blankAfter(length)) this.leaf = undefined;
       return true;
