@@ -5,7 +5,7 @@ local M = {}
 
 local MAX_HUNKS = 64
 --- Where a replacement adds lines, older editors also move the folds that start just above it.
-local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.10') == 0
+local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 
 --- Changed lines, counted from 0 in the present text, and how many lines they replaced (-1: all).
 ---@alias unobtrusive_fold.Hunk { start: integer, stop: integer, removed: integer }

@@ -161,11 +161,11 @@ function M.install()
     end
   end)
   -- An empty buffer is wiped to make room for a file, which then gets its number and its window's options.
+  -- Others are released when they detach: the event also comes when `:write` first names a buffer.
   on('BufWipeout', nil, function(buf)
-    if buffers.all[buf] and buffers.all[buf].enabled and api.nvim_buf_get_name(buf) == '' then
+    local unused = api.nvim_buf_get_name(buf) == '' and api.nvim_buf_get_offset(buf, api.nvim_buf_line_count(buf)) <= 1
+    if unused and buffers.all[buf] and buffers.all[buf].enabled then
       buffers.disable(buf)
-    elseif buffers.all[buf] then
-      buffers.release(buffers.all[buf])
     end
     buffers.disabled[buf] = nil
   end)
