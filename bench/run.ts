@@ -8,7 +8,7 @@ import type { Row, Suite } from './support';
 // The `neovim` package takes over `console`.
 const print = (line: string) => process.stdout.write(`${line}\n`);
 const figure = (value: number) =>
-  Math.abs(value) >= 100 ? value.toFixed(0) : String(Number(value.toPrecision(2)));
+  Math.abs(value) >= 100 ? value.toFixed(0) : String(Number(value.toPrecision(3)));
 
 function verdict({ value, atMost, atLeast }: Row): string {
   const [sign, [must, aim]] = atMost ? [-1, atMost] : [1, atLeast ?? []];

@@ -105,14 +105,14 @@ async function measureSize(report: Report, lineCount: number): Promise<number> {
     const { wall } = await timeOpening(vimrc, lineCount, { runs: 3 });
     peer = Math.min(peer, wall);
     report({ measure: `${label}, open: ${name}`, value: wall, unit: 'ms' });
-    const change = await timeHeadingChange(vimrc, lineCount, 3).catch(() => Number.NaN);
+    const change = await timeHeadingChange(vimrc, lineCount, 3);
     report({ measure: `${label}, changed heading: ${name}`, value: change, unit: 'ms' });
   }
   const against = (measure: string, ms: number, atLeast?: [number, number]) =>
     report({
       measure: `${label}, ${measure}`,
       value: peer / ms,
-      unit: `× faster than the peer's open (${ms.toPrecision(3)} ms)`,
+      unit: `× faster than the peer's open (${ms.toFixed(ms < 100 ? 1 : 0)} ms)`,
       atLeast: judged ? atLeast : undefined,
     });
   const warm = await timeOpening(OURS, lineCount);

@@ -162,11 +162,12 @@ end
 function M.disable(buf)
   local buffer = M.all[buf]
   M.disabled[buf] = M.disabled[buf] or { saved = buffer and buffer.last_view and buffer.last_view.saved }
-  for _, win in ipairs(fn.win_findbuf(buf)) do
-    windows.give_back(win, buffer and windows.view(buffer, win).saved)
-  end
+  -- Sources put 'foldlevel' back, which would reset manual folds that had already returned.
   if buffer then
     M.release(buffer)
+  end
+  for _, win in ipairs(fn.win_findbuf(buf)) do
+    windows.give_back(win, buffer and windows.view(buffer, win).saved)
   end
 end
 
