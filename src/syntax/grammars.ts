@@ -79,7 +79,11 @@ export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Gramma
   const key = `${wasm}\n${query}`;
   const load = async () => {
     const { Language, Query } = await treeSitter();
-    const language = await Language.load(wasm);
+    // V8 would spend seconds and about 80 MB on optimising a grammar's huge lexer. The parser itself, which
+    // is loaded by now, is still optimised.
+    const { setFlagsFromString } = await import('node:v8');
+    for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
+    const language = await Language.load(wasm).finally(() => setFlagsFromString('--wasm-dynamic-tiering'));
     return { name, language, query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined };
   };
   if (!loaded.has(key)) loaded.set(key, load());

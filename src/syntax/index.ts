@@ -67,8 +67,9 @@ export class SyntaxReader {
     const asked = [...sources].flatMap((source) => CANDIDATES[source]?.(input) ?? []);
     const fenced =
       sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
-    const files =
-      sources.has('syntax') || asked.length > 0 ? findGrammar(settings.filetype, options) : undefined;
+    // Nothing folds in one line, which is what minified files are.
+    const needed = lines.length > 1 && (sources.has('syntax') || asked.length > 0);
+    const files = needed ? findGrammar(settings.filetype, options) : undefined;
     this.pieces.nextRound();
     try {
       let items: readonly Item[] | undefined;
