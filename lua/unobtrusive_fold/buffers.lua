@@ -104,6 +104,8 @@ function M.attach(buf, request)
   elseif not api.nvim_buf_is_loaded(buf) or limits.refuses(buf) then
     return nil
   end
+  -- First, so that Node starts while the rest loads.
+  host.start()
   require('unobtrusive_fold.events').install()
   local count = api.nvim_buf_line_count(buf)
   local buffer = {
@@ -122,7 +124,6 @@ function M.attach(buf, request)
   M.all[buf] = buffer
   M.listen(buffer)
   settings.refresh(buffer)
-  host.start()
   sync.demand(buffer)
   return buffer
 end

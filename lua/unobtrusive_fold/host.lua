@@ -96,7 +96,7 @@ function M.start()
   local started, last_words
   local ok, channel = false, nil
   if not obstacle then
-    ok, channel = pcall(vim.fn.jobstart, { M.node(), '--max-semi-space-size=4', M.entry }, {
+    ok, channel = pcall(vim.fn.jobstart, { M.node(), M.entry }, {
       rpc = true,
       -- Node reads these certificates before it runs anything, and the host opens no connections.
       env = { NODE_EXTRA_CA_CERTS = '' },
