@@ -112,7 +112,7 @@ end
 ---@param reply table the host's `SyncReply`
 ---@return boolean changed
 function M.reply(buffer, reply)
-  local patch, active = reply.folds, windows.active_views(buffer)
+  local patch, active = Steps.unpack(reply.folds), windows.active_views(buffer)
   if buffer.renumbered then
     renumber(buffer, patch)
   end

@@ -1,5 +1,6 @@
 -- The editor's events that folds depend on, other than edits.
 local buffers = require('unobtrusive_fold.buffers')
+local limits = require('unobtrusive_fold.limits')
 local native = require('unobtrusive_fold.native')
 local opening = require('unobtrusive_fold.opening')
 local persist = require('unobtrusive_fold.persist')
@@ -163,7 +164,7 @@ function M.install()
   -- An empty buffer is wiped to make room for a file, which then gets its number and its window's options.
   -- Others are released when they detach: the event also comes when `:write` first names a buffer.
   on('BufWipeout', nil, function(buf)
-    local unused = api.nvim_buf_get_name(buf) == '' and api.nvim_buf_get_offset(buf, api.nvim_buf_line_count(buf)) <= 1
+    local unused = api.nvim_buf_get_name(buf) == '' and limits.bytes(buf) <= 1
     if unused and buffers.all[buf] and buffers.all[buf].enabled then
       buffers.disable(buf)
     end

@@ -5,13 +5,18 @@ local M = {}
 
 local MAX_LINES, MAX_BYTES = 2000000, 256 * 1024 * 1024
 
+---@param buf integer
+---@return integer
+function M.bytes(buf)
+  return vim.api.nvim_buf_get_offset(buf, vim.api.nvim_buf_line_count(buf))
+end
+
 --- Whether the buffer is more than the host takes; it says so once.
 ---@param buf integer
 ---@return boolean
 function M.refuses(buf)
-  local count = vim.api.nvim_buf_line_count(buf)
-  local excess = count > MAX_LINES and '2,000,000 lines'
-    or vim.api.nvim_buf_get_offset(buf, count) > MAX_BYTES and '256 MB'
+  local excess = vim.api.nvim_buf_line_count(buf) > MAX_LINES and '2,000,000 lines'
+    or M.bytes(buf) > MAX_BYTES and '256 MB'
   if excess then
     message.once(('buffer %d is over %s and is not folded; split the file'):format(buf, excess))
   end

@@ -1,9 +1,12 @@
 -- How long the editor waits for a buffer's first folds.
 local host = require('unobtrusive_fold.host')
+local limits = require('unobtrusive_fold.limits')
 
 local M = {}
 
 local WARM_MS, COLD_MS = 25, 180
+--- No host folds more than this within a frame.
+local FRAME_BYTES = 512 * 1024
 
 --- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
 ---@return boolean
@@ -27,7 +30,7 @@ function M.patience()
   if startup_needs_folds() then
     return {}
   elseif host.ready() then
-    return { limit = WARM_MS }
+    return { limit = limits.bytes(0) > FRAME_BYTES and 0 or WARM_MS }
   end
   local in_autocmd = vim.fn.expand('<abuf>') ~= ''
   return { limit = (in_autocmd and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }

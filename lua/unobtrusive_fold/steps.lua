@@ -214,6 +214,34 @@ function M.follow(steps, at, delta)
   end
 end
 
+--- LuaJIT can make a list at its full size.
+local new_list = jit and require('table.new') or function()
+  return {}
+end
+
+---@param packed { from: integer, to: integer, bytes: string } the host's `PackedPatch`
+---@return unobtrusive_fold.Patch
+function M.unpack(packed)
+  local bytes, room = packed.bytes, math.floor(#packed.bytes / 3)
+  local lines, levels, tags = new_list(room, 0), new_list(room, 0), new_list(room, 0)
+  local number, scale, field, count = 0, 1, 1, 1
+  for at = 1, #bytes do
+    local byte = bytes:byte(at)
+    number, scale = number + byte % 128 * scale, scale * 128
+    if byte < 128 then
+      if field == 1 then
+        lines[count] = (lines[count - 1] or packed.from) + number
+      elseif field == 2 then
+        levels[count] = number
+      else
+        tags[count], count = number > 0 and number, count + 1
+      end
+      number, scale, field = 0, 1, field % 3 + 1
+    end
+  end
+  return { from = packed.from, to = packed.to, lines = lines, levels = levels, tags = tags }
+end
+
 --- The lines whose folds a patch changes; nothing if it changes none. A fold's descendants count too.
 ---@param steps unobtrusive_fold.Steps
 ---@param patch unobtrusive_fold.Patch
@@ -251,7 +279,12 @@ end
 ---@param steps unobtrusive_fold.Steps
 ---@param patch unobtrusive_fold.Patch
 function M.patch(steps, patch)
-  replace(steps, M.index(steps, patch.from - 1) + 1, M.index(steps, patch.to - 1), patch)
+  local first, last = M.index(steps, patch.from - 1) + 1, M.index(steps, patch.to - 1)
+  if first == 1 and last == #steps.lines then
+    steps.lines, steps.levels, steps.tags = patch.lines, patch.levels, patch.tags
+  else
+    replace(steps, first, last, patch)
+  end
 end
 
 return M

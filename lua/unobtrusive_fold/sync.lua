@@ -86,7 +86,9 @@ function M.send(buffer, at_once)
     if buffer.whole then
       sources.gather(buffer)
     end
-    buffer.transfer = transfer.begin(buffer)
+    buffer.transfer = transfer.begin(buffer, function()
+      M.schedule(buffer)
+    end)
   end
   if transfer.continue(buffer, buffer.transfer, at_once or interrupted) then
     local sent = buffer.transfer
@@ -113,6 +115,12 @@ function M.take_reply(buffer)
   sources.tell(buffer, 'updated')
 end
 
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+local function awaits_host(buffer)
+  return buffer.asking ~= nil or transfer.is_held(buffer.transfer)
+end
+
 --- Does the next piece of work, and says whether more can be done without the host.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
@@ -121,7 +129,7 @@ local function advance(buffer)
     M.take_reply(buffer)
     return true
   elseif M.is_stale(buffer) then
-    if buffer.asking or buffer.failed_version == buffer.version or not host.start() then
+    if awaits_host(buffer) or buffer.failed_version == buffer.version or not host.start() then
       return false
     end
     M.send(buffer)
@@ -215,7 +223,7 @@ function M.wait(buffer, options)
     host.start()
   end
   local function at_rest()
-    return not work(buffer) and not (buffer.asking and can_work(buffer))
+    return not work(buffer) and not (awaits_host(buffer) and can_work(buffer))
   end
   -- Rebuilding a window needs no host.
   while not host.channel() and work(buffer) do

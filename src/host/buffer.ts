@@ -10,10 +10,10 @@ import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { SyntaxReader } from '../syntax';
 import { type MaskProbe, Masks } from './masks';
-import { type Edit, type SyncParams, type SyncReply, toWire } from './protocol';
+import { type Edit, packed, type SyncParams, type SyncReply, toWire } from './protocol';
 
 const TITLE_LENGTH = 200;
-const MANY_RANGES = 20_000;
+const MANY_RANGES = 10_000;
 
 /** Moves reported items along with an edit; their source sends better ones when it has them. */
 function followReported(items: readonly Located[], { start, removed, added }: Splice): Located[] {
@@ -90,7 +90,7 @@ export class HostBuffer {
     const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
     return {
       lineCount,
-      folds: toWire(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
+      folds: packed(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
       sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
       notices,
     };

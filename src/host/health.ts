@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { causeOf } from '../core/errors';
 import { allGrammars, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import type { Handlers } from './context';
 
@@ -15,7 +16,7 @@ export const healthHandlers: Handlers = {
           await (bundled && files.name !== SAMPLE ? statSync(files.wasm) : loadGrammar(files));
           return { name: files.name };
         } catch (error) {
-          return { name: files.name, error: String(error).split('\n')[0] };
+          return { name: files.name, error: causeOf(error) };
         }
       }),
     ),

@@ -13,6 +13,15 @@ export interface Edit {
   readonly marks?: Readonly<Record<string, readonly (readonly [number, string])[]>>;
 }
 
+/** A piece of the lines that the next `sync` adds. */
+export interface TextParams {
+  readonly buf: number;
+  readonly text: string;
+  readonly first: boolean;
+  /** With the first piece of a whole text: what is coming. */
+  readonly whole?: { readonly bytes: number; readonly settings: Settings };
+}
+
 export interface SyncParams {
   readonly buf: number;
   /** The text's 'changedtick'. */
@@ -31,13 +40,23 @@ export interface SyncParams {
   readonly reported?: Readonly<Record<string, Located[]>>;
 }
 
-/** A patch as parallel lists, which the editor decodes fastest. Lines count from 1. */
+/** A patch as parallel lists. Lines count from 1. */
 export interface WirePatch<Tag> {
   readonly from: number;
   readonly to: number;
   readonly lines: readonly number[];
   readonly levels: readonly number[];
   readonly tags: readonly (Tag | false)[];
+}
+
+/**
+ * A patch of folds, which may have very many steps and must not block the channel. Each step is its distance
+ * from the last, its level, and its fold's id or 0, as LEB128 numbers.
+ */
+export interface PackedPatch {
+  readonly from: number;
+  readonly to: number;
+  readonly bytes: Uint8Array;
 }
 
 /** The ids of the folds that start closed and open, and where the cursor goes. */
@@ -50,7 +69,7 @@ export interface Opening {
 export interface SyncReply {
   readonly lineCount: number;
   /** Tagged by fold id. */
-  readonly folds: WirePatch<number>;
+  readonly folds: PackedPatch;
   /** Tagged by title. */
   readonly sections: WirePatch<string>;
   readonly opening?: Opening;
@@ -65,4 +84,21 @@ export function toWire<Tag>({ from, to, steps }: Patch<Tag>): WirePatch<Tag> {
     levels: steps.map((step) => step.level),
     tags: steps.map((step) => step.tag),
   };
+}
+
+export function packed({ from, to, steps }: Patch<number>): PackedPatch {
+  const bytes: number[] = [];
+  const add = (number: number) => {
+    let rest = number;
+    for (; rest >= 128; rest >>>= 7) bytes.push(128 + (rest % 128));
+    bytes.push(rest);
+  };
+  let previous = from;
+  for (const { line, level, tag } of steps) {
+    add(line - previous);
+    add(level);
+    add(tag || 0);
+    previous = line;
+  }
+  return { from: from + 1, to: to + 1, bytes: Uint8Array.from(bytes) };
 }

@@ -1,49 +1,31 @@
 import type { NeovimClient } from 'neovim';
-import { citeHandlers } from './cite';
-import type { Context, Handlers } from './context';
-import { Editor } from './editor';
-import { foldTextHandlers } from './fold-text';
-import { foldexpr } from './foldexpr';
-import { healthHandlers } from './health';
-import { outlineHandlers } from './outline';
-import { sourcesHandlers } from './sources';
-import { syncHandlers } from './sync';
-import { tocHandlers } from './toc';
-
-/** Every message that the editor sends, on the private host and on Neovim's shared one alike. */
-const HANDLERS: Handlers = {
-  ...healthHandlers,
-  ...syncHandlers,
-  ...sourcesHandlers,
-  ...foldTextHandlers,
-  ...outlineHandlers,
-  ...tocHandlers,
-  ...citeHandlers,
-};
+import { causeOf } from '../core/errors';
+import type { Editor } from './editor';
+import { Router } from './router';
 
 interface Response {
   send(value: unknown, isError?: boolean): void;
 }
 
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+async function answer(router: Router, method: string, id: number, params: { buf: number }): Promise<void> {
+  try {
+    const result = await router.route(method, params);
+    if (id !== 0) router.editor.tell('host', 'receive', id, result ?? false);
+  } catch (error) {
+    router.editor.tell('host', 'receive', id, false, causeOf(error));
+  }
 }
 
-async function answer(context: Context, method: string, id: number, params: unknown): Promise<void> {
-  try {
-    const handler = HANDLERS[method];
-    if (!handler)
-      throw new Error(`the host is out of date (no "${method}"); run "npm ci" in the plugin's folder`);
-    const result = await handler(params, context);
-    if (id !== 0) context.editor.tell('host', 'receive', id, result ?? false);
-  } catch (error) {
-    context.editor.tell('host', 'receive', id, false, messageOf(error));
-  }
+/** Answers `rpcrequest(unobtrusive_fold#channel(), 'foldexpr', bufnr(), v:lnum)`. */
+async function foldexpr(router: Router, buf: number, lnum: number): Promise<unknown> {
+  if (!router.has(buf)) await router.editor.call('expr', 'send', buf);
+  const params = { buf, lnum };
+  return router.has(buf) ? router.route('foldexpr', params) : '0';
 }
 
 /** Takes this plugin's messages off the connection; the others still reach whoever listened before. */
 export function serve(nvim: NeovimClient): Editor {
-  const context: Context = { editor: new Editor(nvim), buffers: new Map(), staged: new Map() };
+  const router = new Router(nvim);
   const intercept = <Args>(event: string, name: string, handle: (args: Args, response: Response) => void) => {
     const others = nvim.listeners(event);
     nvim.removeAllListeners(event);
@@ -54,14 +36,14 @@ export function serve(nvim: NeovimClient): Editor {
     });
   };
   // Questions come as notifications and are answered by one, so that the editor chooses how long to wait.
-  intercept<[string, number, unknown]>('notification', 'unobtrusive_fold', (args) =>
-    answer(context, ...args),
+  intercept<[string, number, { buf: number }]>('notification', 'unobtrusive_fold', (args) =>
+    answer(router, ...args),
   );
   intercept<[number, number]>('request', 'foldexpr', ([buf, lnum], response) =>
-    foldexpr(buf, lnum, context).then(
+    foldexpr(router, buf, lnum).then(
       (level) => response.send(level),
-      (error) => response.send(messageOf(error), true),
+      (error) => response.send(causeOf(error), true),
     ),
   );
-  return context.editor;
+  return router.editor;
 }

@@ -5,7 +5,7 @@ import { sourcesFor } from '../sources';
 import { HostBuffer } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
-import type { SyncParams, SyncReply } from './protocol';
+import type { SyncParams, SyncReply, TextParams } from './protocol';
 
 /**
  * The editor pads each piece of text by this many bytes. Shorter strings take the msgpack decoder's own
@@ -13,7 +13,7 @@ import type { SyncParams, SyncReply } from './protocol';
  */
 const PADDING = 201;
 
-function stageText({ buf, text, first }: { buf: number; text: string; first: boolean }, { staged }: Context) {
+function stageText({ buf, text, first }: TextParams, { staged }: Context) {
   if (first) staged.set(buf, []);
   staged.get(buf)?.push(text.slice(PADDING));
 }
@@ -34,11 +34,11 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   });
 }
 
-function drop({ buf }: { buf: number }, { buffers, staged }: Context): void {
+function drop({ buf }: { buf: number }, { buffers, staged }: Context): Promise<void> | undefined {
   const buffer = buffers.get(buf);
   buffers.delete(buf);
   staged.delete(buf);
-  buffer?.inTurn(() => buffer.dispose());
+  return buffer?.inTurn(() => buffer.dispose());
 }
 
 export const syncHandlers: Handlers = {

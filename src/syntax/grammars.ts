@@ -25,6 +25,8 @@ export interface Grammar {
 
 /** How long a parse or a walk may keep the host from other work. */
 export const SLICE_MS = 12;
+/** Each read is copied into WASM a character at a time, and a re-parse reads in many places. */
+const READ_LENGTH = 512;
 
 function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
@@ -98,7 +100,7 @@ export async function parse({ language }: Grammar, text: string, old?: Tree): Pr
     for (;;) {
       const deadline = performance.now() + SLICE_MS;
       let paused = false;
-      const tree = parser.parse(text, old, {
+      const tree = parser.parse((index) => text.slice(index, index + READ_LENGTH), old, {
         progressCallback: () => (paused ||= performance.now() > deadline),
       });
       if (tree) return tree;

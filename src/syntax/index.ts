@@ -1,3 +1,4 @@
+import { causeOf } from '../core/errors';
 import { optionsOf, type SourceInput, type SyntaxFacts } from '../core/source';
 import { firstWhere, type Splice } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
@@ -87,9 +88,8 @@ export class SyntaxReader {
       return factsOf(items, alone, options.closing_line ?? true);
     } catch (error) {
       this.dispose();
-      const cause = String(error instanceof Error ? error.message : error).split('\n')[0];
       notice(
-        `the ${files?.name ?? 'fenced'} grammar failed (${cause}), so indent serves; see :checkhealth unobtrusive_fold`,
+        `the ${files?.name ?? 'fenced'} grammar failed (${causeOf(error)}), so indent serves; see :checkhealth unobtrusive_fold`,
       );
       return undefined;
     }

@@ -29,7 +29,7 @@ export class Parse {
   constructor(readonly grammar: Grammar) {}
 
   async read(lines: readonly string[], splices: readonly Splice[], pieces: Pieces): Promise<readonly Item[]> {
-    const text = `${lines.join('\n')}\n`;
+    const text = lines.concat('').join('\n');
     const old = this.tree;
     const shift = lines.length - this.size.lines;
     const edited = old && this.edit(old, lines, splices, text.length);
@@ -45,7 +45,7 @@ export class Parse {
     const found = await walk(this.grammar, tree, lines, { first, last });
     for (const item of this.items) {
       if (item.reach < first) found.push(item);
-      else if (item.from + shift > last) found.push(moved(item, shift));
+      else if (item.from + shift > last) found.push(shift === 0 ? item : moved(item, shift));
     }
     this.items = found;
 

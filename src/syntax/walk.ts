@@ -21,9 +21,8 @@ export interface Rows {
   readonly last: number;
 }
 
-export function moved(item: Item, by: number): Item {
-  const { from, reach, start, end } = item;
-  return by === 0 ? item : { ...item, from: from + by, reach: reach + by, start: start + by, end: end + by };
+export function moved({ from, reach, start, end, kind, closed, isString }: Item, by: number): Item {
+  return { from: from + by, reach: reach + by, start: start + by, end: end + by, kind, closed, isString };
 }
 
 /** A multi-line node whose children are being visited. */
@@ -46,7 +45,7 @@ function itemOf({ role, from, reach, head: start, end, kind, closer }: Frame): I
   // A parenthesis that closes at the end of a line only wraps a long line.
   const delimited = closer && (closer.leads || closer.type !== ')');
   return end > start && (delimited || role.openEnded)
-    ? { from, reach, start, end, kind, closed: closer?.leads }
+    ? { from, reach, start, end, kind, closed: closer?.leads, isString: false }
     : undefined;
 }
 
@@ -74,8 +73,7 @@ export async function walk(
   /** Looks at the cursor's node, and returns its frame if it is to be entered. */
   const visit = (parent: Frame): Frame | undefined => {
     const { type, role, named } = describe(cursor.nodeTypeId);
-    const { startPosition, endPosition } = cursor;
-    const { row, column } = startPosition;
+    const { row, column } = cursor.startPosition;
     const leads = column <= skipBlanks(lines[row] ?? '');
     if (type !== ';' && role.is !== 'comment') {
       parent.closer = (named ? CLOSING_NODES : CLOSERS).has(type) ? { type, leads } : undefined;
@@ -91,16 +89,15 @@ export async function walk(
     )
       parent.head = row;
 
-    const reach = Math.min(
-      Math.max(endPosition.row - (endPosition.column === 0 ? 1 : 0), row),
-      lines.length - 1,
-    );
     const headed = role.is === 'body' && !parent.role.container;
     const from = headed ? parent.from : row;
-    if (!named || from > rows.last || reach < rows.first) return undefined;
+    if (!named || from > rows.last) return undefined;
+    const stop = cursor.endPosition;
+    const reach = Math.min(Math.max(stop.row - (stop.column === 0 ? 1 : 0), row), lines.length - 1);
+    if (reach < rows.first) return undefined;
     const end = lastNonBlank(lines, row, reach);
     if (role.is === 'comment' && (leads || end > row))
-      items.push({ from, reach, start: row, end, kind: 'comment' });
+      items.push({ from, reach, start: row, end, kind: 'comment', closed: false, isString: false });
     if (end === row || role.is === 'comment' || frames.length > MAX_DEPTH) return undefined;
     if (role.is !== 'string') {
       const kind = headed && parent.kind !== 'block' ? parent.kind : role.kind;
@@ -109,14 +106,17 @@ export async function walk(
     // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
     const start = /^(here|now)doc/.test(type) && leads ? Math.max(row - 1, 0) : row;
     const isDocstring = grammar.name === 'python' && leads && parent.kind === 'block';
-    items.push({ from, reach, start, end, kind: isDocstring ? 'comment' : 'string', isString: true });
+    const kind = isDocstring ? 'comment' : 'string';
+    items.push({ from, reach, start, end, kind, closed: false, isString: true });
     return undefined;
   };
 
   try {
     let deadline = performance.now() + SLICE_MS;
     let visits = 0;
-    for (let more = cursor.gotoFirstChild(); more; ) {
+    let more = cursor.gotoFirstChild();
+    while (more && cursor.endPosition.row < rows.first) more = cursor.gotoNextSibling();
+    while (more && (frames.length > 1 || cursor.startPosition.row <= rows.last)) {
       if (++visits % 256 === 0 && performance.now() > deadline)
         deadline = await breathe().then(() => performance.now() + SLICE_MS);
       const frame = visit(frames.at(-1)!);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { editorTest, eventually, Nvim, root } from '../support/nvim';
 
@@ -12,7 +12,7 @@ const folded = {
 
 function isRunning(pid) {
   try {
-    return !/\) Z /.test(require('node:fs').readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch {
     return false;
   }
@@ -172,3 +172,30 @@ editorTest('files fold alike however they were saved', folded, async (nvim) => {
   await nvim.command('set noreadonly', 'call setline(4, ["\\xe9", "## B"])');
   assert.equal(await nvim.currentFolds(), '1-5 5-5 6-7');
 });
+
+editorTest(
+  'a heavy buffer folds, follows edits and gives its thread up, beside a light one',
+  folded,
+  async (nvim) => {
+    const item = ['{', `"text": "${'x'.repeat(1000)}"`, '},'];
+    const threads = async () => readdirSync(`/proc/${await nvim.hostPid()}/task`).length;
+    await nvim.update();
+    const before = await threads();
+    await nvim.command(
+      'syntax off',
+      `split ${nvim.write('big.json', ['[', ...Array(1200).fill(item).flat(), '1]'])}`,
+    );
+    await nvim.command('UnobtrusiveFold enable', 'wincmd w', 'call setline(5, "text")');
+    assert.equal(await nvim.currentFolds(), '1-6 3-6');
+    await nvim.command(
+      'wincmd w',
+      "call append(1, ['[', '],'])",
+      'setlocal foldtext=unobtrusive_fold#text()',
+    );
+    assert.match(await nvim.currentFolds(), /^1-3604 2-3 4-6 .* 3601-3603$/);
+    assert.match(await nvim.call('foldtextresult', 1), /^\[ .* 3604 *$/);
+    assert.ok((await threads()) > before);
+    await nvim.command('bwipeout!');
+    await nvim.expect(threads, before);
+  },
+);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,11 +44,12 @@ export class Nvim {
       `set runtimepath^=${plugin} noswapfile nomore shortmess+=I`,
       'lua _G.notices = {}; vim.notify = function(text) table.insert(notices, text) end',
     ];
-    nvim.write('.home/vimrc', [...prelude, ...vimrc]);
+    // Editors that share a folder must not rewrite a vimrc that another is reading.
+    const vimrcPath = nvim.write(dir ? `.home/${randomUUID()}.vim` : '.home/vimrc', [...prelude, ...vimrc]);
     const home = (kind) => [`XDG_${kind}_HOME`, join(nvim.dir, '.home', kind)];
     nvim.process = spawn(
       nvimBin,
-      ['--embed', ...(ui ? [] : ['--headless']), '-i', 'NONE', '-u', '.home/vimrc', ...args],
+      ['--embed', ...(ui ? [] : ['--headless']), '-i', 'NONE', '-u', vimrcPath, ...args],
       {
         cwd: nvim.dir,
         env: {

@@ -1,0 +1,14 @@
+// A thread that serves one heavy buffer, with the same handlers as the host.
+import { parentPort } from 'node:worker_threads';
+import type { Context } from './context';
+import { Editor } from './editor';
+import { handle } from './handlers';
+import { Link } from './link';
+
+const link: Link = new Link(parentPort!, (method, params) => handle(context, method, params));
+const request = (method: string, args: unknown[]) => link.call(method, args);
+const context: Context = {
+  editor: new Editor({ request, notify: request }),
+  buffers: new Map(),
+  staged: new Map(),
+};
