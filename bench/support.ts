@@ -13,7 +13,11 @@ export interface Row {
   readonly atLeast?: readonly [number, number?];
 }
 
-export type Suite = (report: (row: Row) => void) => Promise<void>;
+export type Report = (row: Row) => void;
+export type Suite = (report: Report) => Promise<void>;
+
+/** Neovim 0.12 highlights Markdown by tree-sitter, whoever folds, which would drown what is measured. */
+export const NO_TREESITTER = 'lua vim.treesitter.start = function() end';
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;

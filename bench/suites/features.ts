@@ -2,7 +2,8 @@ import {
   bareNodeMs,
   longestHold,
   median,
-  type Row,
+  NO_TREESITTER,
+  type Report,
   realMarkdown,
   repeat,
   residentMb,
@@ -11,36 +12,37 @@ import {
   withNvim,
 } from '../support';
 
-type Report = (row: Row) => void;
-
-function timeRedraw(setup: string): Promise<number> {
-  return withNvim(
-    { ui: [100, 52], files: { 'a.md': realMarkdown(20_000) }, args: ['a.md'] },
+/** The fold texts take turns in one editor, since the machine's speed drifts by more than they differ. */
+async function measureText(report: Report): Promise<void> {
+  const ours = (text: string) =>
+    `lua require('unobtrusive_fold').setup({ text = { ${text} } }) vim.wo.foldtext = 'unobtrusive_fold#text()'`;
+  const setups = ['set foldtext=foldtext()', ours(''), ours("preset = 'pretty', highlight = true")];
+  const scroll =
+    "for i = 1, 100 do vim.cmd('normal! ' .. (i % 2 == 0 and '\\5' or '\\25')) vim.cmd('redraw!') end";
+  const files = { 'a.md': realMarkdown(20_000) };
+  const rounds = await withNvim(
+    { ui: [100, 52], files, args: ['a.md'], vimrc: [NO_TREESITTER] },
     async (nvim) => {
       await nvim.command(
-        setup,
         "for line in range(1, 19000, 100) | execute line . ',' . (line + 99) . 'fold' | endfor",
       );
-      await nvim.eval("map(range(1, 19000, 100), 'foldtextresult(v:val)')");
-      const scroll =
-        "for i = 1, 100 do vim.cmd('normal! ' .. (i % 2 == 0 and '\\5' or '\\25')) vim.cmd('redraw!') end";
-      return median(await repeat(5, async () => (await timeLua(nvim, scroll)).cpu));
+      return repeat(15, () =>
+        repeat(setups.length, async (index) => {
+          await nvim.command(setups[index]!, "call map(range(1, 6000, 100), 'foldtextresult(v:val)')");
+          return (await timeLua(nvim, scroll)).cpu;
+        }),
+      );
     },
   );
-}
-
-async function measureText(report: Report): Promise<void> {
-  const own = await timeRedraw('set foldtext=foldtext()');
-  const ours = (text: string) => timeRedraw(`lua require('unobtrusive_fold').setup({ text = { ${text} } })`);
+  const ratio = (index: number) => median(rounds.map((times) => times[index]! / times[0]!));
   const unit = '× foldtext()';
-  report({ measure: 'Redrawing 50 closed folds, plain', value: (await ours('')) / own, unit, atMost: [1.5] });
-  const pretty = (await ours("preset = 'pretty', highlight = true")) / own;
-  report({ measure: 'Redrawing 50 closed folds, pretty with colours', value: pretty, unit, atMost: [3] });
+  report({ measure: 'Redrawing 50 closed folds, plain', value: ratio(1), unit, atMost: [1.5] });
+  report({ measure: 'Redrawing 50 closed folds, pretty with colours', value: ratio(2), unit, atMost: [3] });
 }
 
 async function measureOutline(report: Report): Promise<void> {
   const files = { 'a.md': ['# a', 'b'], 'big.md': realMarkdown(100_000) };
-  const common = ['lua vim.treesitter.start = function() end', 'set foldlevel=99'];
+  const common = [NO_TREESITTER, 'set foldlevel=99'];
   const open = "vim.cmd('edit big.md | UnobtrusiveFold update') vim.fn.foldlevel('$')";
   const peer = await withNvim({ files, vimrc: [...common, 'let g:markdown_folding = 1'] }, (nvim) =>
     timeLua(nvim, open),

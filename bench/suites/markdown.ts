@@ -5,7 +5,8 @@ import { type Nvim, nvimBin } from '../../test/support/nvim';
 import {
   bareNodeMs,
   median,
-  type Row,
+  NO_TREESITTER,
+  type Report,
   realMarkdown,
   repeat,
   residentMb,
@@ -14,15 +15,9 @@ import {
   withNvim,
 } from '../support';
 
-type Report = (row: Row) => void;
-
 const RUNS = 5;
 const OURS = ['autocmd FileType markdown UnobtrusiveFoldChar #'];
-/** Highlighting is off for all: 0.12 would otherwise start tree-sitter for it, whoever folds. */
-const COMMON = [
-  'set redrawtime=600000 foldlevel=99 undolevels=100',
-  'lua vim.treesitter.start = function() end',
-];
+const COMMON = ['set redrawtime=600000 foldlevel=99 undolevels=100', NO_TREESITTER];
 const PEERS = {
   'g:markdown_folding': ['let g:markdown_folding = 1'],
   'vim.treesitter.foldexpr()': [

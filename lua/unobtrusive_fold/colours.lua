@@ -49,13 +49,13 @@ function M.names_at(row, column)
   return names
 end
 
---- Splits text from the current buffer into chunks of one colour each.
+--- Visits each character of some text from the current buffer, with its highlight group if it has one.
 ---@param text string
 ---@param row integer from 0
 ---@param byte integer where the text starts in its line, from 0
----@return table[] chunks
-function M.chunks(text, row, byte)
-  local captures, chunks = M.captures(vim.api.nvim_get_current_buf(), row), {}
+---@param visit fun(char: string, group?: string)
+function M.each_char(text, row, byte, visit)
+  local captures = M.captures(vim.api.nvim_get_current_buf(), row)
   for at, char in text:gmatch('()(.[\128-\191]*)') do
     local column = byte + at - 1
     local group = #captures == 0 and vim.fn.synIDattr(vim.fn.synID(row + 1, column + 1, 1), 'name') or ''
@@ -65,14 +65,8 @@ function M.chunks(text, row, byte)
         group = ('@%s.%s'):format(capture.name, capture.language)
       end
     end
-    group = group == '' and 'Folded' or group
-    if #chunks > 0 and chunks[#chunks][2] == group then
-      chunks[#chunks][1] = chunks[#chunks][1] .. char
-    else
-      table.insert(chunks, { char, group })
-    end
+    visit(char, group ~= '' and group or nil)
   end
-  return chunks
 end
 
 return M

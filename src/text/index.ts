@@ -5,7 +5,7 @@ import { layOut, Ruler } from './layout';
 const PRESETS: Readonly<Record<string, TextOptions>> = {
   plain: {},
   pretty: {
-    right: ['number_of_folded_lines', ': ', 'percentage'],
+    right: ['number_of_folded_lines', { text: ': ', group: 'UnobtrusiveFoldCount' }, 'percentage'],
     fill_char: '•',
     remove_fold_markers: true,
     comment_signs: 'spaces',

@@ -179,7 +179,8 @@ editorTest(
   async (nvim) => {
     const item = ['{', `"text": "${'x'.repeat(1000)}"`, '},'];
     const threads = async () => readdirSync(`/proc/${await nvim.hostPid()}/task`).length;
-    await nvim.update();
+    // Reading a file starts Node's own pool of threads.
+    await nvim.command('checkhealth unobtrusive_fold', 'quit');
     const before = await threads();
     await nvim.command(
       'syntax off',
@@ -193,6 +194,7 @@ editorTest(
       'setlocal foldtext=unobtrusive_fold#text()',
     );
     assert.match(await nvim.currentFolds(), /^1-3604 2-3 4-6 .* 3601-3603$/);
+    await nvim.command('normal! zM');
     assert.match(await nvim.call('foldtextresult', 1), /^\[ .* 3604 *$/);
     assert.ok((await threads()) > before);
     await nvim.command('bwipeout!');

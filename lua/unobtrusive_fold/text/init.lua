@@ -101,17 +101,29 @@ end
 ---@param text_options table
 ---@return string|table[]
 local function drawable(pieces, first, text_options)
-  local chunks, texts = {}, {}
-  local styled = DRAWS_CHUNKS and next(text_options) ~= nil
-  for _, piece in ipairs(pieces) do
-    table.insert(texts, piece.text)
-    if styled and text_options.highlight and type(piece.row) == 'number' then
-      vim.list_extend(chunks, require('unobtrusive_fold.colours').chunks(piece.text, first + piece.row - 1, piece.byte))
+  if not DRAWS_CHUNKS or next(text_options) == nil then
+    return table.concat(vim.tbl_map(function(piece)
+      return piece.text
+    end, pieces))
+  end
+  -- Neovim converts each chunk on every redraw, so there are as few as can be.
+  local chunks = {}
+  local function add(text, group)
+    local last = chunks[#chunks]
+    if last and last[2] == group then
+      last[1] = last[1] .. text
     else
-      table.insert(chunks, { piece.text, type(piece.group) == 'string' and piece.group or 'Folded' })
+      table.insert(chunks, { text, group })
     end
   end
-  return styled and #chunks > 0 and chunks or table.concat(texts)
+  for _, piece in ipairs(pieces) do
+    if text_options.highlight and type(piece.row) == 'number' then
+      require('unobtrusive_fold.colours').each_char(piece.text, first + piece.row - 1, piece.byte, add)
+    else
+      add(piece.text, type(piece.group) == 'string' and piece.group or nil)
+    end
+  end
+  return #chunks > 0 and chunks or ''
 end
 
 --- What sets one of our folds apart from others that read alike; nothing until the host knows the text.
