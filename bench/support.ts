@@ -62,6 +62,12 @@ export function residentMb(pid: number): number {
   return Number(spawnSync('ps', ['-o', 'rss=', '-p', String(pid)]).stdout) / 1024;
 }
 
+/** A process's user and system time so far, on Linux. */
+export function cpuTicks(pid: number): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');
+  return Number(fields[11]) + Number(fields[12]);
+}
+
 /** Real Markdown, repeated to this length: Node's API manual if it is installed, else the dependencies' READMEs. */
 export function realMarkdown(lineCount: number): string[] {
   const manual = '/usr/share/doc/nodejs/api';

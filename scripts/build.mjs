@@ -6,9 +6,6 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const workers = readdirSync(join(root, 'src'), { recursive: true }).filter((file) =>
-  file.endsWith('-worker.ts'),
-);
 
 /** The client's logger takes longer to load than all the rest, and the private host brings its own. */
 const withoutWinston = {
@@ -19,20 +16,24 @@ const withoutWinston = {
   },
 };
 
-await build({
+const options = {
   absWorkingDir: root,
-  entryPoints: ['src/host/main.ts', 'src/host/rplugin.ts', ...workers.map((file) => join('src', file))],
-  entryNames: '[name]',
   outdir: 'dist',
   bundle: true,
   minify: true,
   platform: 'node',
   target: 'node20',
-  // The client is needed at once, and one file loads faster than many. The rest loads on first use.
-  external: Object.keys(dependencies).filter((name) => name !== 'neovim'),
   supported: { 'dynamic-import': false },
-  plugins: [withoutWinston],
   logLevel: 'warning',
+};
+// One file loads faster than many. The client is needed at once; the rest loads on first use.
+await build({ ...options, entryPoints: { 'fast-glob': 'fast-glob' } });
+await build({
+  ...options,
+  entryPoints: ['src/host/main.ts', 'src/host/rplugin.ts', 'src/host/buffer-worker.ts'],
+  external: [...Object.keys(dependencies).filter((name) => name !== 'neovim'), './fast-glob.js'],
+  alias: { 'fast-glob': './fast-glob.js' },
+  plugins: [withoutWinston],
 });
 
 const doc = join(root, 'doc');

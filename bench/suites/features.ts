@@ -1,5 +1,7 @@
+import type { Nvim } from '../../test/support/nvim';
 import {
   bareNodeMs,
+  cpuTicks,
   longestHold,
   median,
   NO_TREESITTER,
@@ -88,41 +90,68 @@ async function measureOutline(report: Report): Promise<void> {
   });
 }
 
-function withDocuments<T>(count: number, use: Parameters<typeof withNvim<T>>[1]): Promise<T> {
+function documents(count: number): Record<string, string[]> {
   const lines = realMarkdown(100_000);
-  const files = Array.from({ length: count }, (_, at) => [
-    `d${at % 50}/${at}.md`,
-    lines.slice((at % 1000) * 100, (at % 1000) * 100 + 100),
-  ]);
-  return withNvim({ files: Object.fromEntries(files) }, use);
+  const file = (at: number) => [`d${at % 50}/${at}.md`, lines.slice((at % 1000) * 100).slice(0, 100)];
+  return Object.fromEntries(Array.from({ length: count }, (_, at) => file(at)));
+}
+
+const TOC = 'UnobtrusiveFold toc **/*.md';
+const FOLDED = "vim.bo.buftype == 'quickfix' and vim.fn.foldlevel('$') > 0";
+
+/** Runs `use` in a new editor on the same files. A warm host has folded one long document. */
+function withHost<T>(dir: string, warm: boolean, use: (nvim: Nvim) => Promise<T>): Promise<T> {
+  return withNvim({ dir, vimrc: [NO_TREESITTER] }, async (nvim) => {
+    if (warm)
+      await nvim.open(realMarkdown(20_000), 'markdown', 'UnobtrusiveFold enable | UnobtrusiveFold update');
+    return use(nvim);
+  });
+}
+
+function timeToc(dir: string, warm: boolean) {
+  return withHost(dir, warm, async (nvim) => {
+    const before = warm ? cpuTicks(await nvim.hostPid()) : 0;
+    const times = await timeLua(
+      nvim,
+      `vim.cmd('${TOC}') assert(vim.wait(6e5, function() return ${FOLDED} end, 2))`,
+    );
+    const pid = await nvim.hostPid();
+    return { ...times, hostCpu: cpuTicks(pid) - before, memory: residentMb(pid) };
+  });
 }
 
 async function measureToc(report: Report): Promise<void> {
-  const grep = await withDocuments(1000, (nvim) => timeLua(nvim, "vim.cmd('vimgrep /^#/j **/*.md | copen')"));
-  const run = (count: number) =>
-    withDocuments(count, async (nvim) => {
-      await nvim.lua("require('unobtrusive_fold.host').call('ping', {})");
-      const [start, cpu] = [performance.now(), await nvim.lua('return os.clock()')];
-      const hold = await longestHold(nvim, 'UnobtrusiveFold toc **/*.md', "vim.bo.buftype == 'quickfix'");
-      const wall = performance.now() - start;
-      const editor = ((await nvim.lua('return os.clock()')) - cpu) * 1e3;
-      return { wall, hold, host: wall - editor, memory: residentMb(await nvim.hostPid()) };
+  const hold = (dir: string) => withHost(dir, true, (nvim) => longestHold(nvim, TOC, FOLDED));
+  const some = await withNvim({ files: documents(1000) }, async ({ dir }) => {
+    const grep = () => withNvim({ dir }, (nvim) => timeLua(nvim, "vim.cmd('vimgrep /^#/j **/*.md | copen')"));
+    const runs = await repeat(
+      7,
+      async () => [await grep(), await timeToc(dir, true), await timeToc(dir, false)] as const,
+    );
+    const gain = (index: 1 | 2) => median(runs.map((run) => run[0].wall / run[index].wall));
+    const unit = '× faster than :vimgrep';
+    report({ measure: 'toc over 1,000 files, host warm', value: gain(1), unit, atLeast: [1.5] });
+    report({ measure: 'toc over 1,000 files, host not started', value: gain(2), unit });
+    report({
+      measure: 'toc over 1,000 files, longest hold',
+      value: await hold(dir),
+      unit: 'ms',
+      atMost: [50],
     });
-  const [some, many] = [await run(1000), await run(10_000)];
-  report({
-    measure: 'toc over 1,000 files',
-    value: grep.wall / some.wall,
-    unit: '× faster than :vimgrep',
-    atLeast: [1.5],
+    return median(runs.map((run) => run[1].hostCpu));
   });
-  report({ measure: 'toc over 1,000 files, longest hold', value: some.hold, unit: 'ms', atMost: [50] });
-  report({
-    measure: "toc over 10,000 files, the host's share to 1,000",
-    value: many.host / some.host,
-    unit: '×',
-    atMost: [12],
+  await withNvim({ files: documents(10_000) }, async ({ dir }) => {
+    const { hostCpu, memory } = await timeToc(dir, true);
+    const measure = 'toc over 10,000 files';
+    report({
+      measure: `${measure}, the host's CPU to 1,000`,
+      value: hostCpu / some,
+      unit: '×',
+      atMost: [12],
+    });
+    report({ measure: `${measure}, host memory`, value: memory, unit: 'MB', atMost: [200] });
+    report({ measure: `${measure}, longest hold`, value: await hold(dir), unit: 'ms', atMost: [50] });
   });
-  report({ measure: 'toc over 10,000 files, host memory', value: many.memory, unit: 'MB', atMost: [200] });
 }
 
 async function measureCite(report: Report): Promise<void> {

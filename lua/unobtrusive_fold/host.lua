@@ -96,7 +96,8 @@ function M.start()
   local started, last_words
   local ok, channel = false, nil
   if not obstacle then
-    ok, channel = pcall(vim.fn.jobstart, { M.node(), M.entry }, {
+    -- With V8's usual four compiler threads, a cold host takes the cores from the editor and from itself.
+    ok, channel = pcall(vim.fn.jobstart, { M.node(), '--v8-pool-size=1', M.entry }, {
       rpc = true,
       -- Node reads these certificates before it runs anything, and the host opens no connections.
       env = { NODE_EXTRA_CA_CERTS = '' },

@@ -29,7 +29,6 @@ function M.refresh(buffer)
   local new = {
     request = buffer.request,
     options = shared,
-    name = api.nvim_buf_get_name(buf),
     filetype = vim.bo[buf].filetype,
     commentstring = vim.bo[buf].commentstring,
     tabstop = vim.bo[buf].tabstop,

@@ -5,22 +5,19 @@ local message = require('unobtrusive_fold.message')
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local PROGRESS_MS = 500
+local PROGRESS_MS, SLICE_MS = 500, 15
+local MAX_NAMED = 10
 local namespace = api.nvim_create_namespace('unobtrusive_fold_toc')
 
----@type { list: integer, told: number }?
+--- `starts` holds each file's first entry, as the quickfix source reports it.
+---@type { list: integer, told: number, started: number, size: integer, starts: table[] }?
 local running
 
----@param heading { level: integer, title: string }
----@return string
-local function entry_text(heading)
-  return ('#'):rep(heading.level) .. ' ' .. heading.title:gsub('%z', '')
-end
-
 local function of_buffer()
-  local items = vim.tbl_map(function(heading)
-    return { bufnr = api.nvim_get_current_buf(), lnum = heading.line + 1, text = entry_text(heading) }
-  end, require('unobtrusive_fold.outline.ask').host('headings') or {})
+  local items = require('unobtrusive_fold.outline.ask').host('contents') or {}
+  for _, item in ipairs(items) do
+    item.bufnr = api.nvim_get_current_buf()
+  end
   if #items == 0 then
     return message.echo('No headings')
   end
@@ -45,47 +42,67 @@ function M.options(filetypes)
   return all
 end
 
---- For the host: adds a slice, and says whether the run goes on.
+--- For the host: adds entries for a slice of time, since each new file name is slow, the more so the more
+--- buffers there are.
 ---@param list integer
----@param entries table[]
+---@param slice table[] the host's `Entries`
 ---@param done integer
 ---@param total integer
----@return boolean
-function M.add(list, entries, done, total)
+---@return integer|false added how much of the slice; false if the run is over
+function M.add(list, slice, done, total)
   if not running or running.list ~= list then
     return false
   end
-  local items, bufs = {}, {}
-  for index, entry in ipairs(entries) do
-    bufs[entry.filename] = bufs[entry.filename] or fn.bufadd(entry.filename)
-    items[index] = { bufnr = bufs[entry.filename], lnum = entry.lnum, text = entry_text(entry) }
+  local items, added, deadline = {}, 0, host.now() + SLICE_MS
+  while slice[added + 1] and host.now() < deadline do
+    local file, lnums, texts = unpack(slice[added + 1])
+    local buf = fn.bufadd(file)
+    table.insert(running.starts, { line = running.size, buf = buf })
+    for index, lnum in ipairs(lnums) do
+      table.insert(items, { bufnr = buf, lnum = lnum, text = texts[index] })
+    end
+    added, running.size = added + 1, running.size + #lnums
   end
-  fn.setqflist({}, 'a', { id = list, items = items })
+  if fn.setqflist({}, 'a', { id = list, items = items }) ~= 0 then
+    return false
+  end
   if host.now() > running.told + PROGRESS_MS then
     running.told = host.now()
     api.nvim_echo({ { ('toc: %d of %d files; CTRL-C stops'):format(done, total) } }, false, {})
   end
-  return true
+  return added
+end
+
+---@param list integer
+---@param starts table[]
+local function show(list, starts)
+  local origin = api.nvim_get_current_win()
+  local typing = api.nvim_get_mode().mode ~= 'n'
+  require('unobtrusive_fold.sources.quickfix').know(list, starts)
+  if pcall(vim.cmd, 'botright copen') then
+    require('unobtrusive_fold.buffers').enable(0, { sources = { 'quickfix' } })
+    api.nvim_set_current_win(typing and origin or 0)
+  end
 end
 
 ---@param glob string
 ---@param result? { files: integer, skipped: string[] }|false
 local function finish(glob, result)
+  local run = assert(running)
   stop()
   if not result then
     return
   elseif #result.skipped > 0 then
-    message.warn('toc skipped what is unreadable or over 256 MB: ' .. table.concat(result.skipped, ', '))
+    local names = table.concat(result.skipped, ', ', 1, math.min(#result.skipped, MAX_NAMED))
+    local more = #result.skipped > MAX_NAMED and (' and %d more'):format(#result.skipped - MAX_NAMED) or ''
+    message.warn('toc skipped what is unreadable or over 256 MB: ' .. names .. more)
   end
-  if fn.getqflist({ size = 0 }).size == 0 then
+  if run.size == 0 then
     return message.warn(('no headings in the %d files that "%s" matches'):format(result.files, glob))
+  elseif run.told > run.started then
+    api.nvim_echo({ { '' } }, false, {})
   end
-  local origin = api.nvim_get_current_win()
-  local typing = api.nvim_get_mode().mode ~= 'n'
-  if pcall(vim.cmd, 'botright copen') then
-    require('unobtrusive_fold.switch').start({ sources = { 'quickfix' } })
-    api.nvim_set_current_win(typing and origin or 0)
-  end
+  show(run.list, run.starts)
 end
 
 ---@param call unobtrusive_fold.Call
@@ -100,11 +117,16 @@ function M.toc(call)
   for _, info in ipairs(fn.getbufinfo({ bufmodified = 1 })) do
     modified[info.name] = info.name ~= '' and table.concat(api.nvim_buf_get_lines(info.bufnr, 0, -1, true), '\n') or nil
   end
+  -- A folded list would be read again after every slice.
+  pcall(vim.cmd, 'cclose')
   fn.setqflist({}, ' ', { title = 'Contents of ' .. glob, items = {} })
-  local run = { list = fn.getqflist({ id = 0 }).id, told = host.now() }
+  local run = { list = fn.getqflist({ id = 0 }).id, started = host.now(), size = 0, starts = {} }
+  run.told = run.started
   running = run
   vim.on_key(function(key)
-    running = key ~= '\3' and running or nil
+    if key == '\3' then
+      stop()
+    end
   end, namespace)
   local pattern = glob:gsub('\\ ', ' '):gsub('^~', { ['~'] = fn.expand('~') })
   local params = { run = run.list, glob = pattern, cwd = fn.getcwd(), modified = modified }

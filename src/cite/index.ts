@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
+import { causeOf } from '../core/errors';
 import { readText } from '../files/read';
 import { frontMatterEnd } from '../sources/markdown/extensions';
 import { parserFor, type Reference } from './formats';
@@ -23,13 +24,21 @@ export interface CiteParams {
 const MENU_WIDTH = 60;
 const cache = new Map<string, { stamp: string; references: Reference[] }>();
 
+function textOf(path: string): string {
+  try {
+    return readText(path) ?? '';
+  } catch (error) {
+    throw new Error(`the bibliography "${path}" cannot be read (${causeOf(error)}); mend or move it`);
+  }
+}
+
 async function referencesIn(path: string): Promise<Reference[]> {
   const stats = await stat(path).catch(() => undefined);
   const read = parserFor(path);
   if (!stats?.isFile() || !read) return [];
   const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
   if (cache.get(path)?.stamp !== stamp) {
-    cache.set(path, { stamp, references: await read((await readText(path).catch(() => '')) ?? '') });
+    cache.set(path, { stamp, references: await read(textOf(path)) });
   }
   return cache.get(path)!.references;
 }

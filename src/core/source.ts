@@ -26,8 +26,6 @@ export interface Options extends SectionOptions {
 export interface Settings {
   readonly request: Request;
   readonly options: Options;
-  /** The buffer's full path, or ''. */
-  readonly name: string;
   readonly filetype: string;
   readonly commentstring: string;
   readonly foldmarker: string;

@@ -5,6 +5,7 @@ import type { Logger } from 'neovim/lib/utils/logger';
 import { serve } from './serve';
 
 const MIN_NODE = 20;
+const START_MS = 50;
 if (Number.parseInt(process.versions.node, 10) < MIN_NODE)
   throw new Error(`Node ${MIN_NODE} or later is needed`);
 
@@ -26,3 +27,9 @@ nvim.attach({ reader: process.stdin, writer: process.stdout });
 nvim.on('disconnect', () => process.exit());
 process.stdout.on('error', () => process.exit());
 serve(nvim);
+
+// Work comes in short bursts, in which inlining costs V8's compiler more than it gains. A changed flag
+// makes Node's own modules load slowly, so it waits until the start is over.
+setTimeout(async () => {
+  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+}, START_MS);

@@ -1,7 +1,8 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import type { Options } from '../core/source';
-import { type Entry, findFiles, headingsOf } from '../toc';
+import { type Entries, entryText, findFiles, SectionReader } from '../toc';
 import { ALL_FILETYPES } from '../toc/filetypes';
-import type { Handlers } from './context';
+import { type Handlers, withBuffer } from './context';
 
 interface TocParams {
   readonly run: number;
@@ -11,33 +12,52 @@ interface TocParams {
   readonly modified: Readonly<Record<string, string>>;
 }
 
-/** Read at once, and added to the list at once: each new file name is slow for the editor. */
-const FILES_PER_SLICE = 32;
-const ENTRIES_PER_SLICE = 2000;
+const SLICE_MS = 15;
+const ENTRIES_PER_SLICE = 1000;
+const MAX_WAITING = 300;
+
+function nextSlice(waiting: readonly Entries[]): readonly Entries[] {
+  let count = 0;
+  return waiting.filter(([, lnums]) => {
+    count += lnums.length;
+    return count <= ENTRIES_PER_SLICE;
+  });
+}
 
 export const tocHandlers: Handlers = {
+  contents: withBuffer(({ outline }) =>
+    outline.sections.map((section) => ({ lnum: section.start + 1, text: entryText(section) })),
+  ),
+
+  /** Reads files for a slice of time while the editor adds the last slice's entries. Nothing if it was stopped. */
   async toc({ run, glob, cwd, modified }: TocParams, { editor }) {
-    const options = await editor.call<Record<string, Options>>('toc', 'options', ALL_FILETYPES);
-    const files = await findFiles(glob, cwd);
+    const [options, files] = await Promise.all([
+      editor.call<Record<string, Options>>('toc', 'options', ALL_FILETYPES),
+      findFiles(glob, cwd),
+    ]);
+    const reader = new SectionReader(options);
     const skipped: string[] = [];
-    const read = (from: number) =>
-      Promise.all(
-        files.slice(from, from + FILES_PER_SLICE).map((file) =>
-          headingsOf(file, options, modified[file]).catch((): Entry[] => {
-            skipped.push(file);
-            return [];
-          }),
-        ),
-      );
-    let next = read(0);
-    for (let from = 0; from < files.length; from += FILES_PER_SLICE) {
-      const entries = (await next).flat();
-      next = read(from + FILES_PER_SLICE);
-      for (let at = 0; at === 0 || at < entries.length; at += ENTRIES_PER_SLICE) {
-        const slice = entries.slice(at, at + ENTRIES_PER_SLICE);
-        if (!(await editor.call('toc', 'add', run, slice, from, files.length))) return undefined;
+    const waiting: Entries[] = [];
+    let read = 0;
+    do {
+      const adding = editor.call<number | false>('toc', 'add', run, nextSlice(waiting), read, files.length);
+      await breathe();
+      const deadline = performance.now() + SLICE_MS;
+      while (read < files.length && waiting.length < MAX_WAITING && performance.now() < deadline) {
+        const file = files[read++]!;
+        const sections = await reader.read(file, modified[file]).catch(() => {
+          skipped.push(file);
+          return [];
+        });
+        for (let at = 0; at < sections.length; at += ENTRIES_PER_SLICE) {
+          const some = sections.slice(at, at + ENTRIES_PER_SLICE);
+          waiting.push([file, some.map(({ start }) => start + 1), some.map(entryText)]);
+        }
       }
-    }
+      const added = await adding;
+      if (added === false) return undefined;
+      waiting.splice(0, added);
+    } while (read < files.length || waiting.length > 0);
     return { files: files.length, skipped };
   },
 };

@@ -2,13 +2,13 @@ import { optionsOf, type Source, type SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
 import { gapsBetween } from './search';
 
-/** An entry with no file continues the one before it. */
+/** An entry with no file continues the one before it, and may be left out if it has no more to say. */
 interface Entry {
   readonly line: number;
   readonly file?: string;
-  readonly type: string;
-  readonly valid: boolean;
-  readonly text: string;
+  readonly type?: string;
+  readonly valid?: boolean;
+  readonly text?: string;
 }
 
 const CONTEXT_LINES = 2;
@@ -18,13 +18,18 @@ export function entriesOf({ reported }: SourceInput): readonly Entry[] {
 }
 
 /** From the entry's type, or from its text where 'errorformat' gave it none. */
-export function severityOf({ type, valid, text }: Entry): 'error' | 'warning' | undefined {
+export function severityOf({ type, valid, text = '' }: Entry): 'error' | 'warning' | undefined {
   const word = type || (valid ? /\b(error|warning)\b/i.exec(text)?.[1] : undefined);
   return ({ e: 'error', w: 'warning' } as const)[word?.[0]?.toLowerCase() as 'e' | 'w'];
 }
 
 /** One range for each run of entries under one path, at each depth. */
-function groupByPath(entries: readonly Entry[], pathOf: (file: string) => string[], kind: string): Range[] {
+function groupByPath(
+  entries: readonly Entry[],
+  count: number,
+  pathOf: (file: string) => string[],
+  kind: string,
+): Range[] {
   const ranges: Range[] = [];
   const open: { title: string; start: number }[] = [];
   const closeTo = (depth: number, end: number) => {
@@ -38,7 +43,7 @@ function groupByPath(entries: readonly Entry[], pathOf: (file: string) => string
     closeTo(depth, line - 1);
     for (const title of path.slice(depth)) open.push({ title, start: line });
   }
-  closeTo(0, entries.length - 1);
+  closeTo(0, count - 1);
   // Of a folder and its only child, which span the same lines, the child says more.
   return ranges.filter(
     ({ start, end }, index) => start !== ranges[index - 1]?.start || end !== ranges[index - 1]?.end,
@@ -50,28 +55,28 @@ function foldersOf(file: string): string[] {
   return [...folders, file];
 }
 
-function byMake(entries: readonly Entry[]): Range[] {
+function byMake(entries: readonly Entry[], count: number): Range[] {
   const ranges: Range[] = [];
   const open: { title: string; start: number }[] = [];
-  for (const { text, line } of entries) {
+  for (const { text = '', line } of entries) {
     const [, verb, title = ''] = /(Entering|Leaving) directory [`'‘"]?(.*?)['’"]?$/.exec(text) ?? [];
     if (verb === 'Entering') open.push({ title, start: line });
     else if (verb && open.length > 0) ranges.push({ ...open.pop()!, end: line, kind: 'directory' });
   }
-  return ranges.concat(open.map((entered) => ({ ...entered, end: entries.length - 1, kind: 'directory' })));
+  return ranges.concat(open.map((entered) => ({ ...entered, end: count - 1, kind: 'directory' })));
 }
 
-function bySeverity(entries: readonly Entry[]): Range[] {
+function bySeverity(entries: readonly Entry[], count: number): Range[] {
   const serious = entries.filter(severityOf).map((entry) => entry.line);
-  const gaps = (context: number) => gapsBetween(serious, entries.length, context, 'context');
+  const gaps = (context: number) => gapsBetween(serious, count, context, 'context');
   return serious.length > 0 ? gaps(0).concat(gaps(CONTEXT_LINES)) : gaps(0);
 }
 
 /** Quickfix and location lists, by their entries and not by how they are drawn. */
 export const quickfix: Source = (input) => {
-  const entries = entriesOf(input);
+  const [entries, count] = [entriesOf(input), input.lines.length];
   const { by = 'file' } = optionsOf<{ by: string }>(input.settings, 'quickfix');
-  if (by === 'make') return { ranges: byMake(entries) };
-  if (by === 'severity') return { ranges: bySeverity(entries) };
-  return { ranges: groupByPath(entries, by === 'file' ? (file) => [file] : foldersOf, by) };
+  if (by === 'make') return { ranges: byMake(entries, count) };
+  if (by === 'severity') return { ranges: bySeverity(entries, count) };
+  return { ranges: groupByPath(entries, count, by === 'file' ? (file) => [file] : foldersOf, by) };
 };

@@ -12,7 +12,12 @@ const FILETYPES: Readonly<Record<string, string>> = {
   '<!-- %s -->': 'html:htm xml',
 };
 
-const BY_EXTENSION = new Map<string, { filetype: string; commentstring: string }>(
+export interface FileType {
+  readonly filetype: string;
+  readonly commentstring: string;
+}
+
+const BY_EXTENSION = new Map<string, FileType>(
   Object.entries(FILETYPES).flatMap(([commentstring, entries]) =>
     entries.split(' ').flatMap((entry) => {
       const names = entry.split(/[:,]/);
@@ -22,7 +27,7 @@ const BY_EXTENSION = new Map<string, { filetype: string; commentstring: string }
 );
 
 /** What Neovim would make of a file, without a buffer to ask about. */
-export function filetypeOf(path: string): { filetype: string; commentstring: string } | undefined {
+export function filetypeOf(path: string): FileType | undefined {
   return BY_EXTENSION.get(extname(path).toLowerCase());
 }
 

@@ -1,20 +1,26 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Document, splitLines } from '../core/document';
-import { readOutline, sourceInput } from '../core/outline';
-import type { Options } from '../core/source';
+import { sourceInput } from '../core/outline';
+import { findSections, type Section } from '../core/sections';
+import type { Options, Settings, Source, SourceInput } from '../core/source';
 import { readText } from '../files/read';
 import { sourcesFor } from '../sources';
+import { isMarkdown } from '../sources/markdown';
 import { SyntaxReader } from '../syntax';
-import { filetypeOf } from './filetypes';
+import { type FileType, filetypeOf } from './filetypes';
 
 const MAX_FILES = 100_000;
 
-export interface Entry {
-  readonly filename: string;
-  readonly lnum: number;
-  readonly level: number;
-  readonly title: string;
+/** Some of a file's headings, as quickfix entries: their lines from 1, and their texts. */
+export type Entries = readonly [file: string, lnums: readonly number[], texts: readonly string[]];
+
+const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char']);
+const TITLE_LENGTH = 300;
+
+/** A heading as a line of a list. */
+export function entryText({ depth, heading }: Section): string {
+  return `${'#'.repeat(depth)} ${heading.title.slice(0, TITLE_LENGTH).replaceAll('\0', '')}`;
 }
 
 /** The files that a glob names. A linked file counts, but linked folders are not entered: they may loop. */
@@ -41,36 +47,39 @@ export async function findFiles(glob: string, cwd: string): Promise<string[]> {
   return files.sort();
 }
 
-/** A file's headings, by the sources that would fold it. `text` is that of a modified buffer. */
-export async function headingsOf(
-  name: string,
-  options: Readonly<Record<string, Options>>,
-  text?: string,
-): Promise<Entry[]> {
-  const type = filetypeOf(name);
-  const content = type && (text ?? (await readText(name)));
-  if (!type || content === undefined) return [];
-  const settings = {
-    ...type,
-    request: {},
-    options: options[type.filetype] ?? {},
-    name,
-    foldmarker: '{{{,}}}',
-    foldnestmax: 20,
-    tabstop: 8,
-  };
-  const sources = new Map(
-    [...sourcesFor(settings)].filter(([source]) => /^(markdown|markup|outline|comment|char)$/.test(source)),
-  );
-  const input = sourceInput(new Document(splitLines(content)), settings);
-  const reader = new SyntaxReader();
-  const syntax = await reader.read(input, new Set(sources.keys()), [], () => undefined);
-  reader.dispose();
-  const { sections } = readOutline(sources, { ...input, syntax });
-  return sections.map(({ start, depth, heading }) => ({
-    filename: name,
-    lnum: start + 1,
-    level: depth,
-    title: heading.title.slice(0, 300),
-  }));
+/** Reads files' sections by the sources that would fold them. */
+export class SectionReader {
+  private readonly byType = new Map<FileType, { settings: Settings; sources: Map<string, Source> }>();
+
+  constructor(private readonly options: Readonly<Record<string, Options>>) {}
+
+  /** `text` is that of a modified buffer. */
+  async read(path: string, text?: string): Promise<readonly Section[]> {
+    const type = filetypeOf(path);
+    const content = type && (text ?? readText(path));
+    if (!type || content === undefined) return [];
+    const { settings, sources } = this.byType.get(type) ?? this.prepare(type);
+    const input = sourceInput(new Document(splitLines(content)), settings);
+    if (isMarkdown(type.filetype)) return readSections(sources, input);
+    const reader = new SyntaxReader();
+    const syntax = await reader.read(input, new Set(sources.keys()), [], () => undefined);
+    reader.dispose();
+    return readSections(sources, { ...input, syntax });
+  }
+
+  private prepare(type: FileType) {
+    const options = this.options[type.filetype] ?? {};
+    const settings = { ...type, request: {}, options, foldmarker: '{{{,}}}', foldnestmax: 20, tabstop: 8 };
+    const sources = new Map([...sourcesFor(settings)].filter(([source]) => HEADING_SOURCES.has(source)));
+    this.byType.set(type, { settings, sources });
+    return { settings, sources };
+  }
+}
+
+function readSections(sources: ReadonlyMap<string, Source>, input: SourceInput): Section[] {
+  return [...sources]
+    .flatMap(([name, read]) =>
+      findSections(name, read(input).headings ?? [], input.lines, input.settings.tabstop),
+    )
+    .sort((a, b) => a.start - b.start);
 }

@@ -6,7 +6,6 @@ export function settings(overrides = {}) {
   return {
     request: {},
     options: {},
-    name: '',
     filetype: 'markdown',
     commentstring: '',
     foldmarker: '{{{,}}}',

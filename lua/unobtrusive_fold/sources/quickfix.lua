@@ -23,16 +23,33 @@ function M.stamp(buffer)
   return list(buffer, { id = 0, changedtick = 0, size = 0 })
 end
 
+---@type { stamp: table, starts: { line: integer, buf: integer }[] }?
+local known
+
+--- Spares reading back a list that has just been made, which holds the editor for as long as the list is.
+---@param id integer
+---@param starts { line: integer, buf: integer }[] where each file's entries start, from 0
+function M.know(id, starts)
+  known = { stamp = fn.getqflist({ id = id, changedtick = 0, size = 0 }), starts = starts }
+end
+
 ---@param buffer unobtrusive_fold.Buffer
 ---@return table[]
 function M.gather(buffer)
   local entries, names = {}, {}
-  for index, item in ipairs(list(buffer, { items = 0 }).items or {}) do
-    if item.bufnr > 0 then
-      names[item.bufnr] = names[item.bufnr] or fn.strtrans(fn.fnamemodify(fn.bufname(item.bufnr), ':.'))
+  local function add(line, buf, item)
+    names[buf] = names[buf] or buf > 0 and fn.strtrans(fn.bufname(buf)) or nil
+    local text, valid = item and item.text:sub(1, 500), item and item.valid == 1
+    table.insert(entries, { line = line, file = names[buf], type = item and item.type, valid = valid, text = text })
+  end
+  if known and vim.deep_equal(known.stamp, M.stamp(buffer)) then
+    for _, start in ipairs(known.starts) do
+      add(start.line, start.buf)
     end
-    local file, valid = names[item.bufnr], item.valid == 1
-    entries[index] = { line = index - 1, file = file, type = item.type, valid = valid, text = item.text:sub(1, 500) }
+    return entries
+  end
+  for index, item in ipairs(list(buffer, { items = 0 }).items or {}) do
+    add(index - 1, item.bufnr, item)
   end
   return entries
 end
