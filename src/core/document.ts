@@ -1,5 +1,5 @@
 import { type BlockReader, Scan } from './scan';
-import { type Located, type Splice, spliced } from './splice';
+import { type Located, type Splice, sharedEnds, spliced } from './splice';
 
 /** Splits text into lines, without a byte-order mark or the carriage returns of mixed line ends. */
 export function splitLines(text: string): string[] {
@@ -19,12 +19,7 @@ export class Document {
 
   /** Replaces lines and returns the part that really changed: a formatter resends mostly equal ones. */
   replace(start: number, removed: number, lines: readonly string[]): Splice {
-    const common = Math.min(removed, lines.length);
-    let head = 0;
-    while (head < common && lines[head] === this.text[start + head]) head++;
-    let tail = 0;
-    while (tail < common - head && lines.at(-1 - tail) === this.text[start + removed - 1 - tail]) tail++;
-
+    const { head, tail } = sharedEnds(this.text.slice(start, start + removed), lines);
     const splice = { start: start + head, removed: removed - head - tail, added: lines.length - head - tail };
     if (splice.removed === 0 && splice.added === 0) return splice;
     this.text = spliced(this.text, splice.start, splice.removed, lines.slice(head, lines.length - tail));

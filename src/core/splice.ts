@@ -15,6 +15,16 @@ export function lineAfter(splices: readonly Splice[], line: number): number | un
   return moved;
 }
 
+/** How many lines two texts share at their head, and how many more at their tail. */
+export function sharedEnds(a: readonly string[], b: readonly string[]): { head: number; tail: number } {
+  const common = Math.min(a.length, b.length);
+  let head = 0;
+  while (head < common && a[head] === b[head]) head++;
+  let tail = 0;
+  while (tail < common - head && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  return { head, tail };
+}
+
 const MAX_SPREAD = 10_000;
 
 /** `Array.splice` for any number of items: spreading a long list overflows the stack. May reuse `list`. */

@@ -126,7 +126,7 @@ export class HostBuffer {
   private async read(splices: readonly Splice[], probe: MaskProbe, notice: (message: string) => void) {
     const sources = sourcesFor(this.settings);
     const plain = sourceInput(this.document, this.settings);
-    const syntax = await this.syntax.read(plain, new Set(sources.keys()), splices, notice);
+    const syntax = await this.syntax.read(plain, new Set(sources.keys()), notice);
     const masked = sources.has('char')
       ? await this.masks.read(charCandidates(plain), splices, probe)
       : undefined;

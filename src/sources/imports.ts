@@ -28,7 +28,8 @@ const SPELLINGS: readonly (readonly [string, RegExp])[] = [
   ['sh bash zsh', /^(?:source|\.)\s/],
   ['r', /^(?:library|require)\(/],
   ['zig', /^(?:pub\s+)?const\s[^=]+=\s*@import\(/],
-  ['go java kotlin scala groovy swift dart haskell elm gleam julia nim d proto', IMPORT],
+  ['swift', /^(?:@\w+\s+)?import\s/],
+  ['go java kotlin scala groovy dart haskell elm gleam julia nim d proto', IMPORT],
 ];
 
 function bracketDepth(text: string): number {
@@ -42,7 +43,12 @@ function statementReader(spelling: RegExp, filetype: string): BlockReader<Statem
     if (!spelling.test(lines[line]!.slice(column, column + 300))) return line + 1;
     let end = line;
     let depth = bracketDepth(lines[line]!);
-    for (let next = line + 1; next < lines.length && (depth > 0 || lines[end]!.endsWith('\\')); next++) {
+    const hangs = (next: number) => /^(elm|haskell)$/.test(filetype) && /^\s+\S/.test(lines[next]!);
+    for (
+      let next = line + 1;
+      next < lines.length && (depth > 0 || lines[end]!.endsWith('\\') || hangs(next));
+      next++
+    ) {
       const text = lines[next]!;
       const indent = skipBlanks(text);
       if (indent === text.length) {

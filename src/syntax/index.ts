@@ -1,14 +1,15 @@
 import { causeOf } from '../core/errors';
 import { optionsOf, type SourceInput, type SyntaxFacts } from '../core/source';
-import { firstWhere, type Splice } from '../core/splice';
+import { firstWhere } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
 import { commentCandidates } from '../sources/comment';
 import { importStatements } from '../sources/imports';
-import { markdownBlocks } from '../sources/markdown';
 import { markedLines } from '../sources/marker';
 import { outlineCandidates } from '../sources/outline';
 import { regionCandidates } from '../sources/region';
+import { asidesOf, withAsides } from './asides';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
+import { fences, type Inlay, scripts } from './inlays';
 import { Parse } from './parse';
 import { Pieces } from './recovery';
 import { type Item, moved } from './walk';
@@ -56,11 +57,10 @@ export class SyntaxReader {
   private parse: Parse | undefined;
   private readonly pieces = new Pieces();
 
-  /** What a grammar knows after the splices; nothing where no enabled source needs one or none serves. */
+  /** What a grammar knows of the text; nothing where no enabled source needs one or none serves. */
   async read(
     input: SourceInput,
     sources: ReadonlySet<string>,
-    splices: readonly Splice[],
     notice: (message: string) => void,
   ): Promise<SyntaxFacts | undefined> {
     const { lines, settings } = input;
@@ -77,14 +77,17 @@ export class SyntaxReader {
       if (files && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
-        items = await this.readWhole(files, lines, splices);
+        items = await this.readWhole(files, lines);
+        if (files.name === 'html')
+          items = items.concat(await this.readInlays(scripts(items, lines), lines, options));
       } else if (fenced) {
-        items = await this.readFences(input, options);
+        items = await this.readInlays(fences(input), lines, options);
       }
       if (!files || !items) this.dispose();
       if (!items) return undefined;
       const marked = sources.has('marker') ? markedLines(input).flat() : [];
       const alone = new Set(asked.concat(marked).map(({ line }) => line));
+      if (lines[0]!.startsWith('#!')) alone.add(0);
       return factsOf(items, alone, options.closing_line ?? true);
     } catch (error) {
       this.dispose();
@@ -100,20 +103,27 @@ export class SyntaxReader {
     this.parse = undefined;
   }
 
-  private async readWhole(files: GrammarFiles, lines: readonly string[], splices: readonly Splice[]) {
+  private async readWhole(files: GrammarFiles, lines: readonly string[]) {
     const grammar = await loadGrammar(files);
     if (this.parse?.grammar !== grammar) this.dispose();
     this.parse ??= new Parse(grammar);
-    return this.parse.read(lines, splices, this.pieces);
+    // A user's query may capture directives.
+    const asides = asidesOf(files.query ? '' : grammar.name, lines);
+    return withAsides(await this.parse.read(asides.code, this.pieces), asides);
   }
 
-  private async readFences(input: SourceInput, options: Partial<SyntaxOptions>): Promise<Item[]> {
+  private async readInlays(
+    inlays: readonly Inlay[],
+    lines: readonly string[],
+    options: Partial<SyntaxOptions>,
+  ) {
     const items: Item[] = [];
-    for (const { type, title, line, end } of markdownBlocks(input)) {
-      const files = type === 'fence' && findGrammar(/[\w+-]+/.exec(title)?.[0].toLowerCase() ?? '', options);
-      if (!files || end - line < 3) continue;
-      const reading = await this.pieces.read(await loadGrammar(files), input.lines.slice(line + 1, end));
-      for (const item of reading.items) items.push(moved(item, line + 1));
+    for (const { language, start, end } of inlays) {
+      const files = end - start > 2 && findGrammar(language, options);
+      if (!files) continue;
+      const asides = asidesOf(files.name, lines.slice(start + 1, end));
+      const reading = await this.pieces.read(await loadGrammar(files), asides.code);
+      for (const item of withAsides(reading.items, asides)) items.push(moved(item, start + 1));
     }
     return items;
   }

@@ -1,5 +1,5 @@
 import type { Tree } from 'web-tree-sitter';
-import type { Splice } from '../core/splice';
+import { sharedEnds } from '../core/splice';
 import { type Grammar, parse } from './grammars';
 import { damagedRows, type Pieces } from './recovery';
 import { type Item, moved, type Rows, walk } from './walk';
@@ -24,18 +24,18 @@ function captured({ query }: Grammar, tree: Tree): Item[] {
 export class Parse {
   private tree: Tree | undefined;
   private items: Item[] = [];
-  private size = { lines: 0, length: 0 };
+  private lines: readonly string[] = [];
 
   constructor(readonly grammar: Grammar) {}
 
-  async read(lines: readonly string[], splices: readonly Splice[], pieces: Pieces): Promise<readonly Item[]> {
+  async read(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
     const text = lines.concat('').join('\n');
     const old = this.tree;
-    const shift = lines.length - this.size.lines;
-    const edited = old && this.edit(old, lines, splices, text.length);
+    const shift = lines.length - this.lines.length;
+    const edited = old && this.edit(old, lines);
     const tree = await parse(this.grammar, text, old);
     this.tree = tree;
-    this.size = { lines: lines.length, length: text.length };
+    this.lines = lines.slice();
 
     let { first, last } = edited ?? { first: 0, last: Infinity };
     for (const { startPosition, endPosition } of old?.getChangedRanges(tree) ?? []) {
@@ -53,7 +53,7 @@ export class Parse {
       const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));
       return captured(this.grammar, tree).concat(strings);
     }
-    const damage = damagedRows(tree, lines.length);
+    const damage = damagedRows(this.grammar, tree, lines);
     return damage ? pieces.recover(this.grammar, tree, found, lines, damage) : found;
   }
 
@@ -62,22 +62,17 @@ export class Parse {
     this.tree = undefined;
   }
 
-  /** Tells the tree of one edit that covers all the splices, and returns its rows with one more each side. */
-  private edit(tree: Tree, lines: readonly string[], splices: readonly Splice[], length: number): Rows {
-    let [head, tail, count] = [Infinity, Infinity, this.size.lines];
-    for (const { start, removed, added } of splices) {
-      count += added - removed;
-      if (removed + added > 0) [head, tail] = [Math.min(head, start), Math.min(tail, count - start - added)];
-    }
-    if (head === Infinity) [head, tail] = [lines.length, 0];
-    const tailLength = lengthOf(lines, lines.length - tail, lines.length);
+  /** Tells the tree of one edit that covers all changes, and returns its rows with one more each side. */
+  private edit(tree: Tree, lines: readonly string[]): Rows {
+    const { head, tail } = sharedEnds(this.lines, lines);
+    const startIndex = lengthOf(lines, 0, head);
     const at = (row: number) => ({ row, column: 0 });
     tree.edit({
-      startIndex: lengthOf(lines, 0, head),
-      oldEndIndex: this.size.length - tailLength,
-      newEndIndex: length - tailLength,
+      startIndex,
+      oldEndIndex: startIndex + lengthOf(this.lines, head, this.lines.length - tail),
+      newEndIndex: startIndex + lengthOf(lines, head, lines.length - tail),
       startPosition: at(head),
-      oldEndPosition: at(this.size.lines - tail),
+      oldEndPosition: at(this.lines.length - tail),
       newEndPosition: at(lines.length - tail),
     } as Parameters<Tree['edit']>[0]);
     return { first: head - 1, last: lines.length - tail };

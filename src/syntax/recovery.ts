@@ -9,15 +9,28 @@ import { type Grammar, parse } from './grammars';
 import { type Item, moved, type Rows, walk } from './walk';
 
 const ALL_ROWS = { first: 0, last: Infinity };
-/** How many pieces a string, comment or `#if` with unindented lines is looked for in. */
+/** How many pieces a string or comment with unindented lines is looked for in. */
 const SPANS = [1, 2, 3, 4, 8, 16];
 const CONTINUATION =
   /^(?:[\s})\]{]|<\/|(?:end|else|elif|elsif|elseif|except|finally|rescue|ensure|catch|fi|done|esac)\b)/;
 const CLOSED = /^(?:[})\]]|end\b|fi\b|done\b)[^{([]*$/;
 const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b/;
 /** Their content is not indented, so an error in them says nothing about their extent. */
-const WRAPPERS =
-  /^(preproc_(if|ifdef|else)|namespace_(definition|declaration)|linkage_specification|declaration_list)$/;
+const WRAPPERS = /^(namespace_(definition|declaration)|linkage_specification|declaration_list)$/;
+const WRAPPER_OPENER = /^(?:(?:inline )?namespace\b[^;{}]*|extern "C\+*" *)\{\s*(?:$|\/[/*])/;
+const OUTDENTED_COMMENT = /^(?:\/\/|\/\*.*\*\/\s*$|#)/;
+const LABEL = /^\s*(?!default)\w+(?: slots)?:\s*(?:$|\/[/*])/;
+const HAS_LABELS = new Set(['c', 'cpp', 'c_sharp', 'go', 'perl']);
+
+/** The lines without those whose indentation says nothing. */
+function shapeOf({ name }: Grammar, lines: readonly string[]): string[] {
+  return lines.map((text, line) => {
+    const continues = name !== 'bash' && lines[line - 1]?.endsWith('\\') && skipBlanks(text) === 0;
+    return continues || OUTDENTED_COMMENT.test(text) || (HAS_LABELS.has(name) && LABEL.test(text))
+      ? ''
+      : text;
+  });
+}
 
 function startsPiece(lines: readonly string[], line: number): boolean {
   const previous = lines[line - 1] ?? '';
@@ -28,14 +41,31 @@ function startsPiece(lines: readonly string[], line: number): boolean {
   );
 }
 
+interface Damage extends Rows {
+  /** After an error, a grammar that reads indentation may take a later body for outermost code. */
+  readonly strays: boolean;
+}
+
+const READS_INDENTATION = new Set(['gdscript', 'scala', 'python', 'haskell', 'elm']);
+
 /** The rows from the first to the last outermost node with an error, if there is one. */
-export function damagedRows(tree: Tree, lineCount: number): Rows | undefined {
-  const { rootNode } = tree;
+export function damagedRows(
+  { name }: Grammar,
+  { rootNode }: Tree,
+  lines: readonly string[],
+): Damage | undefined {
   if (!rootNode.hasError) return undefined;
-  const broken = rootNode.isError ? [] : rootNode.children.filter((child) => child.hasError);
+  const children = rootNode.isError ? [] : rootNode.children;
+  const broken = children.filter((child) => child.hasError);
+  const last = broken.at(-1)?.endPosition.row ?? Infinity;
+  const stray = children.findLast(
+    ({ startPosition: { row }, type }) =>
+      READS_INDENTATION.has(name) && row > last && /^\s/.test(lines[row] ?? '') && !type.includes('comment'),
+  );
   return {
     first: broken[0]?.startPosition.row ?? 0,
-    last: Math.min(broken.at(-1)?.endPosition.row ?? Infinity, lineCount - 1),
+    last: Math.min(stray?.endPosition.row ?? last, lines.length - 1),
+    strays: stray !== undefined,
   };
 }
 
@@ -58,6 +88,11 @@ function runsOn(root: Node, lines: readonly string[]): boolean {
   return false;
 }
 
+/** How much further in an item's closer stands than its first line. */
+function lean({ start, end, closed }: Item, lines: readonly string[]): number {
+  return closed ? skipBlanks(lines[end]!) - skipBlanks(lines[start]!) : 0;
+}
+
 /** In broken code, a block's indentation outranks what the parser made of its brackets. */
 function mend(items: readonly Item[], lines: readonly string[], { first, last }: Rows): Item[] {
   const text = lines.slice(first, last + 1);
@@ -67,19 +102,35 @@ function mend(items: readonly Item[], lines: readonly string[], { first, last }:
       const closed = skipBlanks(text[end]!) === skipBlanks(text[start]!);
       return moved({ from: start, reach: end, start, end, kind: 'block', closed }, first);
     });
-  const ends = new Map(blocks.map((block) => [block.start, block.end]));
-  const sound = items.filter(({ start, end, kind, closed }) => {
-    if (start < first || start > last || kind === 'comment') return true;
-    const lean = closed ? skipBlanks(lines[end]!) - skipBlanks(lines[start]!) : 0;
-    const tookAnotherCloser = lean < 0 || (lean > 0 && ends.has(start));
-    return !tookAnotherCloser;
+  const ends = new Map(blocks.map((block) => [block.start, block]));
+  const sound = items.filter((item) => {
+    const [{ start }, leans] = [item, lean(item, lines)];
+    const tookAnotherCloser = leans < 0 || (leans > 0 && ends.has(start));
+    return start < first || start > last || !tookAnotherCloser;
   });
   const kept = sound.map((item) => {
-    const end = ends.get(item.start);
-    return end !== undefined && end < item.end && !item.closed && !item.isString ? { ...item, end } : item;
+    const block = item.isString || item.kind === 'comment' ? undefined : ends.get(item.start);
+    if (!block || (item.closed && lean(item, lines) === 0)) return item;
+    const outranks = block.closed || (block.end < item.end && !item.closed);
+    return outranks ? { ...item, end: block.end, closed: block.closed } : item;
   });
   const starts = new Set(kept.map((item) => item.start));
   return kept.concat(blocks.filter((block) => !starts.has(block.start)));
+}
+
+/** Pieces cannot see a namespace with unindented content: it ends at a brace that closes nothing else. */
+function withWrappers(items: readonly Item[], lines: readonly string[], { first, last }: Rows): Item[] {
+  const closed = items.filter((item) => item.closed);
+  const [starts, ends] = [new Set(closed.map(({ start }) => start)), new Set(closed.map(({ end }) => end))];
+  const open: number[] = [];
+  const wrappers = new Map<number, Item>();
+  for (let line = first; line <= last; line++) {
+    if (WRAPPER_OPENER.test(lines[line]!) && !starts.has(line)) open.push(line);
+    const start = lines[line]!.startsWith('}') && !ends.has(line) ? open.pop() : undefined;
+    if (start !== undefined)
+      wrappers.set(start, { from: start, reach: line, start, end: line, kind: 'block', closed: true });
+  }
+  return items.filter((item) => !wrappers.has(item.start)).concat([...wrappers.values()]);
 }
 
 interface Reading {
@@ -104,8 +155,14 @@ export class Pieces {
     if (!reading) {
       const tree = await parse(grammar, text);
       try {
-        const [items, damage] = [await walk(grammar, tree, lines, ALL_ROWS), damagedRows(tree, lines.length)];
-        reading = { items: damage ? mend(items, lines, damage) : items, broken: damage !== undefined };
+        const [items, damage] = [
+          await walk(grammar, tree, lines, ALL_ROWS),
+          damagedRows(grammar, tree, lines),
+        ];
+        reading = {
+          items: damage ? mend(items, shapeOf(grammar, lines), damage) : items,
+          broken: damage !== undefined,
+        };
       } finally {
         tree.delete();
       }
@@ -120,14 +177,15 @@ export class Pieces {
     tree: Tree,
     items: readonly Item[],
     lines: readonly string[],
-    damage: Rows,
+    damage: Damage,
   ): Promise<Item[]> {
-    if (!runsOn(tree.rootNode, lines)) return mend(items, lines, damage);
+    const shape = shapeOf(grammar, lines);
+    if (!damage.strays && !runsOn(tree.rootNode, shape)) return mend(items, shape, damage);
     let { first, last } = damage;
-    while (first > 0 && !startsPiece(lines, first)) first--;
-    while (last + 1 < lines.length && !startsPiece(lines, last + 1)) last++;
+    while (first > 0 && !startsPiece(shape, first)) first--;
+    while (last + 1 < lines.length && !startsPiece(shape, last + 1)) last++;
     const starts = [first];
-    for (let line = first + 1; line <= last; line++) if (startsPiece(lines, line)) starts.push(line);
+    for (let line = first + 1; line <= last; line++) if (startsPiece(shape, line)) starts.push(line);
 
     const recovered = items.filter((item) => item.end < first || item.start > last);
     for (let index = 0; index < starts.length; ) {
@@ -135,13 +193,16 @@ export class Pieces {
         this.read(grammar, lines.slice(starts[index], starts[index + span] ?? last + 1));
       let taken = 1;
       for (const span of SPANS) {
-        if ((await read(span)).broken) continue;
+        const { broken, items: found } = await read(span);
+        // An unclosed brace can be made good by the closer of the namespace around it.
+        if (broken || (span > 1 && found.some((item) => lean(moved(item, starts[index]!), lines) < 0)))
+          continue;
         taken = span;
         break;
       }
       for (const item of (await read(taken)).items) recovered.push(moved(item, starts[index]!));
       index += taken;
     }
-    return recovered;
+    return withWrappers(recovered, shape, { first, last });
   }
 }

@@ -34,12 +34,26 @@ interface Frame {
   /** The line that a reader would call its first: that of its name, or of the `else` before its next body. */
   head: number;
   end: number;
+  /** The last child was an annotation. */
+  annotated?: boolean;
+  /** Its name has come, which settles its head. */
+  named?: boolean;
   closer?: { readonly type: string; readonly leads: boolean };
 }
 
 /** Folds nest only 20 deep, and a few nodes make one fold. */
 const MAX_DEPTH = 300;
+const LINE_COMMENT = /^\s*(?:#|\/\/|--\s)/;
 const CONTINUING_TOKENS = new Set(['else', 'catch', 'finally']);
+
+/** Parsers leave the comments that introduce the next thing inside the indented block before it. */
+function beforeOuterComments(lines: readonly string[], first: number, last: number): number {
+  const indent = skipBlanks(lines[first]!);
+  let end = last;
+  while (end > first && skipBlanks(lines[end]!) <= indent && LINE_COMMENT.test(lines[end]!))
+    end = lastNonBlank(lines, first, end - 1);
+  return end;
+}
 
 function itemOf({ role, from, reach, head: start, end, kind, closer }: Frame): Item | undefined {
   // A parenthesis that closes at the end of a line only wraps a long line.
@@ -80,31 +94,37 @@ export async function walk(
     }
     if (!named && CONTINUING_TOKENS.has(type) && !parent.role.openEnded && grammar.name !== 'bash')
       parent.head = row;
-    if (role.clause && parent.end >= row) parent.end = lastNonBlank(lines, parent.head, row - 1);
-    if (
-      parent.kind !== 'block' &&
-      parent.role.is !== 'body' &&
-      row > parent.head &&
-      /^(name|declarator)$/.test(cursor.currentFieldName ?? '')
-    )
-      parent.head = row;
+    if (named && role.clause && parent.role.openEnded && parent.end >= row)
+      parent.end = lastNonBlank(lines, parent.head, row - 1);
+    if (parent.kind !== 'block' && parent.role.is !== 'body' && !parent.named && role.is !== 'comment') {
+      parent.named = /^(name|declarator)$/.test(cursor.currentFieldName ?? '');
+      if (parent.named || parent.annotated) parent.head = row;
+      parent.annotated = role.annotation;
+    }
 
     const headed = role.is === 'body' && !parent.role.container;
-    const from = headed ? parent.from : row;
+    // A Dart function's body is its signature's sibling.
+    const signature =
+      grammar.name === 'dart' && type === 'function_body' ? cursor.currentNode.previousSibling : null;
+    const from = signature?.startPosition.row ?? (headed ? parent.from : row);
     if (!named || from > rows.last) return undefined;
     const stop = cursor.endPosition;
-    const reach = Math.min(Math.max(stop.row - (stop.column === 0 ? 1 : 0), row), lines.length - 1);
+    // A node may take in the white space before the next one.
+    const spills = stop.row > row && stop.column <= skipBlanks(lines[stop.row] ?? '');
+    const reach = Math.min(stop.row, lines.length - 1);
     if (reach < rows.first) return undefined;
-    const end = lastNonBlank(lines, row, reach);
+    let end = lastNonBlank(lines, row, Math.min(stop.row - (spills ? 1 : 0), reach));
+    if (role.openEnded) end = beforeOuterComments(lines, row, end);
+    const bareHeredoc = role.is === 'string' && leads && /^heredoc_(body|content)/.test(type);
     if (role.is === 'comment' && (leads || end > row))
       items.push({ from, reach, start: row, end, kind: 'comment', closed: false, isString: false });
-    if (end === row || role.is === 'comment' || frames.length > MAX_DEPTH) return undefined;
+    if ((end === row && !bareHeredoc) || role.is === 'comment' || frames.length > MAX_DEPTH) return undefined;
     if (role.is !== 'string') {
       const kind = headed && parent.kind !== 'block' ? parent.kind : role.kind;
-      return { role, from, reach, kind, head: headed ? parent.head : row, end };
+      return { role, from, reach, kind, head: headed && !signature ? parent.head : from, end };
     }
     // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
-    const start = /^(here|now)doc/.test(type) && leads ? Math.max(row - 1, 0) : row;
+    const start = bareHeredoc ? Math.max(row - 1, 0) : row;
     const isDocstring = grammar.name === 'python' && leads && parent.kind === 'block';
     const kind = isDocstring ? 'comment' : 'string';
     items.push({ from, reach, start, end, kind, closed: false, isString: true });
@@ -116,7 +136,9 @@ export async function walk(
     let visits = 0;
     let more = cursor.gotoFirstChild();
     while (more && cursor.endPosition.row < rows.first) more = cursor.gotoNextSibling();
-    while (more && (frames.length > 1 || cursor.startPosition.row <= rows.last)) {
+    // One node past the rows still counts: it may be the body of the signature before it.
+    for (let past = 0; more; ) {
+      if (frames.length === 1 && cursor.startPosition.row > rows.last && past++ > 0) break;
       if (++visits % 256 === 0 && performance.now() > deadline)
         deadline = await breathe().then(() => performance.now() + SLICE_MS);
       const frame = visit(frames.at(-1)!);

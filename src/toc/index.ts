@@ -62,7 +62,7 @@ export class SectionReader {
     const input = sourceInput(new Document(splitLines(content)), settings);
     if (isMarkdown(type.filetype)) return readSections(sources, input);
     const reader = new SyntaxReader();
-    const syntax = await reader.read(input, new Set(sources.keys()), [], () => undefined);
+    const syntax = await reader.read(input, new Set(sources.keys()), () => undefined);
     reader.dispose();
     return readSections(sources, { ...input, syntax });
   }

@@ -36,25 +36,27 @@ for (const { lines, folds, settings } of SAMPLES) {
   });
 }
 
-test('after any edits, folds equal those of a fresh parse', async () => {
-  for (const seed of seeds(150)) {
+// Tree-sitter may recover from an error differently after an edit, so broken text is not compared.
+test('after any edits and their undoing, sound code folds as when freshly parsed', async () => {
+  for (const seed of seeds(200)) {
     const random = new Random(seed);
-    const { lines, settings } = random.pick(SAMPLES.slice(0, 16));
+    const { lines, folds, settings } = random.pick(SAMPLES);
     const { buffer, edit } = await hostedCode([...lines], settings);
+    const undoing = [];
     for (let round = 0; round < 6; round++) {
       const start = random.int(buffer.lines.length);
-      await edit(
-        start,
-        random.int(2),
+      const [removed, added] = [
+        buffer.lines.slice(start, start + random.int(2)),
         random.list(2, () => random.pick(lines)),
-      );
-      const text = buffer.lines.join('\n');
-      assert.equal(
-        show(buffer.outline.folds),
-        await codeFolds([...buffer.lines], settings),
-        `seed ${seed}\n${text}`,
-      );
+      ];
+      undoing.unshift([start, added.length, removed]);
+      await edit(start, removed.length, added);
+      if (buffer.syntax.parse?.tree.rootNode.hasError) continue;
+      const fresh = await codeFolds([...buffer.lines], settings);
+      assert.equal(show(buffer.outline.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
     }
+    for (const step of undoing) await edit(...step);
+    assert.equal(show(buffer.outline.folds), folds, `seed ${seed}`);
     buffer.dispose();
   }
 });
@@ -102,6 +104,54 @@ for (const [filetype, [declare, fragments]] of Object.entries(FUNCTIONS)) {
     }
   });
 }
+
+test('a half-typed brace leaves a header guard and an unindented namespace alone', async () => {
+  const declare = FUNCTIONS.c[0];
+  const lines = ['#ifndef A', 'namespace n {', '', ...['a', 'b', 'c'].flatMap(declare), '}', '#endif'];
+  const others = (folds) => folds.replace(/ 1[0-4]-\d+/g, '');
+  const whole = await codeFolds(lines, { filetype: 'cpp' });
+  assert.equal(others(whole), '1-23 2-22 4-8 5-7 16-20 17-19');
+  assert.equal(others(await codeFolds(lines.with(11, '    if (y) {'), { filetype: 'cpp' })), others(whole));
+});
+
+for (const [title, filetype, text, folds] of [
+  ['directives in mid-statement', 'c', 'int a[] = {|#if A|  1,|#else|  2,|#endif|};', '1-7 2-6 4-5'],
+  ['an #if that a block crosses', 'cpp', '#ifdef X|extern "C" {|#endif|int f();|#ifdef X|}|#endif', '2-6'],
+  ['a directive in a comment', 'c', '/*|#if A|#endif */|int a;', '1-3'],
+  ['a macro that the grammar cannot read', 'c', 'enum e {|  LIST(X)|  LAST,|};', '1-4'],
+  ['a label in code that it cannot read', 'c', 'int f() {|  A(x y z)|out:|  B(int *) c d;|}', '1-5'],
+  ['sigils that it takes for a closer', 'perl', `sub a {|  \${*$s}{b} = 1;||  return 1;|}`, '1-5'],
+]) {
+  test(`${filetype} folds past ${title}`, async () => {
+    assert.equal(await codeFolds(text.split('|'), { filetype }), folds);
+  });
+}
+
+test('in every sample, a half-typed line leaves the folds that lie apart from it alone', async () => {
+  for (const { lines, settings } of SAMPLES) {
+    const { buffer, edit } = await hostedCode([...lines], settings);
+    const whole = buffer.outline.folds;
+    for (const { start, kind, level } of whole) {
+      if (/comment|string|imports|region/.test(kind) || level > 1) continue;
+      const outer = whole.findLast((fold) => fold.level === 1 && fold.start <= start);
+      const apart = (folds) =>
+        show(folds.filter((fold) => fold.end < outer.start || fold.start > outer.end + 1));
+      const indent = /^\s*/.exec(lines[start + 1])[0] || '  ';
+      await edit(start + 1, 0, ['']);
+      const before = apart(buffer.outline.folds);
+      for (const fragment of ['f(', 'x = {', 'x = "', 'x = [']) {
+        await edit(start + 1, 1, [indent + fragment]);
+        assert.equal(
+          apart(buffer.outline.folds),
+          before,
+          `${settings.filetype}: ${fragment} after line ${start + 1}`,
+        );
+      }
+      await edit(start + 1, 1, []);
+    }
+    buffer.dispose();
+  }
+});
 
 const FUNCTION = ['function f() {', '  g();', '}'];
 
