@@ -97,15 +97,19 @@ end
 --- Presets the state that `close_kinds` and `persist` ask for.
 ---@param view unobtrusive_fold.View
 ---@param opening { closed: integer[], open: integer[], cursor?: integer[] }
-local function preset(view, opening)
-  for _, id in ipairs(opening.closed) do
-    view.closed[id] = true
+---@param known? integer the highest id of the folds that were shown before, and keep their state
+local function preset(view, opening, known)
+  for closed, ids in pairs({ [true] = opening.closed, [false] = opening.open }) do
+    for _, id in ipairs(ids) do
+      if id > (known or 0) then
+        view.closed[id], view.rebuild = closed, true
+      end
+    end
   end
-  for _, id in ipairs(opening.open) do
-    view.closed[id] = false
+  if not known then
+    view.foldlevel, view.rebuild = nil, true
+    view.opening_cursor = opening.cursor ~= vim.NIL and opening.cursor or nil
   end
-  view.foldlevel, view.rebuild = nil, true
-  view.opening_cursor = opening.cursor ~= vim.NIL and opening.cursor or nil
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -126,7 +130,8 @@ function M.reply(buffer, reply)
   local restorers = {}
   for win, view in pairs(active) do
     native.in_window(win, function()
-      if buffer.reconfigured and changed then
+      local presets = reply.opening and #reply.opening.closed + #reply.opening.open > 0
+      if (buffer.reconfigured or presets) and changed then
         state.glance(buffer, view, 1, buffer.folds.count)
         view.rebuild = true
       elseif changed and not view.rebuild then
@@ -136,7 +141,7 @@ function M.reply(buffer, reply)
   end
   for win, view in pairs(buffer.views) do
     if reply.opening then
-      preset(view, reply.opening)
+      preset(view, reply.opening, buffer.opened and buffer.newest_id or nil)
     end
     view.rebuild = view.rebuild or (changed and not active[win]) or nil
     view.built, view.edited = nil, view.rebuild and (view.edited or buffer.edited ~= nil) or nil

@@ -38,6 +38,22 @@ local api, fn = vim.api, vim.fn
 ---@field scrambled? unobtrusive_fold.Span lines where Neovim's folds may have swapped their state
 ---@field reports table<string, table[]> from the sources' editor sides
 ---@field sides table<string, unobtrusive_fold.EditorSide>
+---@field unsent_reports? table<string, table[]>
+---@field sent_settings? table those that the host has
+---@field transfer? unobtrusive_fold.Transfer text on its way to the host
+---@field asking? table the unanswered `SyncParams`
+---@field asked_tick? integer the 'changedtick' of the host's text
+---@field reply? table the `SyncReply` still to be applied
+---@field opened? boolean a reply has been applied
+---@field late_opening? boolean a source's first folds are on their way
+---@field due? boolean it is to be updated even if lazy
+---@field reconfigured? boolean the settings changed since the last update
+---@field renumbered? boolean a new host gives the folds new ids
+---@field unannounced? boolean UnobtrusiveFoldUpdated is yet to fire
+---@field scheduled? boolean
+---@field working? boolean
+---@field splice? { at: integer, delta: integer, several: boolean } where the edit under way moves lines
+---@field midway? boolean between the two events of a `:move`
 ---@field attached? boolean change events arrive
 ---@field released? boolean
 
@@ -126,6 +142,12 @@ function M.attach(buf, request)
   settings.refresh(buffer)
   sync.demand(buffer)
   return buffer
+end
+
+--- The current buffer's state, attached first if its window's 'foldexpr' has not run yet.
+---@return unobtrusive_fold.Buffer?
+function M.current()
+  return M.all[api.nvim_get_current_buf()] or windows.wants_ours() and require('unobtrusive_fold.expr').adopt() or nil
 end
 
 --- Folds the buffer in all its windows; a later request replaces an earlier one.

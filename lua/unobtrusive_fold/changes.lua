@@ -1,5 +1,6 @@
 -- Keeps track of what edits did to a buffer since the host last saw it.
 local Steps = require('unobtrusive_fold.steps')
+local native = require('unobtrusive_fold.native')
 
 local M = {}
 
@@ -122,7 +123,7 @@ function M.on_lines(buffer, start, old_stop, stop)
   local count, delta = vim.api.nvim_buf_line_count(buffer.buf), stop - old_stop
   buffer.count = buffer.count + delta
   local tail = buffer.count - stop
-  local typing = delta ~= 0 and vim.api.nvim_get_mode().mode:find('^[iR]')
+  local typing = delta ~= 0 and native.inserting()
   local unseen = buffer.folds.count ~= count and not typing
   M.follow(buffer, start + ((delta > 0 and old_stop > start) and 2 or 1), count)
   buffer.edited = widen(buffer.edited, start, tail)

@@ -14,8 +14,7 @@ local MARGIN = 300
 
 ---@return unobtrusive_fold.Fold[]
 local function our_folds()
-  local ours = vim.wo.foldmethod == 'expr' and windows.is_ours(vim.wo.foldexpr)
-  return ours and require('unobtrusive_fold').update() and require('unobtrusive_fold').folds(0) or {}
+  return windows.wants_ours() and require('unobtrusive_fold').update() and require('unobtrusive_fold').folds(0) or {}
 end
 
 ---@param first integer
@@ -60,7 +59,7 @@ function M.toggle()
   label()
   local relabel = vim.schedule_wrap(function()
     local shown = fn.winbufnr(win) == buf and win or fn.bufwinid(buf)
-    if shown ~= -1 and vim.b[buf].unobtrusive_fold_debug and not api.nvim_get_mode().mode:find('^[iR]') then
+    if shown ~= -1 and vim.b[buf].unobtrusive_fold_debug and not native.inserting() then
       native.in_window(shown, label)
     end
   end)

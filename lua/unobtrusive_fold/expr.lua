@@ -75,7 +75,7 @@ function M.level(lnum)
     end
     local evaluating = fn.foldlevel(1) == -1
     buffer.wrapper = evaluating and vim.wo.foldexpr or nil
-    prime(buffer, evaluating and not api.nvim_get_mode().mode:find('^[iR]'))
+    prime(buffer, evaluating and not native.inserting())
   elseif line_count(buf) ~= buffer.folds.count then
     -- After an edit, Neovim starts one line above it.
     changes.follow(buffer, lnum + 1, line_count(buf))

@@ -27,8 +27,7 @@ function M.listen(group, listener, after)
       local ok, err = pcall(listener, trigger, first .. key)
       previous, ran = nil, true
       if not ok then
-        local message = require('unobtrusive_fold.message')
-        message.once(('folds failed to update (%s); try :UnobtrusiveFold update'):format(message.cause(err)))
+        require('unobtrusive_fold.message').failed_update(err)
       end
     end
   end)

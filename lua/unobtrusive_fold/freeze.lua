@@ -33,7 +33,7 @@ function M.consider(resolved)
   local freeze, method = resolved.freeze or { enable = false }, vim.wo.foldmethod
   local slow = method == 'syntax' or method == 'expr' or (freeze.force and method ~= 'manual' and method ~= 'diff')
   local exempt = vim.wo.diff
-    or (method == 'expr' and windows.is_ours(vim.wo.foldexpr))
+    or windows.wants_ours()
     or fn.line('$') <= (freeze.min_lines or 200)
     or vim.tbl_contains(freeze.skip_filetypes or {}, vim.bo.filetype)
   if freeze.enable ~= false and slow and not exempt then

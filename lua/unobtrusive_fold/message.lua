@@ -40,4 +40,9 @@ function M.cause(err)
   return text:match('E%d+: .*') or (text:gsub('^.-:%d+: ', ''))
 end
 
+---@param err any
+function M.failed_update(err)
+  M.once(('folds failed to update (%s); try :UnobtrusiveFold update'):format(M.cause(err)))
+end
+
 return M

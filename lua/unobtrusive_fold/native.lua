@@ -43,6 +43,12 @@ function M.normal(keys, modifiers)
   assert(ok, err)
 end
 
+--- Whether the mode is Insert or Replace.
+---@return boolean
+function M.inserting()
+  return api.nvim_get_mode().mode:find('^[iR]') ~= nil
+end
+
 ---@type fun()?
 local pending
 
@@ -60,7 +66,7 @@ end
 --- Neovim drops every fold update in Insert mode, in all windows; under `:normal` it does not.
 ---@param work fun()
 function M.outside_insert(work)
-  if not api.nvim_get_mode().mode:find('^[iR]') then
+  if not M.inserting() then
     return work()
   end
   local view = fn.winsaveview()

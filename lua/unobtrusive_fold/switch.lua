@@ -48,7 +48,7 @@ function M.disable()
 end
 
 function M.toggle()
-  if vim.wo.foldmethod == 'expr' and windows.is_ours(vim.wo.foldexpr) then
+  if windows.wants_ours() then
     M.disable()
   else
     M.start(vim.json.decode(vim.b[LAST_REQUEST] or '{}'))
@@ -74,10 +74,7 @@ end
 ---@return boolean
 function M.update(call)
   host.revive()
-  local buffer = buffers.all[api.nvim_get_current_buf()]
-  if not buffer and vim.wo.foldmethod == 'expr' and windows.is_ours(vim.wo.foldexpr) then
-    buffer = require('unobtrusive_fold.expr').adopt()
-  end
+  local buffer = buffers.current()
   local current = not buffer or bring_up_to_date(buffer)
   vim.tbl_map(sync.schedule, buffers.all)
 

@@ -43,6 +43,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@param sent unobtrusive_fold.Transfer
 local function ask(buffer, sent)
+  local opening = not buffer.opened or buffer.late_opening == true
   local params = {
     buf = buffer.buf,
     tick = api.nvim_buf_get_changedtick(buffer.buf),
@@ -51,8 +52,8 @@ local function ask(buffer, sent)
     trusted = buffer.guessed and { buffer.guessed.head, buffer.guessed.tail },
     settings = buffer.sent_settings ~= buffer.settings and buffer.settings or nil,
     reported = buffer.unsent_reports,
-    opening = not buffer.opened,
-    stateFile = not buffer.opened and persist.file(buffer) or nil,
+    opening = opening,
+    stateFile = opening and persist.file(buffer) or nil,
   }
   buffer.hunks, buffer.whole, buffer.count = {}, false, api.nvim_buf_line_count(buffer.buf)
   buffer.sent_settings, buffer.unsent_reports = buffer.settings, nil
@@ -112,7 +113,12 @@ function M.take_reply(buffer)
     buffer.unannounced = apply.reply(buffer, reply) or not buffer.opened or buffer.unannounced
   end)
   buffer.applied_version, buffer.opened, buffer.due = buffer.version, true, false
+  buffer.late_opening = nil
   sources.tell(buffer, 'updated')
+  local text = package.loaded['unobtrusive_fold.text']
+  if text then
+    text.updated(buffer)
+  end
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -157,10 +163,9 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
 local function is_being_typed_in(buffer)
-  local mode = api.nvim_get_mode().mode
   return buffer.edited ~= nil
     and buffer.buf == api.nvim_get_current_buf()
-    and (mode:find('^[iR]') or mode:find('^ni')) ~= nil
+    and (native.inserting() or vim.startswith(api.nvim_get_mode().mode, 'ni'))
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -181,7 +186,7 @@ local function work(buffer)
   end
   if not ok then
     buffer.failed_version = buffer.version
-    message.once(('folds failed to update (%s); try :UnobtrusiveFold update'):format(message.cause(more)))
+    message.failed_update(more)
   end
   return ok and more and can_work(buffer)
 end
@@ -248,7 +253,10 @@ end
 ---@param source string
 ---@param items table[]
 function M.report(buffer, source, items)
-  buffer.reports[source] = items
+  -- Its first folds still get what `close_kinds` and `persist` ask for, unless the user is at work by now.
+  buffer.late_opening = buffer.late_opening
+    or (#items > 0 and not buffer.reports[source] and not vim.bo[buffer.buf].modified)
+  buffer.reports[source] = (#items > 0 or buffer.reports[source]) and items or nil
   buffer.unsent_reports = buffer.unsent_reports or {}
   buffer.unsent_reports[source] = items
   buffer.version = buffer.version + 1

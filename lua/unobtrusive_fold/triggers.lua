@@ -19,10 +19,7 @@ end
 ---@param trigger unobtrusive_fold.Trigger
 ---@param keys? string
 local function before(trigger, keys)
-  local buffer = buffers.all[api.nvim_get_current_buf()]
-  if not buffer and vim.wo.foldmethod == 'expr' and windows.is_ours(vim.wo.foldexpr) then
-    buffer = require('unobtrusive_fold.expr').adopt()
-  end
+  local buffer = buffers.current()
   if native.busy or not buffer or not windows.is_active(buffer, api.nvim_get_current_win()) then
     return
   end

@@ -33,6 +33,12 @@ function M.is_ours(foldexpr)
   return foldexpr:find('unobtrusive_fold', 1, true) ~= nil or foldexpr:find('UnobtrusiveFold', 1, true) ~= nil
 end
 
+--- Whether the current window's options ask for our folds, which it may not have yet.
+---@return boolean
+function M.wants_ours()
+  return vim.wo.foldmethod == 'expr' and M.is_ours(vim.wo.foldexpr)
+end
+
 --- Whether the window's folds come from the buffer's cache.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param win integer

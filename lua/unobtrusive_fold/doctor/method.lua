@@ -87,7 +87,7 @@ end
 ---@param has_folds boolean
 function M.check(report, has_folds)
   local method = vim.wo.foldmethod
-  local ours = method == 'expr' and windows.is_ours(vim.wo.foldexpr)
+  local ours = windows.wants_ours()
   local explained = (ours and check_host(report))
     or (method == 'expr' and not ours and check_expr(report))
     or (method == 'marker' and check_markers(report))

@@ -58,7 +58,8 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
   local id, groups = buffer.settings.stamps.quickfix.id, 0
-  if id == buffer.quickfix_id then
+  -- Neovim fills a hidden list in a window of its own, whose options go with it.
+  if id == buffer.quickfix_id or fn.win_gettype() == 'autocmd' then
     return
   end
   buffer.quickfix_id = buffer.folds.count > 1 and id or nil

@@ -21,6 +21,7 @@ local STAMP = [=[[winwidth(0) - getwininfo(win_getid())[0].textoff, string([bufn
 ---@field stamp string
 ---@field frame? integer the redraw in which the stamp was last checked
 ---@field texts table<number, string|table[]>
+---@field provisional? boolean some text was worded without its fold's kind
 ---@field missing table<string, table> requests by key
 
 ---@type table<integer, unobtrusive_fold.TextCache>
@@ -149,8 +150,9 @@ function M.foldtext(first, last, level)
   local facts = Facts.fold(cache.options, { first = first, last = last, level = level }, cache.lists)
   local key = cache.prefix .. identity(cache.buffer, first) .. vim.json.encode(facts)
   local stale = cache.buffer and cache.buffer.applied_version ~= cache.buffer.version
-  local provisional = not wordings[key] and stale and key .. ' stale'
-  key = provisional or key
+  if stale and not wordings[key] then
+    key, cache.provisional = key .. ' stale', true
+  end
   if not wordings[key] then
     cache.missing[key] = cache.missing[key] or { start = cache.buffer and first - 1, facts = facts }
     if drawing then
@@ -170,6 +172,16 @@ function M.foldtext(first, last, level)
   end
   cache.texts[slot] = drawable(wordings[key], first, cache.options)
   return cache.texts[slot]
+end
+
+--- Redraws the texts that were worded before the host knew the buffer's folds.
+---@param buffer unobtrusive_fold.Buffer
+function M.updated(buffer)
+  for win, cache in pairs(caches) do
+    if cache.provisional and cache.buffer == buffer then
+      redraw(win)
+    end
+  end
 end
 
 --- A user who set the `text` option means it to show, unless they chose a 'foldtext' too.
