@@ -156,7 +156,7 @@ async function measureToc(report: Report): Promise<void> {
 
 async function measureCite(report: Report): Promise<void> {
   const entry = (at: number) =>
-    `@article{key${at},\n  title = {Notes on {Topic} ${at}},\n  author = {Group ${at}},\n  year = 2000\n}`;
+    `@article{key${at},\n  title = {Notes on {Topic} ${at}},\n  author = {Group ${at}},\n  journal = {Journal of Examples},\n  volume = {12},\n  pages = {100--120},\n  doi = {10.1000/ex.${at}},\n  year = 2000\n}`;
   const files = { 'a.bib': Array.from({ length: 10_000 }, (_, at) => entry(at)) };
   const bare = await bareNodeMs();
   await withNvim({ files, args: ['a.md'] }, async (nvim) => {

@@ -8,6 +8,10 @@ local M = {}
 function M.setup(options)
   require('unobtrusive_fold.options').setup(options)
   vim.g.unobtrusive_fold_setup = true
+  local text = package.loaded['unobtrusive_fold.text']
+  if text then
+    text.outdate()
+  end
   local buffers = package.loaded['unobtrusive_fold.buffers']
   for _, buffer in pairs(buffers and buffers.all or {}) do
     require('unobtrusive_fold.settings').refresh(buffer)

@@ -65,12 +65,9 @@ function M.for_buffer(buf, problems)
   return validate.merge(schema.buffer, M.for_filetype(vim.bo[buf].filetype, problems), own)
 end
 
---- Grows with each `setup()`, for those who cache what options led to.
-M.generation = 0
-
 ---@param options? table
 function M.setup(options)
-  from_setup, M.generation = options, M.generation + 1
+  from_setup = options
   M.global()
 end
 

@@ -1,55 +1,6 @@
 import { extname } from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
-
-export interface Reference {
-  readonly key: string;
-  readonly title: string;
-  /** Authors and editors. */
-  readonly people: string;
-}
-
-type Fields = Record<string, string | undefined>;
-
-function reference(key: string, { title, booktitle, year, author, editor }: Fields): Reference {
-  const tidy = (text = '') => text.replace(/\s+/g, ' ').trim();
-  return { key, title: tidy(title || booktitle || year), people: tidy(`${author ?? ''} ${editor ?? ''}`) };
-}
-
-/** The end of a BibTeX value: the first comma or closer outside braces and quotes. */
-function valueEnd(text: string, from: number): number {
-  let [depth, quoted, index] = [0, false, from];
-  for (; index < text.length; index++) {
-    const char = text[index];
-    if (char === '\\') index++;
-    else if (char === '{') depth++;
-    else if (depth === 0 && !quoted && (char === ',' || char === '}' || char === ')')) break;
-    else if (char === '}') depth--;
-    else if (char === '"' && depth === 0) quoted = !quoted;
-  }
-  return index;
-}
-
-/** Each entry is read alone, so that a broken one loses no other. */
-async function bibtex(text: string): Promise<Reference[]> {
-  const references: Reference[] = [];
-  const field = /([\w-]{1,40})\s*=\s*/g;
-  for (const entry of text.split(/^[ \t]*(?=@\w+\s*[{(])/m)) {
-    const [head, type = '', key] = /^@(\w+)\s*[{(]\s*([^\s,={}]+)\s*[,})]/.exec(entry) ?? [];
-    if (!head || !key || /^(comment|string|preamble)$/i.test(type)) continue;
-    const fields: Fields = {};
-    field.lastIndex = head.length;
-    for (let match = field.exec(entry); match; match = field.exec(entry)) {
-      const end = valueEnd(entry, field.lastIndex);
-      fields[match[1]!.toLowerCase()] = entry
-        .slice(field.lastIndex, end)
-        .trim()
-        .replace(/^"|"$|[{}]|\\(?=[&%$_#])/g, '');
-      field.lastIndex = end;
-    }
-    if (references.push(reference(key, { year: fields.date, ...fields })) % 300 === 0) await breathe();
-  }
-  return references;
-}
+import { bibtex } from './bibtex';
+import { type Fields, type Reference, reference } from './reference';
 
 const RIS_TAGS: Fields = {
   ID: 'id',

@@ -4,7 +4,8 @@ import { dirname, join, parse, resolve } from 'node:path';
 import { causeOf } from '../core/errors';
 import { readText } from '../files/read';
 import { frontMatterEnd } from '../sources/markdown/extensions';
-import { parserFor, type Reference } from './formats';
+import { parserFor } from './formats';
+import type { Reference } from './reference';
 
 type Step = 'front_matter' | 'same_name' | 'folder' | 'pandoc' | 'texmf';
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { symlinkSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { linkSync, mkdirSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { editorTest } from '../support/nvim';
+import { editorTest, eventually } from '../support/nvim';
 
 const TEXT = '# Café\n```\n# no\n```\n## a|b%\n';
 const entries = (list) =>
@@ -43,6 +44,47 @@ editorTest('toc lists many files as they were saved, folded by file', { files },
   ]);
   assert.match((await nvim.notices())[0], /skipped.*gone\.md/);
 });
+
+editorTest(
+  'toc names an oversized file, and is not stopped by a pipe',
+  { files: { 'a.md': TEXT } },
+  async (nvim) => {
+    truncateSync(nvim.write('huge.md', '# x\n'), 257 * 1024 * 1024);
+    execFileSync('mkfifo', [join(nvim.dir, 'pipe')]);
+    symlinkSync('pipe', join(nvim.dir, 'pipe.md'));
+    await nvim.command('UnobtrusiveFold toc *.md');
+    await nvim.expect(nvim.folds, '1-2');
+    assert.match((await nvim.notices())[0], /over 256 MB: [^,]*huge\.md$/);
+    await nvim.command('cdo s/$/!/ | update');
+    assert.match(String(await nvim.call('readfile', 'a.md')), /^# Café!,.*# no,.*%!$/);
+  },
+);
+
+editorTest('toc refuses over 100,000 files with their count, and quotes a glob without any', async (nvim) => {
+  mkdirSync(join(nvim.dir, 'many'));
+  const originals = ['a', 'b'].map((name) => nvim.write(name, ''));
+  for (let at = 0; at <= 100_000; at++) linkSync(originals[at % 2], join(nvim.dir, `many/${at}.md`));
+  for (const [glob, message] of [
+    ['many/*.md', /"many\/\*.md" matches 100001 files/],
+    ['no[ne', /"no\[ne"/],
+  ]) {
+    await nvim.command(`UnobtrusiveFold toc ${glob}`);
+    await eventually(async () => assert.match((await nvim.notices()).at(-1), message));
+  }
+  assert.deepEqual(await nvim.call('getqflist'), []);
+});
+
+for (const keys of ['<C-c>', ':UnobtrusiveFold! toc<CR>']) {
+  editorTest(`${keys} stops toc`, { files: { 'a.md': TEXT, 'b.md': '# b\n' } }, async (nvim) => {
+    const pid = await nvim.hostPid();
+    process.kill(pid, 'SIGSTOP');
+    await nvim.command('UnobtrusiveFold toc a.md');
+    await nvim.type(keys).finally(() => process.kill(pid, 'SIGCONT'));
+    // This takes the host more round trips than toc has to its first entries.
+    await nvim.command('edit b.md', 'UnobtrusiveFold toc', 'lclose', 'UnobtrusiveFold toc', 'lclose');
+    assert.deepEqual(await nvim.eval("[getqflist(), winnr('$')]"), [[], 1]);
+  });
+}
 
 const cite = async (nvim, base = '') =>
   (await nvim.call('unobtrusive_fold#cite', 0, base)).map(({ word, menu }) => `${word} ${menu}`);

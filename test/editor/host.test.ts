@@ -201,3 +201,13 @@ editorTest(
     await nvim.expect(threads, before);
   },
 );
+
+editorTest('a buffer over 256 MB is refused before a host starts', async (nvim) => {
+  await nvim.command('setlocal undolevels=-1');
+  await nvim.lua(
+    "local line = ('x'):rep(2 ^ 20) for _ = 1, 257 do vim.api.nvim_buf_set_lines(0, -1, -1, true, { line }) end",
+  );
+  await nvim.command('UnobtrusiveFold enable');
+  await eventually(async () => assert.match((await nvim.notices())[0], /over 256 MB/));
+  assert.equal(await jobs(nvim), 0);
+});

@@ -26,6 +26,9 @@ editorTest('motions take counts, set the jumplist and stop at boundaries', optio
     ['zM1G]]', 7],
     [':UnobtrusiveFold child<CR>', 9],
     [':UnobtrusiveFold next-closed<CR>', 10],
+    [':UnobtrusiveFold previous-closed<CR>', 1],
+    [':UnobtrusiveFold last<CR>', 10],
+    ['[[', 7],
     [':UnobtrusiveFold first<CR>', 1],
     [':UnobtrusiveFold goto A2 2<CR>', 5],
     [':UnobtrusiveFold! goto B 50%|x<CR>', 9],
@@ -74,6 +77,8 @@ editorTest('edits keep the spelling, or change nothing', async (nvim) => {
     ['markdown', '# A|x', 'move-up'],
     ['markdown', '# A|x||# B|y', 'move-down', '# B|y||# A|x'],
     ['markdown', '# A|x|# B', 'open', '# A|x|# |# B'],
+    ['markdown', '# A|x|# B', 'open!', '# A|# |x|# B'],
+    ['markdown', '## A|x', 'shift-tab', '# A|x'],
     ['markdown', '# A|x||# B', 'append', '# A|x||||# B'],
     ['dokuwiki', '====== A ======|x', 'demote', '===== A =====|x'],
     ['rst', 'One|===||Two|---', 'demote!', 'One|---||Two|~~~'],
@@ -127,3 +132,17 @@ editorTest('views open and close folds, and questions are answered', options, as
   const answers = "local u = require('unobtrusive_fold') return { u.breadcrumb(), u.level(), u.has_folds() }";
   assert.deepEqual(await nvim.lua(answers), ['A > A2', 2, true]);
 });
+
+editorTest(
+  'append continues a list, center reveals the cursor, and syntax names its groups',
+  options,
+  async (nvim) => {
+    await nvim.command("let b:unobtrusive_fold = {'append': {'pattern': '^- ', 'text': '- '}}");
+    await nvim.type('G:UnobtrusiveFold append<CR>one<Esc>:UnobtrusiveFold append<CR>two<Esc>');
+    assert.match(await text(nvim), /\|c\|\|- one\|- two$/);
+    await nvim.command('normal! zM4G', 'UnobtrusiveFold center');
+    assert.equal(await nvim.closed(), '5-6 7-9 10-14');
+    await nvim.open(['int a;'], 'c');
+    assert.deepEqual(await nvim.lua("return require('unobtrusive_fold').syntax()"), ['cType']);
+  },
+);

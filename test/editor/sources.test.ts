@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
-import { editorTest, eventually, root } from '../support/nvim';
+import { editorTest, eventually } from '../support/nvim';
 import { Random, seeds } from '../support/random';
 
 editorTest(':Fold uses the rules of the filetype, and a bad regex changes nothing', async (nvim) => {
@@ -85,19 +84,20 @@ editorTest('a quickfix list folds by its entries, and follows changes', async (n
 });
 
 editorTest(
-  "a language server's ranges merge in when they come",
-  { files: { 'f.json': ['{', '"a": [', '1,', '2', ']', '}'] }, args: ['f.json'] },
+  'a new long list starts closed after a short one, and keeps its state when reopened',
   async (nvim) => {
-    await nvim.command('UnobtrusiveFold enable lsp marker');
-    assert.equal(await nvim.currentFolds(), '');
-    const server = join(root, 'node_modules/vscode-json-languageserver/bin/vscode-json-languageserver');
-    await nvim.lua(
-      `local config = { name = 'json', cmd = { 'node', ..., '--stdio' } }
-     if vim.lsp.start then vim.lsp.start(config) else vim.lsp.buf_attach_client(0, vim.lsp.start_client(config)) end`,
-      server,
-    );
-    await nvim.expect(nvim.folds, '1-5 2-4');
-    await nvim.command("call append(5, [', \"b\": [', '3', ']'])");
-    await nvim.expect(nvim.folds, '1-8 2-4 6-7');
+    const entries = (count) => ['a', 'b'].flatMap((filename) => Array(count).fill({ filename, lnum: 1 }));
+    await nvim.command("let g:unobtrusive_fold = {'auto': 1}");
+    for (const [count, closed] of [
+      [2, ''],
+      [20, '1-20 21-40'],
+    ]) {
+      await nvim.call('setqflist', entries(count));
+      await nvim.command('copen', 'UnobtrusiveFold update');
+      assert.equal(await nvim.closed(), closed);
+      await nvim.command('normal! Gzv', 'cclose');
+    }
+    await nvim.command('copen', 'UnobtrusiveFold update');
+    assert.equal(await nvim.closed(), '1-20');
   },
 );

@@ -89,26 +89,83 @@ editorTest('colours are kept where the editor can draw them', options, async (nv
 });
 
 editorTest(
-  'the preview shows, scrolls, closes on moving, and opens on the second key',
+  'the text ends in place beside signs and a status column, and after a resize',
   options,
   async (nvim) => {
-    await nvim.lua("require('unobtrusive_fold').setup({ preview = { keys = true } })");
-    await nvim.open([...Array.from({ length: 30 }, (_, at) => `line ${at}`), 'end'], 'text', '1,30fold');
-    const shows = (text, expected) =>
-      eventually(() =>
-        assert.equal(
-          nvim.screen.lines.some((line) => line.includes(text)),
-          expected,
-        ),
-      );
-    await nvim.type('l');
-    await shows('line 1 ', true);
-    await nvim.type('<C-f>');
-    await shows('line 1 ', false);
-    await nvim.type('j');
-    await nvim.expect(() => nvim.eval("winnr('$')"), 1);
-    await nvim.type('kl');
-    await nvim.type('l');
-    assert.deepEqual([await nvim.closed(), await nvim.eval("winnr('$')")], ['', 1]);
+    await nvim.open(['😀 a', 'x', 'y'], 'text', '1,2fold');
+    const text = (width) => `😀 a ${'─'.repeat(width - 8)} 2`;
+    await row(nvim, 0, text(30));
+    await nvim.command('sign define s text=>>', 'sign place 1 line=3 name=s');
+    await row(nvim, 0, `  ${text(28)}`);
+    await nvim.request('nvim_ui_try_resize', 40, 12);
+    await row(nvim, 0, `  ${text(38)}`);
+    await nvim.command('sign unplace 1');
+    await row(nvim, 0, text(40));
+    if (!(await nvim.call('exists', '+statuscolumn'))) return;
+    await nvim.command('setlocal statuscolumn=>>>>>');
+    await row(nvim, 0, `>>>>>${text(35)}`);
+  },
+);
+
+editorTest('the text has its highlight groups, also after :colorscheme', options, async (nvim) => {
+  await setup(nvim, "{ right = { 'number_of_folded_lines' } }");
+  await nvim.open(['a', 'b'], 'text', '%fold');
+  const link = () => nvim.eval("synIDattr(synIDtrans(hlID('UnobtrusiveFoldCount')), 'name')");
+  await row(nvim, 0, `a ${'─'.repeat(19)} 2 lines`);
+  await nvim.command('colorscheme desert', 'colorscheme default');
+  assert.equal(await link(), 'Folded');
+  await nvim.command('highlight UnobtrusiveFoldCount guifg=#123456');
+  const chunked = await nvim.call('has', 'nvim-0.10');
+  await eventually(() => {
+    assert.match(String(nvim.screen.groupsAt(0, 0)), /Folded$/);
+    assert.match(String(nvim.screen.groupsAt(0, 24)), chunked ? /UnobtrusiveFoldCount/ : /Folded$/);
+  });
+});
+
+editorTest('each preset looks as the help says', options, async (nvim) => {
+  await nvim.open(['  if (x) {', 'y', '}', 'z'], 'c', '1,3fold', '1,4fold', 'normal! zo');
+  for (const [preset, expected] of [
+    ['plain', `  if (x) { ${'─'.repeat(16)} 3`],
+    ['pretty', '  if (x) { ... } 3 lines: 75%'],
+    ['outline', `  if (x) { ${'.'.repeat(16)} 3`],
+    ['blank', ''],
+  ]) {
+    await setup(nvim, `{ preset = '${preset}' }`);
+    await row(nvim, 0, expected);
+  }
+});
+
+editorTest('options by method and by filetype count, and follow a change', options, async (nvim) => {
+  await nvim.lua(`require('unobtrusive_fold').setup({
+    text = { right = {}, fill_char = ' ', methods = { marker = { left = { 'marked ', 'level' } } } },
+    filetypes = { c = { text = { left = { 'C ', 'content' }, comment_signs = 'delete' } } } })`);
+  await nvim.open(['// a {{{', '// }}}'], 'text', '%fold');
+  await row(nvim, 0, '// a {{{');
+  await nvim.command('setlocal filetype=c');
+  await row(nvim, 0, 'C a {{{');
+  await nvim.command('setlocal foldmethod=marker');
+  await row(nvim, 0, 'marked 1');
+});
+
+editorTest(
+  'a diff, a quickfix group, a :Fold match and imports have their own content',
+  options,
+  async (nvim) => {
+    await setup(nvim, "{ left = { 'content' }, right = {}, fill_char = ' ' }");
+    await nvim.open(['import a', 'import b', 'x'], 'python', 'UnobtrusiveFold enable', 'normal! G');
+    await row(nvim, 0, '2 imports');
+    await nvim.command("call append(1, 'import c')");
+    await row(nvim, 0, '3 imports');
+    await nvim.open(['# doc', 'def a', 'end'], 'ruby', 'Fold', 'normal! zM');
+    await row(nvim, 0, 'def a');
+    const same = Array(20).fill('same');
+    await nvim.open([...same, 'a'], 'text', `diffsplit ${nvim.write('other.txt', [...same, 'b'])}`);
+    await eventually(() => assert.match(nvim.screen.lines[0], /14 unchanged lines$/));
+    await nvim.call(
+      'setqflist',
+      ['é語%|', 'é語%|', 'b'].map((filename) => ({ filename, lnum: 1 })),
+    );
+    await nvim.command('copen', 'only!', 'UnobtrusiveFold enable', 'normal! zM');
+    await row(nvim, 0, 'é語%|');
   },
 );

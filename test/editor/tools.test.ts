@@ -16,6 +16,12 @@ for (const [breakage, problem] of [
   ["call setline(2, '{{{') | setlocal foldmethod=marker", /line 2 is never closed/],
   ["call setline(1, ['}}}', '{{{', '}}}']) | setlocal foldmethod=marker", /line 1 closes nothing/],
   ['nnoremap zo <Nop>', /zo is mapped/],
+  ["call setline(1, ['a', ' b', ' c', 'd'])", /find nothing to fold/],
+  ['diffthis | vnew | diffthis | wincmd p', /a diff with no/],
+  [
+    'let g:unobtrusive_fold_max_lines = 2 | set fdm=expr fde=unobtrusive_fold#expr() | bwipeout | edit f.md',
+    /max_lines/,
+  ],
 ]) {
   editorTest(
     `doctor finds and fixes: ${breakage}`,
@@ -32,6 +38,22 @@ for (const [breakage, problem] of [
     },
   );
 }
+
+editorTest('doctor finds a missing Node, and a host that stays down', async (nvim) => {
+  await nvim.command("let g:unobtrusive_fold = {'node': 'no-node'}");
+  await nvim.open(DOCUMENT, 'markdown', 'UnobtrusiveFold enable');
+  assert.match((await diagnose(nvim))[0].fix, /"no-node" was not found; install Node/);
+  await nvim.command('unlet g:unobtrusive_fold');
+  const [{ problem, fix }] = await diagnose(nvim);
+  assert.match(problem, /host is down/);
+  await nvim.command(fix);
+  assert.deepEqual([await nvim.closed(), await diagnose(nvim)], ['1-4', []]);
+});
+
+editorTest('doctor says who set the method', { vimrc: ['set foldmethod=syntax'] }, async (nvim) => {
+  await nvim.open(DOCUMENT);
+  assert.match((await diagnose(nvim))[0].problem, /'foldmethod' is syntax \(Last set from .*vimrc line 3\)/);
+});
 
 editorTest("FoldDebug shows anyone's foldexpr, and names our source", { ui: [50, 10] }, async (nvim) => {
   await nvim.open(DOCUMENT, 'markdown', 'setlocal foldlevel=9 fdm=expr fde=v:lnum>2', 'FoldDebug');
@@ -66,4 +88,18 @@ editorTest("freeze runs someone else's foldexpr only at a trigger", async (nvim)
   assert.deepEqual([await nvim.folds(), await nvim.closed()], ['1-2 3-4', '3-4']);
   await nvim.command('UnobtrusiveFold enable', 'UnobtrusiveFold disable');
   assert.equal(await nvim.eval('&foldmethod'), 'expr');
+});
+
+editorTest('freeze takes other methods only with force, and skips filetypes', async (nvim) => {
+  await nvim.command('set foldmethod=indent');
+  for (const [freeze, method] of [
+    ['', 'indent'],
+    ["'force': 1", 'manual'],
+    ["'force': 1, 'skip_filetypes': ['text']", 'indent'],
+  ]) {
+    await nvim.command(`let g:unobtrusive_fold = {'freeze': {'min_lines': 1, ${freeze}}}`);
+    await nvim.command(`edit ${nvim.write('f.txt', ['a', '\tb', '\tc'])}`);
+    assert.deepEqual([await nvim.eval('&foldmethod'), await nvim.folds()], [method, '2-3'], freeze);
+    await nvim.command('bwipeout');
+  }
 });

@@ -40,7 +40,7 @@ local function cache_for(win)
   local width, stamp = unpack(api.nvim_eval(STAMP))
   local buffers = package.loaded['unobtrusive_fold.buffers']
   local buffer = buffers and buffers.all[api.nvim_get_current_buf()]
-  stamp = table.concat({ stamp, width, generation, options.generation, buffer and buffer.applied_version }, ' ')
+  stamp = table.concat({ stamp, width, generation, buffer and buffer.applied_version }, ' ')
   if not cache or cache.stamp ~= stamp then
     local text, window = options.for_buffer(0).text or {}, Facts.window(width)
     text = vim.tbl_extend('force', text, text.methods and text.methods[window.foldmethod] or {})
@@ -200,15 +200,17 @@ api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_tex
   end,
 })
 
-local group = api.nvim_create_augroup('unobtrusive_fold_text', {})
-local function outdate()
+--- Something has changed that the stamp does not show, or that redraws no window.
+function M.outdate()
   generation = generation + 1
   vim.schedule(function()
     vim.tbl_map(redraw, vim.tbl_keys(caches))
   end)
 end
-api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = outdate })
-api.nvim_create_autocmd('User', { group = group, pattern = 'GitSignsUpdate', callback = outdate })
+
+local group = api.nvim_create_augroup('unobtrusive_fold_text', {})
+api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = M.outdate })
+api.nvim_create_autocmd('User', { group = group, pattern = 'GitSignsUpdate', callback = M.outdate })
 api.nvim_create_autocmd('WinClosed', {
   group = group,
   callback = function(args)
