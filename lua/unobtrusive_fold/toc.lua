@@ -98,7 +98,7 @@ local function finish(glob, result)
     message.warn('toc skipped what is unreadable or over 256 MB: ' .. names .. more)
   end
   if run.size == 0 then
-    return message.warn(('no headings in the %d files that "%s" matches'):format(result.files, glob))
+    return message.warn(('no headings in what "%s" matches (files: %d)'):format(glob, result.files))
   elseif run.told > run.started then
     api.nvim_echo({ { '' } }, false, {})
   end

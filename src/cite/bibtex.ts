@@ -1,8 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { type Fields, type Reference, reference } from './reference';
+import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
 
 const WANTED = new Set(['title', 'booktitle', 'year', 'date', 'author', 'editor']);
-const ENTRIES_PER_SLICE = 300;
 /** TeX's accents as combining characters, and its special letters. */
 const ACCENTS: Fields = {
   '`': '\u0300',

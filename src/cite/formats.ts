@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
 import { bibtex } from './bibtex';
-import { type Fields, type Reference, reference } from './reference';
+import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
 
 const RIS_TAGS: Fields = {
   ID: 'id',
@@ -16,20 +17,26 @@ const RIS_TAGS: Fields = {
   A2: 'editor',
 };
 
-function ris(text: string): Reference[] {
-  return text.split(/^(?=TY {1,2}-)/im).flatMap((record) => {
+async function ris(text: string): Promise<Reference[]> {
+  const references: Reference[] = [];
+  for (const record of text.split(/^(?=TY\s{1,2}-)/im)) {
     const fields: Fields = {};
     let name: string | undefined;
-    for (const line of record.split(/\r?\n/)) {
-      const [, tag, value = line] = /^([A-Z][A-Z\d]) {1,2}-(.*)/i.exec(line) ?? [];
+    for (const line of record.split('\n')) {
+      const [, tag, value = line] = /^([A-Z][A-Z\d])\s{1,2}[-–](.*)/i.exec(line) ?? [];
       if (tag) name = RIS_TAGS[tag.toUpperCase()];
       if (name) fields[name] = `${fields[name] ?? ''} ${value}`;
     }
-    return fields.id ? [reference(fields.id.trim(), fields)] : [];
-  });
+    if (fields.id && references.push(reference(fields.id.trim(), fields)) % ENTRIES_PER_SLICE === 0)
+      await breathe();
+  }
+  return references;
 }
 
+const XML_PER_SLICE = 64 * 1024;
+
 async function mods(text: string): Promise<Reference[]> {
+  if (!/<(\w+:)?mods/.test(text)) return [];
   const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
   const references: Reference[] = [];
@@ -50,18 +57,17 @@ async function mods(text: string): Promise<Reference[]> {
   parser.on('closetag', () => {
     if (path.pop() === 'mods' && fields.id) references.push(reference(fields.id, fields));
   });
-  parser.write(text).close();
+  for (let at = 0; at < text.length; at += XML_PER_SLICE) {
+    parser.write(text.slice(at, at + XML_PER_SLICE));
+    await breathe();
+  }
+  parser.close();
   return references;
 }
 
 /** JSON that is no list of CSL items holds no references. */
 function cslJson(text: string): Reference[] {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch {
-    return [];
-  }
+  const data = JSON.parse(text);
   const names = (people: unknown) =>
     [people]
       .flat()

@@ -22,25 +22,23 @@ export interface CiteParams {
   readonly env: Readonly<Record<string, string>>;
 }
 
+type Notice = (message: string) => void;
+
 const MENU_WIDTH = 60;
-const cache = new Map<string, { stamp: string; references: Reference[] }>();
+const cache = new Map<string, { stamp: string; references: Promise<Reference[]> }>();
 
-function textOf(path: string): string {
-  try {
-    return readText(path) ?? '';
-  } catch (error) {
-    throw new Error(`the bibliography "${path}" cannot be read (${causeOf(error)}); mend or move it`);
-  }
-}
-
+/** Throws for a file that cannot be read as a bibliography. */
 async function referencesIn(path: string): Promise<Reference[]> {
-  const stats = await stat(path).catch(() => undefined);
   const read = parserFor(path);
-  if (!stats?.isFile() || !read) return [];
-  const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-  if (cache.get(path)?.stamp !== stamp) {
-    cache.set(path, { stamp, references: await read(textOf(path)) });
-  }
+  if (!read) throw new Error('its extension is not that of BibTeX, RIS, MODS or CSL JSON');
+  const { mtimeMs, ctimeMs, size } = await stat(path);
+  const stamp = `${mtimeMs} ${ctimeMs} ${size}`;
+  const load = async () => {
+    const text = readText(path);
+    if (text === undefined) throw new Error('it is no text file');
+    return read(text.replace(/\r\n?/g, '\n'));
+  };
+  if (cache.get(path)?.stamp !== stamp) cache.set(path, { stamp, references: load() });
   return cache.get(path)!.references;
 }
 
@@ -71,7 +69,10 @@ async function filesIn(folder: string, name?: string, recursive = false): Promis
 }
 
 /** The references of the first step that has any. */
-async function findReferences({ document, head, options, env }: CiteParams): Promise<Reference[]> {
+async function findReferences(
+  { document, head, options, env }: CiteParams,
+  notice: Notice,
+): Promise<Reference[]> {
   const [folder, home] = [dirname(document), env.HOME ?? homedir()];
   const declared = [
     ...(options.search?.front_matter === false ? [] : declaredFiles(head)),
@@ -87,7 +88,14 @@ async function findReferences({ document, head, options, env }: CiteParams): Pro
   };
   for (const [step, files] of Object.entries(steps)) {
     if (options.search?.[step as Step] === false) continue;
-    const references = (await Promise.all((await files()).map(referencesIn))).flat();
+    // Files that were merely found may be anything.
+    const read = (path: string) =>
+      referencesIn(path).catch((error) => {
+        if (step === 'declared')
+          notice(`the bibliography "${path}" cannot be read (${causeOf(error)}); mend it or its path`);
+        return [];
+      });
+    const references = (await Promise.all((await files()).map(read))).flat();
     if (references.length > 0) return references;
   }
   return [];
@@ -101,13 +109,16 @@ function shortened(title: string): string {
 }
 
 /** Completion items, sorted by key. */
-export async function complete(params: CiteParams): Promise<{ word: string; menu: string }[]> {
+export async function complete(
+  params: CiteParams,
+  notice: Notice,
+): Promise<{ word: string; menu: string }[]> {
   const base = params.base.toLowerCase();
   const matches = ({ key, title, people }: Reference) =>
     key.toLowerCase().startsWith(base) ||
     (params.options.match_all && `${title} ${people}`.toLowerCase().includes(base));
   const titles = new Map(
-    (await findReferences(params))
+    (await findReferences(params, notice))
       .filter(matches)
       .reverse()
       .map(({ key, title }) => [key, title]),

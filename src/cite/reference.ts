@@ -1,3 +1,6 @@
+/** How many entries are read before other work gets a turn. */
+export const ENTRIES_PER_SLICE = 300;
+
 export interface Reference {
   readonly key: string;
   readonly title: string;

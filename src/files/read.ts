@@ -3,13 +3,22 @@ import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 
 const MAX_BYTES = 256 * 1024 * 1024;
 
-/** By the byte-order mark, else as UTF-8, else as Latin-1 like Neovim. Nothing for a binary file. */
+/** For text that is not all UTF-8: by its XML declaration, else as UTF-8 with a stray byte, else as Latin-1. */
+function decodeLegacy(bytes: Buffer): string {
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 100))?.[1];
+  if (declared) return new TextDecoder(declared).decode(bytes);
+  const text = bytes.toString('utf8');
+  const count = (regex: RegExp) => text.length - text.replace(regex, '').length;
+  return count(/[\u0080-\ufffc]/g) > count(/\ufffd/g) ? text : bytes.toString('latin1');
+}
+
+/** Nothing for a binary file. */
 function decode(bytes: Buffer): string | undefined {
   const even = () => bytes.subarray(2, bytes.length - (bytes.length % 2));
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return even().toString('utf16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return Buffer.from(even()).swap16().toString('utf16le');
   if (bytes.subarray(0, 8000).includes(0)) return undefined;
-  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').replace(/^\ufeff/, '');
+  return (isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes)).replace(/^\ufeff/, '');
 }
 
 /**

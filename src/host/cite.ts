@@ -2,5 +2,6 @@ import type { CiteParams } from '../cite';
 import type { Handlers } from './context';
 
 export const citeHandlers: Handlers = {
-  cite: async (params: CiteParams) => (await import('../cite')).complete(params),
+  cite: async (params: CiteParams, { editor }) =>
+    (await import('../cite')).complete(params, (text) => editor.tell('message', 'once', text)),
 };

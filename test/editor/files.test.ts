@@ -118,3 +118,33 @@ editorTest(
     assert.equal(await nvim.call('getline', '$'), 'see [@zed');
   },
 );
+
+editorTest('a bibliography reads alike however it was saved, or a message names the cause', async (nvim) => {
+  const BIB = '@book{a,\n title = {Café été}\n}\n';
+  const mods = '<?xml version="1.0" encoding="ISO-8859-2"?><mods ID="a"><title>Café été</title></mods>';
+  const use = (name, content) =>
+    nvim.lua(
+      'vim.b.unobtrusive_fold = { cite = { files = ... } }',
+      content ? nvim.write(name, content) : name,
+    );
+  for (const [name, content] of Object.entries({
+    'bom.bib': `\ufeff${BIB}`,
+    'crlf [1].BIB': BIB.replaceAll('\n', '\r\n'),
+    'utf16.bib': Buffer.from(`\ufeff${BIB}`, 'utf16le'),
+    'stray.bib': Buffer.concat([Buffer.from(BIB), Buffer.from([0xe9])]),
+    'cr.ris': 'TY  - BOOK\rID  - a\rTI  - Café été\rER  - \r',
+    'declared.xml': Buffer.from(mods, 'latin1'),
+  })) {
+    await use(name, content);
+    assert.deepEqual(await cite(nvim), ['a Café été'], name);
+  }
+  assert.deepEqual(await nvim.notices(), []);
+  for (const [name, content, cause] of [
+    ['gone.bib', '', /gone\.bib.*no such file/],
+    ['bad.json', '[{},]', /bad\.json.*JSON/],
+  ]) {
+    await use(name, content);
+    await cite(nvim);
+    await eventually(async () => assert.match((await nvim.notices()).at(-1), cause));
+  }
+});

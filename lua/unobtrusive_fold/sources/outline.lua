@@ -53,7 +53,7 @@ function M.updated(buffer)
       'outlineTitles',
       { buf = buffer.buf },
       vim.schedule_wrap(function(titles)
-        if titles and buffer.version == version and not buffer.released then
+        if titles and buffer.version == version and buffer.attached and not buffer.released then
           highlight(buffer, titles)
         end
       end)
