@@ -23,6 +23,13 @@ local function startup_needs_folds()
   return false
 end
 
+---@return boolean
+function M.in_autocmd()
+  -- Outside one this is an error if 'verbose' is set, as it is under `nvim -l`.
+  local ok, buf = pcall(vim.fn.expand, '<abuf>')
+  return ok and buf ~= ''
+end
+
 --- A running host gets long enough to spare the user one unfolded frame. A starting one is waited for only
 --- by a script or a typed command, and only until a key comes.
 ---@return unobtrusive_fold.WaitOptions
@@ -32,8 +39,7 @@ function M.patience()
   elseif host.ready() then
     return { limit = limits.bytes(0) > FRAME_BYTES and 0 or WARM_MS }
   end
-  local in_autocmd = vim.fn.expand('<abuf>') ~= ''
-  return { limit = (in_autocmd and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }
+  return { limit = (M.in_autocmd() and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }
 end
 
 ---@param buffer unobtrusive_fold.Buffer

@@ -2,6 +2,7 @@
 local buffers = require('unobtrusive_fold.buffers')
 local host = require('unobtrusive_fold.host')
 local message = require('unobtrusive_fold.message')
+local opening = require('unobtrusive_fold.opening')
 local schema = require('unobtrusive_fold.schema')
 local sync = require('unobtrusive_fold.sync')
 local windows = require('unobtrusive_fold.windows')
@@ -16,8 +17,8 @@ local api = vim.api
 ---@return unobtrusive_fold.Buffer?
 function M.start(request)
   local buffer = buffers.enable(api.nvim_get_current_buf(), request)
-  if buffer and vim.fn.expand('<abuf>') == '' then
-    require('unobtrusive_fold.opening').wait(buffer)
+  if buffer and not opening.in_autocmd() then
+    opening.wait(buffer)
   end
   return buffer
 end

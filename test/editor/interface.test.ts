@@ -254,3 +254,8 @@ editorTest(
     }
   },
 );
+
+editorTest("enabling works with 'verbose' set", async (nvim) => {
+  await nvim.open(['# A', 'a'], 'markdown', 'set verbose=1', 'UnobtrusiveFold enable');
+  assert.equal(await nvim.currentFolds(), '1-2');
+});
