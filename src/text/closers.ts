@@ -38,17 +38,16 @@ export function readClosers(
 ): { closers: string; codeEnd: number } {
   const open: string[] = [];
   let index = 0;
-  for (; index < text.length && !commentLeaders.some((leader) => text.startsWith(leader, index)); index++) {
+  for (; index < text.length; index++) {
     STRING.lastIndex = index;
+    // Strings come first, since Vim script's comments start with a quote.
     if (STRING.test(text)) index = STRING.lastIndex - 1;
+    else if (commentLeaders.some((leader) => text.startsWith(leader, index))) break;
     else if (standsAt(text, index, open.at(-1) ?? '')) index += open.pop()!.length - 1;
-    else
-      open.push(
-        ...pairs
-          .filter(([opener]) => standsAt(text, index, opener))
-          .slice(0, 1)
-          .map((pair) => pair[1]),
-      );
+    else {
+      const pair = pairs.find(([opener]) => standsAt(text, index, opener));
+      if (pair) open.push(pair[1]);
+    }
   }
   const closers = open.reduceRight(
     (all, next) => (all && isWordChar(next[0]) ? `${all} ${next}` : all + next),

@@ -41,7 +41,7 @@ class EditedLine {
 
   constructor(
     readonly text: string,
-    private readonly row: number,
+    readonly row: number,
   ) {
     this.shown = text.split('');
   }
@@ -103,10 +103,16 @@ function withClosers(
 ) {
   const leaders = commentStyles(window.commentstring).map((style) => style.leader);
   const pairs = options.matchup_patterns ?? defaultPairs(window.filetype);
-  const { closers, codeEnd } = readClosers(line.text, pairs, leaders);
+  const { lines } = facts;
+  // The brackets of a bare first line go before the text, and a bare brace on the next line after it.
+  const before = line.row > 0 && /^\s*[[{(]+\s*$/.test(lines[0]!) ? `${lines[0]!.trim()} ` : '';
+  const own = readClosers(line.text, pairs, leaders);
+  const after = !own.closers && lines[line.row + 1]?.trim() === '{' ? ' {' : '';
+  const closers = readClosers(before + line.text.slice(0, own.codeEnd) + after, pairs, leaders).closers;
   const close = options.add_close_pattern === 'last_line' && closers ? facts.lastLine?.trim() : closers;
   if (!close) return line.pieces(start);
-  return [...line.pieces(start, codeEnd), { text: ` ... ${close}` }, ...line.pieces(codeEnd)];
+  const [code, comment] = [line.pieces(start, own.codeEnd), line.pieces(own.codeEnd)];
+  return [{ text: before }, ...code, { text: `${after} ... ${close}` }, ...comment];
 }
 
 /** The `content` component: with `telling` the first line that says something, else the very first. */
