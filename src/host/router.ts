@@ -51,9 +51,7 @@ export class Router {
     const worker = new threads.Worker(join(__dirname, 'buffer-worker.js'), { stdout: true });
     const link = new Link(worker, (method, args) => this.connection.request(method, args as unknown[]));
     worker.on('error', (error) =>
-      link.fail(
-        new Error(`buffer ${buf} failed to fold (${causeOf(error)}); run :UnobtrusiveFold toggle twice`),
-      ),
+      link.fail(new Error(`buffer ${buf} failed to fold (${causeOf(error)}); disable and enable it`)),
     );
     this.threads.set(buf, { worker, link });
   }

@@ -41,7 +41,7 @@ function directives(lines: readonly string[]): Asides {
       const { branch } = conditional;
       if (branch !== undefined) items.push(item(branch, lastNonBlank(lines, branch, start - 1), 'block'));
       conditional.branch = start;
-      if (word === 'endif') items.push(item(open.pop()!.start, start, 'block'));
+      if (word === 'endif') items.push({ ...item(open.pop()!.start, start, 'block'), closed: true });
     }
   }
   return { code, items };

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { Language, Query, Tree } from 'web-tree-sitter';
+import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
 import { grammarNames, LANGUAGES } from './languages';
 
 export interface SyntaxOptions {
@@ -20,6 +20,8 @@ export interface GrammarFiles {
 export interface Grammar {
   readonly name: string;
   readonly language: Language;
+  /** Of the runtime that has the language. */
+  readonly Parser: typeof Parser;
   readonly query?: Query;
 }
 
@@ -77,37 +79,54 @@ function treeSitter(): Promise<typeof import('web-tree-sitter')> {
 
 const loaded = new Map<string, Promise<Grammar>>();
 
+/** A grammar that crashed may have written anywhere in the memory that all share, so they start afresh. */
+function restartRuntime(): void {
+  delete require.cache[require.resolve('web-tree-sitter')];
+  runtime = undefined;
+  loaded.clear();
+}
+
 export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Grammar> {
   const key = `${wasm}\n${query}`;
   const load = async () => {
-    const { Language, Query } = await treeSitter();
+    const { Language, Parser, Query } = await treeSitter();
     // V8 would spend seconds and about 80 MB on optimising a grammar's huge lexer. The parser itself, which
     // is loaded by now, is still optimised.
     const { setFlagsFromString } = await import('node:v8');
     for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
     const language = await Language.load(wasm).finally(() => setFlagsFromString('--wasm-dynamic-tiering'));
-    return { name, language, query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined };
+    return {
+      name,
+      language,
+      Parser,
+      query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined,
+    };
   };
   if (!loaded.has(key)) loaded.set(key, load());
   return loaded.get(key)!;
 }
 
+/** Several times what any sound text takes. Some grammars are quadratic in the depth of nesting. */
+const patienceMs = (text: string) => 4000 + text.length / 250;
+
 /** Parses in slices. The caller must delete the tree: WASM memory is not collected. */
-export async function parse({ language }: Grammar, text: string, old?: Tree): Promise<Tree> {
-  const parser = new (await treeSitter()).Parser();
+export async function parse({ language, Parser }: Grammar, text: string, old?: Tree): Promise<Tree> {
+  const parser = new Parser().setLanguage(language);
+  let tree: Tree | null = null;
   try {
-    parser.setLanguage(language);
-    for (;;) {
-      const deadline = performance.now() + SLICE_MS;
-      let paused = false;
-      const tree = parser.parse((index) => text.slice(index, index + READ_LENGTH), old, {
-        progressCallback: () => (paused ||= performance.now() > deadline),
+    for (let spent = 0; !tree && spent < patienceMs(text); ) {
+      if (spent > 0) await breathe();
+      const start = performance.now();
+      tree = parser.parse((index) => text.slice(index, index + READ_LENGTH), old, {
+        progressCallback: () => performance.now() > start + SLICE_MS,
       });
-      if (tree) return tree;
-      if (!paused) throw new Error('the parser gave up');
-      await breathe();
+      spent += performance.now() - start;
     }
-  } finally {
-    parser.delete();
+  } catch (error) {
+    restartRuntime();
+    throw error;
   }
+  parser.delete();
+  if (!tree) throw new Error('it took too long');
+  return tree;
 }

@@ -56,6 +56,8 @@ function factsOf(items: readonly Item[], alone: ReadonlySet<number>, closingLine
 export class SyntaxReader {
   private parse: Parse | undefined;
   private readonly pieces = new Pieces();
+  /** A filetype whose grammar failed here, and would again after each edit. */
+  private givenUp: string | undefined;
 
   /** What a grammar knows of the text; nothing where no enabled source needs one or none serves. */
   async read(
@@ -65,6 +67,7 @@ export class SyntaxReader {
   ): Promise<SyntaxFacts | undefined> {
     const { lines, settings } = input;
     const options = optionsOf<SyntaxOptions>(settings, 'syntax');
+    if (settings.filetype === this.givenUp) return undefined;
     const asked = [...sources].flatMap((source) => CANDIDATES[source]?.(input) ?? []);
     const fenced =
       sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
@@ -90,6 +93,7 @@ export class SyntaxReader {
       if (lines[0]!.startsWith('#!')) alone.add(0);
       return factsOf(items, alone, options.closing_line ?? true);
     } catch (error) {
+      this.givenUp = settings.filetype;
       this.dispose();
       notice(
         `the ${files?.name ?? 'fenced'} grammar failed (${causeOf(error)}), so indent serves; see :checkhealth unobtrusive_fold`,

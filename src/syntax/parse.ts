@@ -58,7 +58,11 @@ export class Parse {
   }
 
   dispose(): void {
-    this.tree?.delete();
+    try {
+      this.tree?.delete();
+    } catch {
+      // Its runtime has crashed, and is dropped whole.
+    }
     this.tree = undefined;
   }
 

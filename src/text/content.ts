@@ -1,6 +1,7 @@
 import { type CommentStyle, commentStyles } from '../core/comments';
 import { indentOf, isBlank, skipBlanks } from '../core/lines';
 import { isMarkdown } from '../sources/markdown';
+import { markupFormat } from '../sources/markup';
 import { defaultPairs, readClosers } from './closers';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 
@@ -156,7 +157,12 @@ export function content(
     for (const marker of window.foldmarker.split(',')) line.hideAll(marker, /^\d*\s?/);
   for (const word of facts.stopWords ?? []) line.hideAll(word, /^\s*/);
 
-  const isProse = inComment || fold?.kind === 'section' || marked || isMarkdown(window.filetype);
+  const isProse =
+    inComment ||
+    markupFormat(window.filetype) === 'diff' ||
+    fold?.kind === 'section' ||
+    marked ||
+    isMarkdown(window.filetype);
   const closes = options.add_close_pattern && !isProse;
   return [indent, ...(closes ? withClosers(line, start, facts, options, window) : line.pieces(start))];
 }

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 
 /** By 'commentstring': filetypes, each with the extensions that mean it besides its own name. */
 const FILETYPES: Readonly<Record<string, string>> = {
-  '': 'markdown:md,mkd,mdown,mdx,qmd,rmd,pandoc org asciidoc:adoc rst tex:latex typst:typ mediawiki vimwiki:wiki dokuwiki',
+  '': 'markdown:md,mkd,mkdn,mdwn,mdown,mdx,qmd,rmd,pandoc org asciidoc:adoc rst tex:latex typst:typ mediawiki vimwiki:wiki dokuwiki help:txt',
   '// %s':
     'c:h cpp:cc,cxx,hpp cs java javascript:js,mjs,cjs,jsx typescript:ts,mts,cts typescriptreact:tsx go rust:rs ' +
     'scala kotlin:kt swift dart php zig css scss',

@@ -16,6 +16,7 @@ const MAX_FILES = 100_000;
 export type Entries = readonly [file: string, lnums: readonly number[], texts: readonly string[]];
 
 const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char']);
+const HELP_MODELINE = /\b(?:ft|filetype)=help\b/;
 const TITLE_LENGTH = 300;
 
 /** A heading as a line of a list. */
@@ -25,9 +26,11 @@ export function entryText({ depth, heading }: Section): string {
 
 /** The files that a glob names. A linked file counts, but linked folders are not entered: they may loop. */
 export async function findFiles(glob: string, cwd: string): Promise<string[]> {
-  if (existsSync(resolve(cwd, glob)) && statSync(resolve(cwd, glob)).isFile()) return [resolve(cwd, glob)];
+  const named = existsSync(resolve(cwd, glob)) && statSync(resolve(cwd, glob));
+  if (named && !named.isDirectory()) return [resolve(cwd, glob)];
   const { default: fastGlob } = await import('fast-glob');
-  const folder = glob.slice(0, glob.lastIndexOf('/', glob.search(/[*?]|$/)) + 1);
+  // A folder that exists is taken literally, brackets and all.
+  const folder = named ? glob : glob.slice(0, glob.lastIndexOf('/', glob.search(/[*?]|$/)) + 1);
   const literal = folder !== '' && existsSync(resolve(cwd, folder));
   const found = await fastGlob(literal ? glob.slice(folder.length) || '**' : glob, {
     cwd: literal ? resolve(cwd, folder) : cwd,
@@ -58,6 +61,7 @@ export class SectionReader {
     const type = filetypeOf(path);
     const content = type && (text ?? readText(path));
     if (!type || content === undefined) return [];
+    if (type.filetype === 'help' && !HELP_MODELINE.test(content.slice(-500))) return [];
     const { settings, sources } = this.byType.get(type) ?? this.prepare(type);
     const input = sourceInput(new Document(splitLines(content)), settings);
     if (isMarkdown(type.filetype)) return readSections(sources, input);

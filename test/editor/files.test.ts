@@ -86,6 +86,14 @@ for (const keys of ['<C-c>', ':UnobtrusiveFold! toc<CR>']) {
   });
 }
 
+editorTest('toc takes a folder, and Vim help but no other text', async (nvim) => {
+  const help = ['='.repeat(70), 'Intro *intro*'];
+  nvim.write('d/e/help.txt', [...help, ' vim:ft=help']);
+  nvim.write('d/plain.txt', help);
+  await nvim.command('UnobtrusiveFold toc d');
+  await nvim.expect(() => nvim.eval(entries('getqflist()')), ['help.txt:1 # Intro']);
+});
+
 const cite = async (nvim, base = '') =>
   (await nvim.call('unobtrusive_fold#cite', 0, base)).map(({ word, menu }) => `${word} ${menu}`);
 

@@ -19,6 +19,12 @@ const DOCUMENTS = [
   ['dokuwiki', '====== a ======|<code>|====== no ======|</code>|===== b =====|x', '1-6 5-6'],
   ['help', '==========|A *a*|x|----------|B|x', '1-6 4-6'],
   ['bib', '@book{a,|  title = {A|}||% note|@misc{b,|}', '1-3 6-7'],
+  [
+    'diff',
+    'diff --git a b|index 1|--- a|+++ b|@@ -1 +1 @@|-x| y|@@ -9 +9 @@|+z|--- c|+++ d|@@ -1 +1 @@|--- x',
+    '1-9 5-7 8-9 10-13 12-13',
+  ],
+  ['git', 'commit 1234567||    note|diff --git a b|@@ -1 +1 @@| x|commit abcdef0|', '1-6 4-6 5-6 7-8'],
   ['cs', '#region A|// # T|x|#endregion|#endregion|//<editor-fold desc="b">|//</editor-fold>', '1-4 2-4 6-7'],
   ['c', '/* # a */|// #no|// ## b|  x|import y|// ####### no', '1-6 3-6'],
 ];

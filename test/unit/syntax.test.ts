@@ -181,6 +181,16 @@ test("a user's folder adds a grammar and a query, and indent serves for a broken
   assert.match(notices[0], /bad grammar failed/);
 });
 
+test('a grammar that crashes harms no other buffer', async () => {
+  const other = await hostedCode([...FUNCTION], { filetype: 'javascript' });
+  const deep = Array.from({ length: 2000 }, (_, depth) => `${' '.repeat(depth)}a:`);
+  const { buffer, edit, notices } = await hostedCode(deep, { filetype: 'yaml', foldnestmax: 1 });
+  assert.match(notices[0], /yaml grammar failed/);
+  assert.deepEqual([(await edit(0, 0, ['b:'])).notices, show(buffer.outline.folds)], [[], '2-2001']);
+  assert.deepEqual((await other.edit(3, 0, ['/*', '*/'])).notices, []);
+  assert.equal(show(other.buffer.outline.folds), '1-3 4-5');
+});
+
 test('indent serves over 10 MB, and deep nesting is cut', async () => {
   const { buffer, notices } = await hostedCode(['[', ` "${'x'.repeat(11e6)}"`, ']'], { filetype: 'json' });
   assert.deepEqual([show(buffer.outline.folds), notices.length], ['1-3', 1]);

@@ -3,14 +3,21 @@ import { byLine } from '../../core/scan';
 import type { Source, SourceInput } from '../../core/source';
 import type { Range } from '../../core/tree';
 import { LINE_FORMATS, lineReader } from './lines';
+import { patchRanges } from './patch';
 import { helpReader, rankByAppearance, rstReader } from './ruled';
 
-const ALIASES: Readonly<Record<string, string>> = { asciidoctor: 'asciidoc', plaintex: 'tex', latex: 'tex' };
+const ALIASES: Readonly<Record<string, string>> = {
+  asciidoctor: 'asciidoc',
+  plaintex: 'tex',
+  latex: 'tex',
+  git: 'diff',
+  gitcommit: 'diff',
+};
 
 export function markupFormat(filetype: string): string | undefined {
   const formats = filetype.split('.').map((part) => ALIASES[part] ?? part);
   return formats.find(
-    (format) => Object.hasOwn(LINE_FORMATS, format) || ['rst', 'help', 'bib'].includes(format),
+    (format) => Object.hasOwn(LINE_FORMATS, format) || ['rst', 'help', 'bib', 'diff'].includes(format),
   );
 }
 
@@ -27,12 +34,13 @@ function bibEntries({ scan, lines }: SourceInput): Range[] {
   });
 }
 
-/** Headings of markup languages other than Markdown, and BibTeX entries. */
+/** Headings of markup languages other than Markdown, BibTeX entries, and the parts of a patch. */
 export const markup: Source = (input) => {
   const { scan, lines } = input;
   const format = markupFormat(input.settings.filetype);
   if (format === undefined) return {};
   if (format === 'bib') return { ranges: bibEntries(input) };
+  if (format === 'diff') return { ranges: patchRanges(input) };
   if (format === 'rst') return { headings: rankByAppearance(scan('markup', rstReader), lines) };
   const headings = scan('markup', format === 'help' ? helpReader : lineReader(LINE_FORMATS[format]!));
   if (format !== 'tex') return { headings };
