@@ -42,7 +42,9 @@ local function enable_if_wanted(resolved, entering)
     buffers.disable(buf)
     buffers.disabled[buf] = nil
   end
-  local special = vim.bo.buftype ~= '' and vim.bo.buftype ~= 'quickfix' or fn.isdirectory(api.nvim_buf_get_name(0)) == 1
+  local special = vim.bo.buftype ~= '' and vim.bo.buftype ~= 'quickfix'
+    or vim.bo.filetype == 'netrw'
+    or fn.isdirectory(api.nvim_buf_get_name(0)) == 1
   local blank = api.nvim_buf_get_name(0) == '' and vim.bo.filetype == '' and fn.line('$') == 1
   if (buffer and buffer.enabled) or buffers.disabled[buf] or excluded or special or blank or vim.wo.diff then
     return

@@ -47,6 +47,8 @@ export interface SyntaxFacts {
   readonly ranges: readonly Range[];
   /** Whether the line starts inside a string, heredoc or the like. */
   inString(line: number): boolean;
+  /** The same for a comment of several lines. Only where the grammar's own folds are wanted. */
+  inComment?(line: number): boolean;
 }
 
 /** What sources cannot read from the lines alone. */

@@ -37,6 +37,8 @@ const SOURCES: Readonly<Record<string, Source>> = {
 function defaultSources(filetype: string): readonly string[] {
   if (filetype === 'qf') return ['quickfix'];
   if (isMarkdown(filetype)) return ['markdown', 'marker'];
+  // A patch holds only scraps of its files' markers.
+  if (markupFormat(filetype) === 'diff') return ['markup'];
   if (markupFormat(filetype)) return ['markup', 'marker'];
   return ['outline', 'marker', 'region', 'imports', 'syntax'];
 }

@@ -1,3 +1,4 @@
+import { commentStyles } from '../core/comments';
 import { byLine } from '../core/scan';
 import { optionsOf, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
@@ -16,6 +17,8 @@ interface Marker {
 interface MarkedLine {
   readonly line: number;
   readonly markers: readonly Marker[];
+  /** A comment leader comes before the last of them. */
+  readonly commented: boolean;
 }
 
 const DIGITS = /\d+/y;
@@ -86,17 +89,24 @@ function splitPair(pair: string): readonly [string, string] {
 /** For 'foldmarker' and each further pair, the lines that have one of its markers. */
 export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLine[])[] {
   const { pairs = [] } = optionsOf<MarkerOptions>(settings, 'marker');
+  const leaders = commentStyles(settings.commentstring).map((style) => style.leader);
   return [...new Set([settings.foldmarker, ...pairs.map(String)])].map((pair) => {
     const [open, close] = splitPair(pair);
-    const read = (text: string, line: number) =>
-      text.includes(open) || text.includes(close)
-        ? { line, markers: readMarkers(text, open, close) }
-        : undefined;
+    const read = (text: string, line: number) => {
+      if (!text.includes(open) && !text.includes(close)) return undefined;
+      const before = text.slice(0, Math.max(text.lastIndexOf(open), text.lastIndexOf(close)) + 2);
+      const commented = leaders.length === 0 || leaders.some((leader) => before.includes(leader));
+      return { line, markers: readMarkers(text, open, close), commented };
+    };
     return scan(`marker ${pair}`, byLine(read));
   });
 }
 
-/** Markers as Vim reads them. */
-export const marker: Source = (input) => ({
-  ranges: markedLines(input).flatMap((marked) => markerRanges(marked, input.lines.length)),
-});
+/** Markers as Vim reads them. Beside a grammar's folds, `{{{1, 2}, …` in code must not push those aside. */
+export const marker: Source = (input) => {
+  const inComment = input.syntax?.inComment;
+  const counts = ({ line, commented }: MarkedLine) => !inComment || commented || inComment(line);
+  return {
+    ranges: markedLines(input).flatMap((marked) => markerRanges(marked.filter(counts), input.lines.length)),
+  };
+};

@@ -86,6 +86,15 @@ function restartRuntime(): void {
   loaded.clear();
 }
 
+/** Freeing may fail after a crash, and would end the host if it were left to the finalizer. */
+export function free(object: Parser | Tree | undefined): void {
+  try {
+    object?.delete();
+  } catch {
+    // The runtime is dropped whole.
+  }
+}
+
 export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Grammar> {
   const key = `${wasm}\n${query}`;
   const load = async () => {
@@ -125,8 +134,9 @@ export async function parse({ language, Parser }: Grammar, text: string, old?: T
   } catch (error) {
     restartRuntime();
     throw error;
+  } finally {
+    free(parser);
   }
-  parser.delete();
   if (!tree) throw new Error('it took too long');
   return tree;
 }

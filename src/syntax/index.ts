@@ -37,7 +37,18 @@ function commentRuns(comments: readonly Item[], alone: ReadonlySet<number>): Ran
   return runs;
 }
 
-function factsOf(items: readonly Item[], alone: ReadonlySet<number>, closingLine: boolean): SyntaxFacts {
+/** A test for lines that start inside one of these. */
+function insideAny(ranges: readonly Range[]): (line: number) => boolean {
+  const sorted = ranges.toSorted((a, b) => a.start - b.start);
+  return (line) => line <= (sorted[firstWhere(sorted, ({ start }) => start >= line) - 1]?.end ?? -1);
+}
+
+function factsOf(
+  items: readonly Item[],
+  alone: ReadonlySet<number>,
+  closingLine: boolean,
+  folds: boolean,
+): SyntaxFacts {
   const blocks = items
     .filter((item) => item.kind !== 'comment' && item.kind !== '')
     .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
@@ -45,10 +56,10 @@ function factsOf(items: readonly Item[], alone: ReadonlySet<number>, closingLine
     items.filter((item) => item.kind === 'comment'),
     alone,
   );
-  const strings = items.filter((item) => item.isString).sort((a, b) => a.start - b.start);
   return {
     ranges: separateSiblings([...blocks, ...comments]),
-    inString: (line) => line <= (strings[firstWhere(strings, ({ start }) => start >= line) - 1]?.end ?? -1),
+    inString: insideAny(items.filter((item) => item.isString)),
+    inComment: folds ? insideAny(comments) : undefined,
   };
 }
 
@@ -91,7 +102,7 @@ export class SyntaxReader {
       const marked = sources.has('marker') ? markedLines(input).flat() : [];
       const alone = new Set(asked.concat(marked).map(({ line }) => line));
       if (lines[0]!.startsWith('#!')) alone.add(0);
-      return factsOf(items, alone, options.closing_line ?? true);
+      return factsOf(items, alone, options.closing_line ?? true, sources.has('syntax'));
     } catch (error) {
       this.givenUp = settings.filetype;
       this.dispose();

@@ -1,6 +1,6 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
-import { type Grammar, parse } from './grammars';
+import { free, type Grammar, parse } from './grammars';
 import { damagedRows, type Pieces } from './recovery';
 import { type Item, moved, type Rows, walk } from './walk';
 
@@ -58,11 +58,7 @@ export class Parse {
   }
 
   dispose(): void {
-    try {
-      this.tree?.delete();
-    } catch {
-      // Its runtime has crashed, and is dropped whole.
-    }
+    free(this.tree);
     this.tree = undefined;
   }
 

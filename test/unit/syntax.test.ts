@@ -117,6 +117,12 @@ test('a half-typed brace leaves a header guard and an unindented namespace alone
 for (const [title, filetype, text, folds] of [
   ['directives in mid-statement', 'c', 'int a[] = {|#if A|  1,|#else|  2,|#endif|};', '1-7 2-6 4-5'],
   ['an #if that a block crosses', 'cpp', '#ifdef X|extern "C" {|#endif|int f();|#ifdef X|}|#endif', '2-6'],
+  [
+    'braces that read as a marker',
+    'c',
+    'int a[] = {{{1, 2},|  {3}},|};|int b; // {{{|/*| }}} */',
+    '1-3 4-6 5-6',
+  ],
   ['a directive in a comment', 'c', '/*|#if A|#endif */|int a;', '1-3'],
   ['a macro that the grammar cannot read', 'c', 'enum e {|  LIST(X)|  LAST,|};', '1-4'],
   ['a label in code that it cannot read', 'c', 'int f() {|  A(x y z)|out:|  B(int *) c d;|}', '1-5'],
