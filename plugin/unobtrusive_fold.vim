@@ -42,4 +42,16 @@ augroup unobtrusive_fold_auto
   autocmd User UnobtrusiveFoldHostStarted call s:define_commands()
 augroup END
 
-lua require('unobtrusive_fold.actions').define_plugs()
+" Here and not in Lua, which would double the plugin's share of start-up.
+function! s:define_plugs(map, actions) abort
+  let template = a:map . " <Plug>(unobtrusive-fold-%s) <Cmd>lua require('unobtrusive_fold.actions').run_plug('%s')<CR>"
+  execute map(split(a:actions), 'printf(template, v:val, v:val)')->join('|')
+endfunction
+call s:define_plugs('nnoremap', 'enable disable toggle update search open-errors open-warnings preview toc')
+call s:define_plugs('nnoremap', 'promote demote move-up move-down open append')
+call s:define_plugs('nnoremap', 'toggle-fold cycle show focus center skeleton')
+call s:define_plugs('noremap', 'parent child next previous first last')
+call s:define_plugs('noremap', 'next-visible previous-visible next-closed previous-closed')
+call s:define_plugs('xnoremap', 'inner around')
+call s:define_plugs('onoremap', 'inner around')
+call s:define_plugs('inoremap', 'tab shift-tab')

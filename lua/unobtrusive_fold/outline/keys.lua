@@ -1,6 +1,4 @@
 -- The suggested keys, for those who set `keys`.
-local actions = require('unobtrusive_fold.actions')
-
 local M = {}
 
 local KEYS = {
@@ -22,8 +20,12 @@ local KEYS = {
 
 function M.consider()
   for key, name in pairs(KEYS) do
-    local modes = vim.split(actions.all[name].modes, '')
-    vim.keymap.set(modes, key, ('<Plug>(unobtrusive-fold-%s)'):format(name), { buffer = true, remap = true })
+    local plug = ('<Plug>(unobtrusive-fold-%s)'):format(name)
+    for _, mode in ipairs({ 'n', 'x', 'o' }) do
+      if vim.fn.maparg(plug, mode) ~= '' then
+        vim.keymap.set(mode, key, plug, { buffer = true, remap = true })
+      end
+    end
   end
 end
 
