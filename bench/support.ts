@@ -80,6 +80,15 @@ export function realMarkdown(lineCount: number): string[] {
   return Array.from({ length: lineCount }, (_, index) => once[index % once.length]!);
 }
 
+/** A Lua expression that is always true: it pings the host, and keeps the longest wait in `_G.delay`. */
+export const PING = `(function()
+  local start = vim.loop.hrtime()
+  require('unobtrusive_fold.host').request('ping', {}, function()
+    _G.delay = math.max(_G.delay or 0, (vim.loop.hrtime() - start) / 1e6)
+  end)
+  return true
+end)()`;
+
 /** Runs a command, and gives the longest time that the editor's loop stood still until the Lua condition held. */
 export async function longestHold(nvim: Nvim, command: string, done: string): Promise<number> {
   await nvim.lua(`

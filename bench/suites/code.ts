@@ -1,5 +1,5 @@
 import type { Nvim } from '../../test/support/nvim';
-import { longestHold, median, repeat, residentMb, type Suite, timeLua, withNvim } from '../support';
+import { longestHold, median, PING, repeat, residentMb, type Suite, timeLua, withNvim } from '../support';
 
 /** Generated C of 20,000 lines. */
 const C = Array.from({ length: 2000 }, (_, at) => [
@@ -103,24 +103,21 @@ export const suite: Suite = async (report) => {
     const measure = 'Host memory after 1,000 more edits and code buffers, to that after 500';
     report({ measure, value: sizes[5]! / sizes[1]!, unit: `× (${sizes[5]!.toFixed(0)} MB)`, atMost: [1.1] });
   });
-  await withNvim({ files, vimrc: common }, async (nvim) => {
-    await nvim.command('edit a.md', 'UnobtrusiveFold enable', 'UnobtrusiveFold update', 'edit big.json');
-    await nvim.command('let g:done = 0', 'autocmd User UnobtrusiveFoldUpdated let g:done = 1');
-    const ping = `local start = vim.loop.hrtime() require('unobtrusive_fold.host').request('ping', {}, function()
-      _G.delay = math.max(_G.delay or 0, (vim.loop.hrtime() - start) / 1e6) end)`;
-    const hold = await longestHold(
-      nvim,
-      'UnobtrusiveFold enable',
-      `(function() ${ping} return vim.g.done == 1 end)()`,
-    );
-    report({ measure: '5 MB of JSON, longest hold of the editor', value: hold, unit: 'ms', atMost: [50] });
-    report({
-      measure: '5 MB of JSON, longest delay of other work',
-      value: await nvim.lua('return delay'),
-      unit: 'ms',
-      atMost: [50],
-    });
-  });
+  const json = await repeat(3, () =>
+    withNvim({ files, vimrc: common }, async (nvim) => {
+      await nvim.command('edit a.md', 'UnobtrusiveFold enable', 'UnobtrusiveFold update', 'edit big.json');
+      await nvim.command('let g:done = 0', 'autocmd User UnobtrusiveFoldUpdated let g:done = 1');
+      const hold = await longestHold(nvim, 'UnobtrusiveFold enable', `${PING} and vim.g.done == 1`);
+      return {
+        'hold of the editor': hold,
+        'delay of other work': (await nvim.lua('return delay')) as number,
+      };
+    }),
+  );
+  for (const what of ['hold of the editor', 'delay of other work'] as const) {
+    const value = median(json.map((run) => run[what]));
+    report({ measure: `5 MB of JSON, longest ${what}`, value, unit: 'ms', atMost: [50] });
+  }
   const growth = (await timeQuickfix(50_000)) / (await timeQuickfix(5000));
   report({ measure: 'Quickfix list of 50,000 entries, to 5,000', value: growth, unit: '×', atMost: [12] });
 };

@@ -5,6 +5,7 @@ import {
   longestHold,
   median,
   NO_TREESITTER,
+  PING,
   type Report,
   realMarkdown,
   repeat,
@@ -18,27 +19,35 @@ import {
 async function measureText(report: Report): Promise<void> {
   const ours = (text: string) =>
     `lua require('unobtrusive_fold').setup({ text = { ${text} } }) vim.wo.foldtext = 'unobtrusive_fold#text()'`;
-  const setups = ['set foldtext=foldtext()', ours(''), ours("preset = 'pretty', highlight = true")];
+  const setups = [
+    'set foldtext=foldtext()',
+    ours(''),
+    ours("preset = 'pretty', highlight = true"),
+    'set foldtext=Stored()',
+  ];
+  const vimrc = [NO_TREESITTER, 'function Stored()', 'return g:rows[v:foldstart]', 'endfunction'];
   const scroll =
     "for i = 1, 100 do vim.cmd('normal! ' .. (i % 2 == 0 and '\\5' or '\\25')) vim.cmd('redraw!') end";
   const files = { 'a.md': realMarkdown(20_000) };
-  const rounds = await withNvim(
-    { ui: [100, 52], files, args: ['a.md'], vimrc: [NO_TREESITTER] },
-    async (nvim) => {
-      await nvim.command(
-        "for line in range(1, 19000, 100) | execute line . ',' . (line + 99) . 'fold' | endfor",
-      );
-      return repeat(15, () =>
-        repeat(setups.length, async (index) => {
-          await nvim.command(setups[index]!, "call map(range(1, 6000, 100), 'foldtextresult(v:val)')");
-          return (await timeLua(nvim, scroll)).cpu;
-        }),
-      );
-    },
-  );
+  const rounds = await withNvim({ ui: [100, 52], files, args: ['a.md'], vimrc }, async (nvim) => {
+    await nvim.command(
+      "for line in range(1, 19000, 100) | execute line . ',' . (line + 99) . 'fold' | endfor",
+    );
+    await nvim.command(
+      ours(''),
+      'let g:rows = {} | for line in range(1, 6000, 100) | let g:rows[line] = foldtextresult(line) | endfor',
+    );
+    return repeat(31, () =>
+      repeat(setups.length, async (index) => {
+        await nvim.command(setups[index]!, "call map(range(1, 6000, 100), 'foldtextresult(v:val)')");
+        return (await timeLua(nvim, scroll)).cpu;
+      }),
+    );
+  });
   const ratio = (index: number) => median(rounds.map((times) => times[index]! / times[0]!));
   const unit = '× foldtext()';
   report({ measure: 'Redrawing 50 closed folds, plain', value: ratio(1), unit, atMost: [1.5] });
+  report({ measure: 'Redrawing the same rows from a Vimscript table', value: ratio(3), unit });
   report({ measure: 'Redrawing 50 closed folds, pretty with colours', value: ratio(2), unit, atMost: [3] });
 }
 
@@ -176,6 +185,15 @@ async function measureCite(report: Report): Promise<void> {
       unit: '× node -e 0',
       atMost: [1],
     });
+  });
+  await withNvim({ files, args: ['a.md'] }, async (nvim) => {
+    await nvim.command('UnobtrusiveFold enable', 'UnobtrusiveFold update');
+    await nvim.lua(
+      `require('unobtrusive_fold.host').request('cite', { base = 'key12', document = vim.fn.expand('%:p'), head = {}, options = {}, env = {} }, function() _G.cited = true end)`,
+    );
+    await longestHold(nvim, '', `${PING} and cited`);
+    const measure = '10,000 BibTeX entries, longest delay of other work';
+    report({ measure, value: await nvim.lua('return delay'), unit: 'ms', atMost: [50] });
   });
 }
 

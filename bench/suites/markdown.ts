@@ -145,6 +145,17 @@ async function measureStarting(report: Report): Promise<void> {
   report({ measure: 'Cold host to first folds', value: ours / bare, unit, atMost: [2, 1.3] });
 }
 
+async function measureHang(report: Report): Promise<void> {
+  await withDocument(OURS, 1000, async (nvim) => {
+    await nvim.lua(open('big.md'));
+    const pid = await nvim.hostPid();
+    process.kill(pid, 'SIGSTOP');
+    const { wall } = await timeLua(nvim, "for _ = 1, 5 do vim.cmd('normal! zRddzM') end");
+    process.kill(pid, 'SIGKILL');
+    report({ measure: 'Five edits and fold keys with a hung host', value: wall, unit: 'ms', atMost: [200] });
+  });
+}
+
 async function measureMemory(report: Report): Promise<void> {
   await withDocument(OURS, 100_000, async (nvim) => {
     await nvim.lua(open('big.md'));
@@ -173,5 +184,6 @@ export const suite: Suite = async (report) => {
   const keystroke = (await timeKeystroke(OURS)) - (await timeKeystroke([]));
   report({ measure: 'A keystroke, over no folding', value: keystroke, unit: 'ms', atMost: [0.5, 0.1] });
   await measureStarting(report);
+  await measureHang(report);
   await measureMemory(report);
 };

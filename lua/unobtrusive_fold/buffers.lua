@@ -54,6 +54,11 @@ local api, fn = vim.api, vim.fn
 ---@field working? boolean
 ---@field splice? { at: integer, delta: integer, several: boolean } where the edit under way moves lines
 ---@field midway? boolean between the two events of a `:move`
+---@field lsp_tick? integer the 'changedtick' that servers were last asked about
+---@field lsp_waiting? userdata the timer that looks for a server
+---@field quickfix_id? integer the list whose 'foldlevel' has been set
+---@field highlighted? boolean it has marks on comment headings
+---@field before_search? table<integer, table> each window's options before `search`
 ---@field attached? boolean change events arrive
 ---@field released? boolean
 

@@ -16,6 +16,10 @@ local OWN_EXPR = 'g:UnobtrusiveFoldLevel(v:lnum) " unobtrusive_fold '
 ---@field cursor? integer the cursor's line before the pending edits, if it could be seen
 ---@field rebuild? boolean Neovim's folds here have nothing to do with the cache
 ---@field built? { index: integer, version: integer } how far a rebuild has come
+---@field edited? boolean the text changed while it awaited a rebuild
+---@field shown? boolean it has been built before
+---@field opening_cursor? integer[] where `persist` puts the cursor
+---@field numbered_for? unobtrusive_fold.Patch the new host's patch whose ids `closed` has taken
 ---@field taken? boolean its options have been set
 ---@field saved? unobtrusive_fold.Saved
 

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { LANGUAGES } from '../../src/syntax/languages';
 import { editorTest, root } from '../support/nvim';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
@@ -21,6 +22,33 @@ editorTest('every command, action, option, source and map has a help tag', async
   assert.ok(names.length > 100);
   assert.deepEqual(
     names.filter((name) => !tags.has(name)),
+    [],
+  );
+});
+
+editorTest("the help names every option inside an option's table", async (nvim) => {
+  const names = await nvim.lua(`
+    local names = {}
+    local function collect(rule)
+      for name, inner in pairs(rule.fields or {}) do table.insert(names, name) collect(inner) end
+    end
+    collect(require('unobtrusive_fold.schema').buffer)
+    return names`);
+  const help = readdirSync(join(root, 'doc'))
+    .filter((file) => file.endsWith('.txt'))
+    .map((file) => read(`doc/${file}`));
+  const words = new Set(help.join('').match(/\w+/g));
+  assert.ok(names.includes('matchup_patterns'));
+  assert.deepEqual(
+    names.filter((name) => !words.has(name)),
+    [],
+  );
+});
+
+test('the help names every bundled grammar', () => {
+  const help = read('doc/unobtrusive-fold-sources.txt');
+  assert.deepEqual(
+    Object.keys(LANGUAGES).filter((name) => !help.includes(`  ${name} `) && !help.includes(`  ${name}\n`)),
     [],
   );
 });
