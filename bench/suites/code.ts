@@ -52,7 +52,7 @@ async function timeOpening(options: object, seasoned: boolean) {
 
 async function timeEdit(nvim: Nvim): Promise<number> {
   const edit = `vim.fn.append(10003, { '  if (n) {', '  }' }) ${until('vim.fn.foldlevel(10004) == 2')}`;
-  const times = await repeat(11, async () => {
+  const times = await repeat(31, async () => {
     const { wall } = await timeLua(nvim, edit);
     await nvim.command('10004,10005delete', 'UnobtrusiveFold update');
     return wall;

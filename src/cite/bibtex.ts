@@ -83,11 +83,20 @@ function readFields(
   return fields;
 }
 
+function* entriesIn(text: string): Generator<string> {
+  let start = text.length;
+  for (const { index, 0: indent } of text.matchAll(/^[ \t]*(?=@\w+\s*[{(])/gm)) {
+    yield text.slice(start, index);
+    start = index + indent.length;
+  }
+  yield text.slice(start);
+}
+
 /** Each entry is read alone, so that a broken one loses no other. */
 export async function bibtex(text: string): Promise<Reference[]> {
   const references: Reference[] = [];
   const strings = new Map<string, string>();
-  for (const entry of text.split(/^[ \t]*(?=@\w+\s*[{(])/m)) {
+  for (const entry of entriesIn(text)) {
     if (/^@string\b/i.test(entry))
       for (const [name, value] of readFields(entry, 0, strings, true)) strings.set(name, value);
     const [head, type = '', key] = /^@(\w+)\s*[{(]\s*([^\s,={}]+)\s*[,})]/.exec(entry) ?? [];

@@ -1,5 +1,5 @@
 /** How many entries are read before other work gets a turn. */
-export const ENTRIES_PER_SLICE = 300;
+export const ENTRIES_PER_SLICE = 100;
 
 export interface Reference {
   readonly key: string;

@@ -1,6 +1,6 @@
 // What a grammar stumbles on, though lines alone tell it: C's directives may stand in mid-statement, and
 // Perl's grammar misses most heredocs. These are folded here and hidden from the parser.
-import { lastNonBlank, skipBlanks } from '../core/lines';
+import { lastNonBlank } from '../core/lines';
 import type { Item } from './walk';
 
 export interface Asides {
@@ -29,8 +29,7 @@ function directives(lines: readonly string[]): Asides {
   const open: { start: number; branch?: number }[] = [];
   for (let line = 0; line < lines.length; line++) {
     const start = line;
-    const word =
-      lines[line]![skipBlanks(lines[line]!)] === '#' ? DIRECTIVE.exec(lines[line]!)?.[1] : undefined;
+    const word = lines[line]!.includes('#') ? DIRECTIVE.exec(lines[line]!)?.[1] : undefined;
     if (word === undefined) continue;
     while (lines[line]!.endsWith('\\') && line + 1 < lines.length) code[line++] = '';
     code[line] = looseComment(lines[line]!);

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
 import { grammarNames, LANGUAGES } from './languages';
+import type { Text } from './text';
 
 export interface SyntaxOptions {
   readonly closing_line: boolean;
@@ -27,8 +28,6 @@ export interface Grammar {
 
 /** How long a parse or a walk may keep the host from other work. */
 export const SLICE_MS = 12;
-/** Each read is copied into WASM a character at a time, and a re-parse reads in many places. */
-const READ_LENGTH = 512;
 
 function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
@@ -116,17 +115,17 @@ export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Gramma
 }
 
 /** Several times what any sound text takes. Some grammars are quadratic in the depth of nesting. */
-const patienceMs = (text: string) => 4000 + text.length / 250;
+const patienceMs = (text: Text) => 4000 + text.length / 250;
 
 /** Parses in slices. The caller must delete the tree: WASM memory is not collected. */
-export async function parse({ language, Parser }: Grammar, text: string, old?: Tree): Promise<Tree> {
+export async function parse({ language, Parser }: Grammar, text: Text, old?: Tree): Promise<Tree> {
   const parser = new Parser().setLanguage(language);
   let tree: Tree | null = null;
   try {
     for (let spent = 0; !tree && spent < patienceMs(text); ) {
       if (spent > 0) await breathe();
       const start = performance.now();
-      tree = parser.parse((index) => text.slice(index, index + READ_LENGTH), old, {
+      tree = parser.parse((index) => text.read(index), old, {
         progressCallback: () => performance.now() > start + SLICE_MS,
       });
       spent += performance.now() - start;

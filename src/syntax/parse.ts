@@ -2,13 +2,8 @@ import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { free, type Grammar, parse } from './grammars';
 import { damagedRows, type Pieces } from './recovery';
+import { Text } from './text';
 import { type Item, moved, type Rows, walk } from './walk';
-
-function lengthOf(lines: readonly string[], from: number, to: number): number {
-  let length = 0;
-  for (let line = from; line < to; line++) length += lines[line]!.length + 1;
-  return length;
-}
 
 /** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. */
 function captured({ query }: Grammar, tree: Tree): Item[] {
@@ -24,18 +19,18 @@ function captured({ query }: Grammar, tree: Tree): Item[] {
 export class Parse {
   private tree: Tree | undefined;
   private items: Item[] = [];
-  private lines: readonly string[] = [];
+  private text = new Text([]);
 
   constructor(readonly grammar: Grammar) {}
 
   async read(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
-    const text = lines.concat('').join('\n');
+    const text = new Text(lines);
     const old = this.tree;
-    const shift = lines.length - this.lines.length;
-    const edited = old && this.edit(old, lines);
+    const shift = lines.length - this.text.lines.length;
+    const edited = old && this.edit(old, text);
     const tree = await parse(this.grammar, text, old);
     this.tree = tree;
-    this.lines = lines.slice();
+    this.text = text;
 
     let { first, last } = edited ?? { first: 0, last: Infinity };
     for (const { startPosition, endPosition } of old?.getChangedRanges(tree) ?? []) {
@@ -47,7 +42,8 @@ export class Parse {
       if (item.reach < first) found.push(item);
       else if (item.from + shift > last) found.push(shift === 0 ? item : moved(item, shift));
     }
-    this.items = found;
+    // Sorted once, they cost each later update's sorts only a pass.
+    this.items = found.sort((a, b) => a.start - b.start || b.end - a.end);
 
     if (this.grammar.query) {
       const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));
@@ -63,18 +59,18 @@ export class Parse {
   }
 
   /** Tells the tree of one edit that covers all changes, and returns its rows with one more each side. */
-  private edit(tree: Tree, lines: readonly string[]): Rows {
-    const { head, tail } = sharedEnds(this.lines, lines);
-    const startIndex = lengthOf(lines, 0, head);
+  private edit(tree: Tree, { lines, starts }: Text): Rows {
+    const { head, tail } = sharedEnds(this.text.lines, lines);
+    const [oldEnd, end] = [this.text.lines.length - tail, lines.length - tail];
     const at = (row: number) => ({ row, column: 0 });
     tree.edit({
-      startIndex,
-      oldEndIndex: startIndex + lengthOf(this.lines, head, this.lines.length - tail),
-      newEndIndex: startIndex + lengthOf(lines, head, lines.length - tail),
+      startIndex: starts[head],
+      oldEndIndex: this.text.starts[oldEnd],
+      newEndIndex: starts[end],
       startPosition: at(head),
-      oldEndPosition: at(this.lines.length - tail),
-      newEndPosition: at(lines.length - tail),
+      oldEndPosition: at(oldEnd),
+      newEndPosition: at(end),
     } as Parameters<Tree['edit']>[0]);
-    return { first: head - 1, last: lines.length - tail };
+    return { first: head - 1, last: end };
   }
 }

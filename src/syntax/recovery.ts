@@ -6,6 +6,7 @@ import { isBlank, skipBlanks } from '../core/lines';
 import { indentRanges } from '../sources/indent';
 import { paragraphReader } from '../sources/paragraphs';
 import { type Grammar, parse } from './grammars';
+import { Text } from './text';
 import { type Item, moved, type Rows, walk } from './walk';
 
 const ALL_ROWS = { first: 0, last: Infinity };
@@ -149,11 +150,10 @@ export class Pieces {
 
   async read(grammar: Grammar, lines: readonly string[]): Promise<Reading> {
     const opener = grammar.name === 'php' && !lines[0]?.startsWith('<') ? '<?php ' : '';
-    const text = `${opener}${lines.join('\n')}\n`;
-    const key = `${grammar.name} ${text}`;
+    const key = `${grammar.name} ${lines.join('\n')}`;
     let reading = this.known.get(key) ?? this.used.get(key);
     if (!reading) {
-      const tree = await parse(grammar, text);
+      const tree = await parse(grammar, new Text(lines.with(0, opener + lines[0])));
       try {
         const [items, damage] = [
           await walk(grammar, tree, lines, ALL_ROWS),

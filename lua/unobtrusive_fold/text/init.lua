@@ -11,14 +11,18 @@ local M = {}
 local api, fn = vim.api, vim.fn
 local DRAWS_CHUNKS = fn.has('nvim-0.10') == 1
 local MAX_WORDINGS = 2000
---- All that may change a text, in one cheap question.
+--- All that may change the default text, in one cheap question.
 local STAMP = [=[[winwidth(0) - getwininfo(win_getid())[0].textoff, string([bufnr(), b:changedtick, &ft, &fdm, &fcs,]=]
-  .. [=[&tw, &ts, &cms, &fmr, &ambw, &emoji, &syntax, @/, &ic, &scs, get(b:, 'ts_highlight'),]=]
-  .. [=[get(g:, 'unobtrusive_fold'), get(b:, 'unobtrusive_fold'), get(b:, 'gitsigns_status')])]]=]
+  .. [=[&tw, &ts, &ambw, &emoji, get(g:, 'unobtrusive_fold'), get(b:, 'unobtrusive_fold')])]]=]
+--- What else may change a text that has options.
+local STYLE_STAMP = [=[string([&cms, &fmr, &syntax, @/, &ic, &scs, get(b:, 'ts_highlight'),]=]
+  .. [=[get(b:, 'gitsigns_status'), synIDtrans(hlID('UnobtrusiveFoldFill')),]=]
+  .. [=[synIDtrans(hlID('UnobtrusiveFoldCount'))])]=]
 
 --- A window's texts by fold, good while its stamp stays the same.
 ---@class unobtrusive_fold.TextCache
 ---@field stamp string
+---@field style? string a further stamp, for a text that has options
 ---@field frame? integer the redraw in which the stamp was last checked
 ---@field texts table<number, string|table[]>
 ---@field provisional? boolean some text was worded without its fold's kind
@@ -41,11 +45,12 @@ local function cache_for(win)
   local buffers = package.loaded['unobtrusive_fold.buffers']
   local buffer = buffers and buffers.all[api.nvim_get_current_buf()]
   stamp = table.concat({ stamp, width, generation, buffer and buffer.applied_version }, ' ')
-  if not cache or cache.stamp ~= stamp then
+  if not cache or cache.stamp ~= stamp or (cache.style and cache.style ~= api.nvim_eval(STYLE_STAMP)) then
     local text, window = options.for_buffer(0).text or {}, Facts.window(width)
     text = vim.tbl_extend('force', text, text.methods and text.methods[window.foldmethod] or {})
     text.methods = nil
     cache = { stamp = stamp, options = text, window = window, texts = {}, lists = {}, missing = {} }
+    cache.style = next(text) and api.nvim_eval(STYLE_STAMP)
     cache.buffer = buffer and windows.is_active(buffer, win) and buffer or nil
     cache.prefix = vim.json.encode(window) .. vim.o.ambiwidth .. tostring(vim.o.emoji)
     -- Saving changes 'changedtick' but not the text.
@@ -97,17 +102,21 @@ local function fetch(win, cache)
   end)
 end
 
+--- Only for the groups whose links `STYLE_STAMP` watches.
+---@param group string
+---@return boolean
+local function looks_folded(group)
+  return (group == 'UnobtrusiveFoldFill' or group == 'UnobtrusiveFoldCount')
+    and fn.synIDtrans(fn.hlID(group)) == fn.synIDtrans(fn.hlID('Folded'))
+end
+
 ---@param pieces table[] the host's
 ---@param first integer
 ---@param text_options table
 ---@return string|table[]
 local function drawable(pieces, first, text_options)
-  if not DRAWS_CHUNKS or next(text_options) == nil then
-    return table.concat(vim.tbl_map(function(piece)
-      return piece.text
-    end, pieces))
-  end
-  -- Neovim converts each chunk on every redraw, so there are as few as can be.
+  local styled = DRAWS_CHUNKS and next(text_options) ~= nil
+  -- Neovim converts each chunk on every redraw, and draws a string faster still.
   local chunks = {}
   local function add(text, group)
     local last = chunks[#chunks]
@@ -118,13 +127,15 @@ local function drawable(pieces, first, text_options)
     end
   end
   for _, piece in ipairs(pieces) do
-    if text_options.highlight and type(piece.row) == 'number' then
+    if styled and text_options.highlight and type(piece.row) == 'number' then
       require('unobtrusive_fold.colours').each_char(piece.text, first + piece.row - 1, piece.byte, add)
     else
-      add(piece.text, type(piece.group) == 'string' and piece.group or nil)
+      local stands_out = styled and type(piece.group) == 'string' and not looks_folded(piece.group)
+      add(piece.text, stands_out and piece.group or nil)
     end
   end
-  return #chunks > 0 and chunks or ''
+  local only = chunks[1] or { '' }
+  return (#chunks > 1 or only[2]) and chunks or only[1]
 end
 
 --- What sets one of our folds apart from others that read alike; nothing until the host knows the text.
