@@ -51,6 +51,18 @@ async function measureText(report: Report): Promise<void> {
   report({ measure: 'Redrawing 50 closed folds, pretty with colours', value: ratio(2), unit, atMost: [3] });
 }
 
+/** Words a short and a long fold anew, by changing their first lines. */
+async function measureTextGrowth(report: Report): Promise<void> {
+  const vimrc = [NO_TREESITTER, "let g:unobtrusive_fold = {'text': {'preset': 'pretty'}}"];
+  await withNvim({ files: { 'a.md': realMarkdown(100_000) }, args: ['a.md'], vimrc }, async (nvim) => {
+    await nvim.command('1,100fold', '101,$fold');
+    const word = async (line: number, run: number) =>
+      (await timeLua(nvim, `vim.fn.setline(${line}, 'run ${run}') vim.fn.foldtextresult(${line})`)).wall;
+    const ratios = await repeat(31, async (run) => (await word(101, run)) / (await word(1, run)));
+    report({ measure: 'Wording a fold of 99,900 lines, to 100', value: median(ratios), unit: '×' });
+  });
+}
+
 async function measureOutline(report: Report): Promise<void> {
   const files = { 'a.md': ['# a', 'b'], 'big.md': realMarkdown(100_000) };
   const common = [NO_TREESITTER, 'set foldlevel=99'];
@@ -198,5 +210,6 @@ async function measureCite(report: Report): Promise<void> {
 }
 
 export const suite: Suite = async (report) => {
-  for (const measure of [measureText, measureOutline, measureToc, measureCite]) await measure(report);
+  for (const measure of [measureText, measureTextGrowth, measureOutline, measureToc, measureCite])
+    await measure(report);
 };
