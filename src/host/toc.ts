@@ -39,8 +39,7 @@ export const tocHandlers: Handlers = {
     const skipped: string[] = [];
     const waiting: Entries[] = [];
     let read = 0;
-    do {
-      const adding = editor.call<number | false>('toc', 'add', run, nextSlice(waiting), read, files.length);
+    const readSlice = async () => {
       await breathe();
       const deadline = performance.now() + SLICE_MS;
       while (read < files.length && waiting.length < MAX_WAITING && performance.now() < deadline) {
@@ -54,7 +53,10 @@ export const tocHandlers: Handlers = {
           waiting.push([file, some.map(({ start }) => start + 1), some.map(entryText)]);
         }
       }
-      const added = await adding;
+    };
+    do {
+      const adding = editor.call<number | false>('toc', 'add', run, nextSlice(waiting), read, files.length);
+      const [added] = await Promise.all([adding, readSlice()]);
       if (added === false) return undefined;
       waiting.splice(0, added);
     } while (read < files.length || waiting.length > 0);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
@@ -95,7 +95,8 @@ export function free(object: Parser | Tree | undefined): void {
 }
 
 export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Grammar> {
-  const key = `${wasm}\n${query}`;
+  // A user who mends a file gets the new one.
+  const key = [wasm, query].map((file) => file && `${file} ${statSync(file).mtimeMs}`).join('\n');
   const load = async () => {
     const { Language, Parser, Query } = await treeSitter();
     // V8 would spend seconds and about 80 MB on optimising a grammar's huge lexer. The parser itself, which

@@ -1,5 +1,5 @@
 import { causeOf } from '../core/errors';
-import { optionsOf, type SourceInput, type SyntaxFacts } from '../core/source';
+import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { firstWhere } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
 import { commentCandidates } from '../sources/comment';
@@ -67,8 +67,8 @@ function factsOf(
 export class SyntaxReader {
   private parse: Parse | undefined;
   private readonly pieces = new Pieces();
-  /** A filetype whose grammar failed here, and would again after each edit. */
-  private givenUp: string | undefined;
+  /** The settings under which a grammar failed, as it would again after each edit. */
+  private givenUp: Settings | undefined;
 
   /** What a grammar knows of the text; nothing where no enabled source needs one or none serves. */
   async read(
@@ -78,7 +78,7 @@ export class SyntaxReader {
   ): Promise<SyntaxFacts | undefined> {
     const { lines, settings } = input;
     const options = optionsOf<SyntaxOptions>(settings, 'syntax');
-    if (settings.filetype === this.givenUp) return undefined;
+    if (settings === this.givenUp) return undefined;
     const asked = [...sources].flatMap((source) => CANDIDATES[source]?.(input) ?? []);
     const fenced =
       sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
@@ -104,7 +104,7 @@ export class SyntaxReader {
       if (lines[0]!.startsWith('#!')) alone.add(0);
       return factsOf(items, alone, options.closing_line ?? true, sources.has('syntax'));
     } catch (error) {
-      this.givenUp = settings.filetype;
+      this.givenUp = settings;
       this.dispose();
       notice(
         `the ${files?.name ?? 'fenced'} grammar failed (${causeOf(error)}), so indent serves; see :checkhealth unobtrusive_fold`,

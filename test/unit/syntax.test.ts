@@ -182,6 +182,8 @@ test("a user's folder adds a grammar and a query, and indent serves for a broken
   writeFileSync(join(folder, 'bad.wasm'), 'no');
   const options = { syntax: { folders: [folder] } };
   assert.equal(await codeFolds(['{', '"a": [', '1]', '}'], { filetype: 'mine', options }), '2-3');
+  writeFileSync(join(folder, 'mine/folds.scm'), '(object) @fold');
+  assert.equal(await codeFolds(['{', '"a": [', '1]', '}'], { filetype: 'mine', options }), '1-4');
   const { buffer, notices } = await hostedCode(FUNCTION, { filetype: 'bad', options });
   assert.equal(show(buffer.outline.folds), '1-3');
   assert.match(notices[0], /bad grammar failed/);
