@@ -167,12 +167,13 @@ async function measureMemory(report: Report): Promise<void> {
       atMost: [150, 90],
     });
     nvim.write('cycle.md', realMarkdown(1000));
-    const sizes = await repeat(4, async () => {
+    // V8 takes two rounds to settle on the size of its young generation.
+    const sizes = await repeat(6, async () => {
       await nvim.lua("for _ = 1, 250 do vim.cmd('edit cycle.md | UnobtrusiveFold update | bwipeout') end");
       return residentMb(pid);
     });
-    const measure = 'Host memory after 1,000 buffers opened and wiped, to that after 250';
-    report({ measure, value: sizes[3]! / sizes[0]!, unit: `× (${sizes[3]!.toFixed(0)} MB)`, atMost: [1.1] });
+    const measure = 'Host memory after 1,000 more buffers opened and wiped, to that after 500';
+    report({ measure, value: sizes[5]! / sizes[1]!, unit: `× (${sizes[5]!.toFixed(0)} MB)`, atMost: [1.1] });
   });
 }
 

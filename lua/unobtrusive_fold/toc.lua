@@ -5,7 +5,7 @@ local message = require('unobtrusive_fold.message')
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local PROGRESS_MS, SLICE_MS = 500, 15
+local PROGRESS_MS, SLICE_MS = 500, 20
 local MAX_NAMED = 10
 local namespace = api.nvim_create_namespace('unobtrusive_fold_toc')
 
@@ -45,15 +45,15 @@ end
 --- For the host: adds entries for a slice of time, since each new file name is slow, the more so the more
 --- buffers there are.
 ---@param list integer
----@param slice table[] the host's `Entries`
+---@param json string a list of the host's `Entries`
 ---@param done integer
 ---@param total integer
 ---@return integer|false added how much of the slice; false if the run is over
-function M.add(list, slice, done, total)
+function M.add(list, json, done, total)
   if not running or running.list ~= list then
     return false
   end
-  local items, added, deadline = {}, 0, host.now() + SLICE_MS
+  local slice, items, added, deadline = vim.json.decode(json), {}, 0, host.now() + SLICE_MS
   while slice[added + 1] and host.now() < deadline do
     local file, lnums, texts = unpack(slice[added + 1])
     local buf = fn.bufadd(file)

@@ -16,12 +16,14 @@ const SLICE_MS = 15;
 const ENTRIES_PER_SLICE = 1000;
 const MAX_WAITING = 300;
 
-function nextSlice(waiting: readonly Entries[]): readonly Entries[] {
+/** As JSON, which both ends handle faster than MessagePack. */
+function nextSlice(waiting: readonly Entries[]): string {
   let count = 0;
-  return waiting.filter(([, lnums]) => {
+  const slice = waiting.filter(([, lnums]) => {
     count += lnums.length;
     return count <= ENTRIES_PER_SLICE;
   });
+  return JSON.stringify(slice);
 }
 
 export const tocHandlers: Handlers = {

@@ -21,7 +21,8 @@ const TITLE_LENGTH = 300;
 
 /** A heading as a line of a list. */
 export function entryText({ depth, heading }: Section): string {
-  return `${'#'.repeat(depth)} ${heading.title.slice(0, TITLE_LENGTH).replaceAll('\0', '')}`;
+  // The cut may leave half a character.
+  return `${'#'.repeat(depth)} ${heading.title.slice(0, TITLE_LENGTH).replace(/[\0\p{Cs}]/gu, '')}`;
 }
 
 /** The files that a glob names. A linked file counts, but linked folders are not entered: they may loop. */

@@ -86,12 +86,16 @@ for (const keys of ['<C-c>', ':UnobtrusiveFold! toc<CR>']) {
   });
 }
 
-editorTest('toc takes a folder, and Vim help but no other text', async (nvim) => {
+editorTest('toc takes a folder, cuts long titles, and reads Vim help but no other text', async (nvim) => {
   const help = ['='.repeat(70), 'Intro *intro*'];
   nvim.write('d/e/help.txt', [...help, ' vim:ft=help']);
   nvim.write('d/plain.txt', help);
+  nvim.write('d/long.md', `# ${'x'.repeat(299)}😀`);
   await nvim.command('UnobtrusiveFold toc d');
-  await nvim.expect(() => nvim.eval(entries('getqflist()')), ['help.txt:1 # Intro']);
+  await nvim.expect(
+    () => nvim.eval(entries('getqflist()')),
+    ['help.txt:1 # Intro', `long.md:1 # ${'x'.repeat(299)}`],
+  );
 });
 
 const cite = async (nvim, base = '') =>
