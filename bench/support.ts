@@ -62,6 +62,20 @@ export function residentMb(pid: number): number {
   return Number(spawnSync('ps', ['-o', 'rss=', '-p', String(pid)]).stdout) / 1024;
 }
 
+/**
+ * Compares the host's highest memory in a second twenty runs of some Lua with that in the first twenty.
+ * Single readings swing by a fifth with V8's collector.
+ */
+export async function memoryGrowth(
+  nvim: Nvim,
+  round: string,
+): Promise<Pick<Row, 'value' | 'unit' | 'atMost'>> {
+  const pid = await nvim.hostPid();
+  const peak = async () => Math.max(...(await repeat(20, () => nvim.lua(round).then(() => residentMb(pid)))));
+  const [first, second] = [await peak(), await peak()];
+  return { value: second / first, unit: `× (${second.toFixed(0)} MB)`, atMost: [1.1] };
+}
+
 /** A process's user and system time so far, on Linux. */
 export function cpuTicks(pid: number): number {
   const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');

@@ -1,5 +1,5 @@
 import type { Nvim } from '../../test/support/nvim';
-import { longestHold, median, PING, repeat, residentMb, type Suite, timeLua, withNvim } from '../support';
+import { longestHold, median, memoryGrowth, PING, repeat, type Suite, timeLua, withNvim } from '../support';
 
 /** Generated C of 20,000 lines. */
 const C = Array.from({ length: 2000 }, (_, at) => [
@@ -95,13 +95,10 @@ export const suite: Suite = async (report) => {
   await withNvim(ours, async (nvim) => {
     await nvim.lua(open('big.c'));
     against("20,000 lines of C, an edit to the peer's open", await timeEdit(nvim), other?.wall, 10);
-    const pid = await nvim.hostPid();
-    const round = `for i = 1, 250 do vim.cmd('edit small.c | 3s/$/ / | UnobtrusiveFold update') vim.cmd('bwipeout!') end
-      vim.cmd('edit small.c') for i = 1, 250 do vim.cmd('3s/$/ / | UnobtrusiveFold update') end vim.cmd('bwipeout!')`;
-    // V8 takes two rounds to settle on the size of its young generation.
-    const sizes = await repeat(6, () => nvim.lua(round).then(() => residentMb(pid)));
-    const measure = 'Host memory after 1,000 more edits and code buffers, to that after 500';
-    report({ measure, value: sizes[5]! / sizes[1]!, unit: `× (${sizes[5]!.toFixed(0)} MB)`, atMost: [1.1] });
+    const round = `for i = 1, 50 do vim.cmd('edit small.c | 3s/$/ / | UnobtrusiveFold update') vim.cmd('bwipeout!') end
+      vim.cmd('edit small.c') for i = 1, 50 do vim.cmd('3s/$/ / | UnobtrusiveFold update') end vim.cmd('bwipeout!')`;
+    const measure = 'Host memory over a second 1,000 edits and code buffers, to the first';
+    report({ measure, ...(await memoryGrowth(nvim, round)) });
   });
   const json = await repeat(3, () =>
     withNvim({ files, vimrc: common }, async (nvim) => {

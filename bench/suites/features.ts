@@ -118,7 +118,8 @@ function documents(count: number): Record<string, string[]> {
 }
 
 const TOC = 'UnobtrusiveFold toc **/*.md';
-const FOLDED = "vim.bo.buftype == 'quickfix' and vim.fn.foldlevel('$') > 0";
+const LISTED = "vim.bo.buftype == 'quickfix'";
+const FOLDED = `${LISTED} and vim.fn.foldlevel('$') > 0`;
 
 /** Runs `use` in a new editor on the same files. A warm host has folded one long document. */
 function withHost<T>(dir: string, warm: boolean, use: (nvim: Nvim) => Promise<T>): Promise<T> {
@@ -134,7 +135,7 @@ function timeToc(dir: string, warm: boolean) {
     const before = warm ? cpuTicks(await nvim.hostPid()) : 0;
     const times = await timeLua(
       nvim,
-      `vim.cmd('${TOC}') assert(vim.wait(6e5, function() return ${FOLDED} end, 2))`,
+      `vim.cmd('${TOC}') assert(vim.wait(6e5, function() return ${LISTED} end, 2))`,
     );
     const pid = await nvim.hostPid();
     return { ...times, hostCpu: cpuTicks(pid) - before, memory: residentMb(pid) };

@@ -5,6 +5,7 @@ import { type Nvim, nvimBin } from '../../test/support/nvim';
 import {
   bareNodeMs,
   median,
+  memoryGrowth,
   NO_TREESITTER,
   type Report,
   realMarkdown,
@@ -167,13 +168,9 @@ async function measureMemory(report: Report): Promise<void> {
       atMost: [150, 90],
     });
     nvim.write('cycle.md', realMarkdown(1000));
-    // V8 takes two rounds to settle on the size of its young generation.
-    const sizes = await repeat(6, async () => {
-      await nvim.lua("for _ = 1, 250 do vim.cmd('edit cycle.md | UnobtrusiveFold update | bwipeout') end");
-      return residentMb(pid);
-    });
-    const measure = 'Host memory after 1,000 more buffers opened and wiped, to that after 500';
-    report({ measure, value: sizes[5]! / sizes[1]!, unit: `× (${sizes[5]!.toFixed(0)} MB)`, atMost: [1.1] });
+    const round = "for _ = 1, 50 do vim.cmd('edit cycle.md | UnobtrusiveFold update | bwipeout') end";
+    const measure = 'Host memory over a second 1,000 buffers opened and wiped, to the first';
+    report({ measure, ...(await memoryGrowth(nvim, round)) });
   });
 }
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 
 const MAX_BYTES = 256 * 1024 * 1024;
 
@@ -18,23 +18,21 @@ function decode(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return even().toString('utf16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return Buffer.from(even()).swap16().toString('utf16le');
   if (bytes.subarray(0, 8000).includes(0)) return undefined;
-  return (isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes)).replace(/^\ufeff/, '');
+  return isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes);
 }
 
 /**
- * Nothing for a binary file or a folder; throws for one that is unreadable or oversized. The asynchronous
- * calls cost four times as much for files of a document's size.
+ * Nothing for a binary file, a folder or a pipe; throws for one that is unreadable or oversized. The
+ * asynchronous calls cost several times as much for files of a document's size.
  */
 export function readText(path: string): string | undefined {
-  // A named pipe would block.
-  const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  try {
-    const stats = fstatSync(file);
-    if (stats.size > MAX_BYTES) throw new Error('over 256 MB');
-    if (!stats.isFile()) return undefined;
-    const bytes = Buffer.allocUnsafe(stats.size);
-    return decode(bytes.subarray(0, readSync(file, bytes, 0, stats.size, 0)));
-  } finally {
-    closeSync(file);
-  }
+  const stats = statSync(path);
+  if (stats.size > MAX_BYTES) throw new Error('over 256 MB');
+  if (!stats.isFile()) return undefined;
+  // Node reads UTF-8 in one step, without a buffer.
+  const text = readFileSync(path, 'utf8');
+  return (text.includes('\ufffd') || text.includes('\0') ? decode(readFileSync(path)) : text)?.replace(
+    /^\ufeff/,
+    '',
+  );
 }

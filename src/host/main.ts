@@ -28,8 +28,11 @@ nvim.on('disconnect', () => process.exit());
 process.stdout.on('error', () => process.exit());
 serve(nvim);
 
-// Work comes in short bursts, in which inlining costs V8's compiler more than it gains. A changed flag
-// makes Node's own modules load slowly, so it waits until the start is over.
+// A changed flag makes Node's own modules load slowly, so these wait until the start is over.
 setTimeout(async () => {
-  (await import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  const { setFlagsFromString } = await import('node:v8');
+  // Work comes in short bursts, in which inlining costs V8's compiler more than it gains.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  // Closed buffers' text would otherwise pile up to four times the live heap.
+  setFlagsFromString('--heap-growing-percent=50');
 }, START_MS);
