@@ -31,9 +31,8 @@ M.all = {
 }
 
 for names, action in pairs({
-  ['parent child next previous first last'] = { module = 'outline.move' },
+  ['parent child next previous first last inner around'] = { module = 'outline.move' },
   ['next-visible previous-visible next-closed previous-closed'] = { module = 'outline.move' },
-  ['inner around'] = { module = 'outline.move' },
   ['promote demote move-up move-down open append tab shift-tab'] = { module = 'outline.edit' },
   ['toggle-fold cycle show focus center skeleton'] = { module = 'outline.view' },
   ['level has-folds breadcrumb syntax'] = { module = 'outline.ask', answers = true },

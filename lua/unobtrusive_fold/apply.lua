@@ -127,10 +127,10 @@ function M.reply(buffer, reply)
   first, last = math.min(first or math.huge, guessed_first), math.max(last or 0, guessed_last)
   local changed = first ~= math.huge
 
+  local presets = reply.opening and #reply.opening.closed + #reply.opening.open > 0
   local restorers = {}
   for win, view in pairs(active) do
     native.in_window(win, function()
-      local presets = reply.opening and #reply.opening.closed + #reply.opening.open > 0
       if (buffer.reconfigured or presets) and changed then
         state.glance(buffer, view, 1, buffer.folds.count)
         view.rebuild = true

@@ -23,8 +23,7 @@ end
 local function values(first, last)
   local rows = {}
   for index, result in ipairs(foldexpr.results(first, last)) do
-    local shown = result.error or (type(result.value) == 'table' and fn.string(result.value) or tostring(result.value))
-    rows[index] = { fn.strtrans(shown), tostring(fn.foldlevel(first + index - 1)) }
+    rows[index] = { fn.strtrans(result.error or result.text), tostring(fn.foldlevel(first + index - 1)) }
   end
   return rows
 end

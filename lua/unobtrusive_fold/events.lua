@@ -80,7 +80,6 @@ local HANDLERS = {
   WinLeave = watch.record,
   FileType = review_soon,
   Syntax = review_soon,
-  BufFilePost = review_soon,
   BufUnload = before_unload,
   BufWinLeave = persist.save,
   BufReadPre = function(buffer)

@@ -12,16 +12,17 @@ local function expression()
     or expr
 end
 
---- The results for some lines. A failure gives `error` in place of `value`.
+--- The results for some lines. A failure gives `error` in place of `text`.
 ---@param first integer
 ---@param last integer
----@return { value?: any, error?: string }[]
+---@return { text?: string, error?: string }[]
 function M.results(first, last)
   local expr, results = expression(), {}
   for lnum = first, last do
     vim.api.nvim_set_vvar('lnum', lnum)
     local ok, value = pcall(vim.api.nvim_eval, expr)
-    table.insert(results, ok and { value = value } or { error = message.cause(value) })
+    local text = type(value) == 'table' and vim.fn.string(value) or tostring(value)
+    table.insert(results, ok and { text = text } or { error = message.cause(value) })
   end
   return results
 end

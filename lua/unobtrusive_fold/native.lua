@@ -177,6 +177,19 @@ function M.open(line)
   pcall(api.nvim_command, line .. 'foldopen')
 end
 
+--- Opens the folds that hide a line.
+---@param line integer
+---@param keep_own? boolean a closed fold that starts on the line stays closed
+function M.reveal(line, keep_own)
+  for _ = 1, fn.foldlevel(line) do
+    local start = fn.foldclosed(line)
+    if start == -1 or (keep_own and start == line) then
+      return
+    end
+    M.open(line)
+  end
+end
+
 ---@param steps unobtrusive_fold.Steps
 ---@param index integer
 local function close(steps, index)

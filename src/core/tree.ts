@@ -38,6 +38,11 @@ export interface SourceRanges {
 /** Neovim nests folds no deeper, whatever 'foldnestmax' says. */
 export const MAX_LEVEL = 20;
 
+/** The order of a tree: by first line, and longer ranges before those inside them. */
+export function outerFirst(a: Range, b: Range): number {
+  return a.start - b.start || b.end - a.end;
+}
+
 /**
  * Merges every source's ranges into one tree. A range that runs past the end of the one it starts in is
  * cut there, unless it is explicit. Of ranges that start on one line the longest stays, then the earliest.
@@ -48,7 +53,7 @@ export function mergeRanges(
   nestMax: number,
 ): Fold[] {
   const offers = groups.flatMap(({ source, ranges }) => ranges.map((range) => ({ source, range })));
-  offers.sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
+  offers.sort((a, b) => outerFirst(a.range, b.range));
 
   const folds: Fold[] = [];
   const open: { fold: Fold; range: Range }[] = [];

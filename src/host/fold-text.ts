@@ -3,7 +3,7 @@ import { foldText } from '../text';
 import type { FoldFacts, WindowFacts } from '../text/facts';
 import type { Handlers } from './context';
 
-interface TextParams {
+interface FoldTextParams {
   readonly buf: number;
   readonly tick: number;
   readonly window: WindowFacts;
@@ -12,7 +12,7 @@ interface TextParams {
 }
 
 export const foldTextHandlers: Handlers = {
-  foldTexts({ buf, tick, window, folds }: TextParams, { buffers }) {
+  foldTexts({ buf, tick, window, folds }: FoldTextParams, { buffers }) {
     const buffer = buffers.get(buf);
     const ours = buffer?.tick === tick ? buffer.outline.folds : [];
     return folds.map(({ start = -1, facts }) => {

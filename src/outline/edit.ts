@@ -124,9 +124,9 @@ export function openHeading(text: Text, line: number, here: boolean, trailer: st
 
 /** The last non-blank line of the section's own text, before any child. */
 export function ownEnd({ lines, sections }: Text, line: number): number {
-  const start = nodeAt(sections, line)?.start ?? 0;
+  const { start = 0, end = Infinity } = nodeAt(sections, line) ?? {};
   const next = sections.find((section) => section.start > line)?.start ?? lines.length;
-  return lastNonBlank(lines, start, Math.max(Math.min(next - 1, nodeAt(sections, line)?.end ?? Infinity), 0));
+  return lastNonBlank(lines, start, Math.max(Math.min(next - 1, end), 0));
 }
 
 export function appendLine(last: number, opening: string, separated: boolean): Change {

@@ -1,6 +1,7 @@
 // What a grammar stumbles on, though lines alone tell it: C's directives may stand in mid-statement, and
 // Perl's grammar misses most heredocs. These are folded here and hidden from the parser.
 import { lastNonBlank } from '../core/lines';
+import { outerFirst } from '../core/tree';
 import type { Item } from './walk';
 
 export interface Asides {
@@ -80,8 +81,7 @@ export function withAsides(items: readonly Item[], { code, items: asides }: Asid
   const long = asides.filter(({ start, end }) => end > start);
   if (long.length === 0) return items;
   const innermost = new Array<Item | undefined>(code.length);
-  for (const outer of items.toSorted((a, b) => a.start - b.start || b.end - a.end))
-    innermost.fill(outer, outer.start + 1, outer.end);
+  for (const outer of items.toSorted(outerFirst)) innermost.fill(outer, outer.start + 1, outer.end);
   return items.concat(
     long.filter(({ start, end, isString }) => {
       const around = innermost[start];

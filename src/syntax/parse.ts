@@ -1,5 +1,6 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
+import { outerFirst } from '../core/tree';
 import { free, type Grammar, parse } from './grammars';
 import { damagedRows, type Pieces } from './recovery';
 import { Text } from './text';
@@ -43,7 +44,7 @@ export class Parse {
       else if (item.from + shift > last) found.push(shift === 0 ? item : moved(item, shift));
     }
     // Sorted once, they cost each later update's sorts only a pass.
-    this.items = found.sort((a, b) => a.start - b.start || b.end - a.end);
+    this.items = found.sort(outerFirst);
 
     if (this.grammar.query) {
       const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));

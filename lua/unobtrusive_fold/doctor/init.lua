@@ -15,16 +15,9 @@ local api, fn = vim.api, vim.fn
 ---@param report unobtrusive_fold.Report
 ---@param deepest integer
 local function check_visibility(report, deepest)
-  local function any_closed()
-    for line = 1, fn.line('$') do
-      if fn.foldclosed(line) ~= -1 then
-        return true
-      end
-    end
-  end
   if vim.wo.foldminlines > 1 and not method.any_can_close() then
     report(("'foldminlines' is %d, and no fold is longer"):format(vim.wo.foldminlines), ':setlocal foldminlines=1')
-  elseif vim.wo.foldlevel >= deepest and not any_closed() then
+  elseif vim.wo.foldlevel >= deepest and not method.any_closed() then
     report(
       ("'foldlevel' is %d%s, so all folds are open"):format(vim.wo.foldlevel, method.origin('foldlevel')),
       ':setlocal foldlevel=0'

@@ -16,14 +16,21 @@ function M.origin(option)
   return origin and (' (%s)'):format(origin) or ''
 end
 
+---@return boolean
+function M.any_closed()
+  for line = 1, fn.line('$') do
+    if fn.foldclosed(line) ~= -1 then
+      return true
+    end
+  end
+  return false
+end
+
 --- Whether any fold is long enough to close, tried in a split that has a copy of them.
 ---@return boolean
 function M.any_can_close()
   vim.cmd('noautocmd sbuffer | noautocmd setlocal foldlevel=0')
-  local found = false
-  for line = 1, fn.line('$') do
-    found = found or fn.foldclosed(line) ~= -1
-  end
+  local found = M.any_closed()
   vim.cmd('noautocmd close')
   return found
 end
@@ -62,7 +69,7 @@ end
 ---@return boolean?
 local function check_expr(report)
   for lnum, result in ipairs(require('unobtrusive_fold.foldexpr').results(1, math.min(fn.line('$'), SAMPLE_LINES))) do
-    local text = type(result.value) == 'table' and fn.string(result.value) or tostring(result.value)
+    local text = result.text
     if result.error or not (text:find('^[<>as-]?%d+$') or text == '=' or text == '') then
       local fault = result.error and 'throws ' .. result.error or ('returns "%s", which is no level,'):format(text)
       report(("'foldexpr'%s %s on line %d"):format(M.origin('foldexpr'), fault, lnum), ENABLE)

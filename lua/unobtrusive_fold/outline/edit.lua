@@ -64,11 +64,7 @@ local function perform(name, call)
   local line = change.line + 1
   ask.current()
   api.nvim_win_set_cursor(0, { line, change.typeAt or math.max(column + #fn.getline(line) + 1 - length, 0) })
-  for _ = 1, fn.foldlevel(line) do
-    if fn.foldclosed(line) ~= -1 and (was_seen or change.typeAt or fn.foldclosed(line) < line) then
-      native.open(line)
-    end
-  end
+  native.reveal(line, not (was_seen or change.typeAt))
   if change.typeAt then
     vim.cmd(change.typeAt >= #fn.getline(line) and 'startinsert!' or 'startinsert')
   end

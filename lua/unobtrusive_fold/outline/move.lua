@@ -16,10 +16,8 @@ local function jump(line, boundary, reveal)
   end
   fn.setpos("''", fn.getpos('.'))
   api.nvim_win_set_cursor(0, { line + 1, #fn.getline(line + 1):match('^%s*') })
-  for _ = 1, (reveal and not api.nvim_get_mode().mode:find('^no')) and fn.foldlevel('.') or 0 do
-    if fn.foldclosed('.') ~= -1 and fn.foldclosed('.') ~= line + 1 then
-      native.open(line + 1)
-    end
+  if reveal and not api.nvim_get_mode().mode:find('^no') then
+    native.reveal(line + 1, true)
   end
 end
 
@@ -106,10 +104,8 @@ for name, inner in pairs({ inner = true, around = false }) do
       native.normal('\27')
     end
     -- A selection grows to cover closed folds.
-    for _ = 1, inner and fn.foldlevel(extent[1] + 1) or 0 do
-      if fn.foldclosed(extent[1] + 1) ~= -1 and fn.foldclosed(extent[1] + 1) <= extent[1] then
-        native.open(extent[1] + 1)
-      end
+    if inner then
+      native.reveal(extent[1] + 1, true)
     end
     api.nvim_win_set_cursor(0, { extent[1] + 1, 0 })
     vim.cmd('normal! V')

@@ -82,9 +82,7 @@ local function open(severities)
     return require('unobtrusive_fold.message').echo('No folded entry is an ' .. table.concat(severities, ' or a '))
   end
   for _, row in ipairs(rows) do
-    for _ = 1, fn.foldclosed(row + 1) ~= -1 and fn.foldlevel(row + 1) or 0 do
-      native.open(row + 1)
-    end
+    native.reveal(row + 1)
   end
 end
 

@@ -83,7 +83,7 @@ class BlockParser {
     return this.line;
   }
 
-  /** Most lines are prose or fenced code whose first character says so. This halves a cold scan's time. */
+  /** Most lines are prose or fenced code that cannot change the block, and need no cursor. */
   private takePlainLine(text: string): boolean {
     const { leaf } = this;
     if (this.containers.length > 0) return false;
