@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { test } from 'node:test';
@@ -85,6 +85,12 @@ export class Nvim {
     return path;
   }
 
+  /** Changes a file so that `:checktime` notices, however coarse the clock. */
+  rewrite(name, content) {
+    const later = statSync(join(this.dir, name)).mtimeMs / 1000 + 2;
+    utimesSync(this.write(name, content), later, later);
+  }
+
   request(method, ...args) {
     return this.client.request(method, args);
   }
@@ -109,6 +115,13 @@ export class Nvim {
   async type(keys) {
     await this.request('nvim_input', keys);
     await this.eval('0');
+  }
+
+  /** A user's pause: returns when the plugin has no work left, without giving it a cue. */
+  idle() {
+    return eventually(async () =>
+      assert.ok(await this.lua('return dofile(...)', join(__dirname, 'idle.lua'))),
+    );
   }
 
   lines() {
@@ -157,7 +170,7 @@ export class Nvim {
   }
 }
 
-/** A test with a Neovim of its own, which also fails if that Neovim showed an error. */
+/** A test with a Neovim of its own, which also fails if Neovim or the plugin reported an error. */
 export function editorTest(title, ...rest) {
   const body = rest.pop();
   const [options = {}] = rest;
@@ -166,10 +179,8 @@ export function editorTest(title, ...rest) {
     context.after(() => nvim.stop());
     await body(nvim, context);
     if (nvim.process.exitCode === null && nvim.process.signalCode === null) {
-      assert.doesNotMatch(
-        await nvim.call('execute', 'messages'),
-        /\bE5\d{3}\b|stack traceback|Error (detected|in)/,
-      );
+      const said = [await nvim.call('execute', 'messages'), ...(await nvim.notices())].join('\n');
+      assert.doesNotMatch(said, /\bE5\d{3}\b|stack traceback|Error (detected|in)|failed to update/);
     }
   });
 }
