@@ -1,4 +1,4 @@
-import { commentStyles } from '../core/comments';
+import { commentStyles, isCommentedAt } from '../core/comments';
 import { byLine } from '../core/scan';
 import { optionsOf, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
@@ -17,7 +17,7 @@ interface Marker {
 interface MarkedLine {
   readonly line: number;
   readonly markers: readonly Marker[];
-  /** A comment leader comes before the last of them. */
+  /** The last of them follows a comment leader, and is in no string. */
   readonly commented: boolean;
 }
 
@@ -94,8 +94,8 @@ export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLi
     const [open, close] = splitPair(pair);
     const read = (text: string, line: number) => {
       if (!text.includes(open) && !text.includes(close)) return undefined;
-      const before = text.slice(0, Math.max(text.lastIndexOf(open), text.lastIndexOf(close)) + 2);
-      const commented = leaders.length === 0 || leaders.some((leader) => before.includes(leader));
+      const last = Math.max(text.lastIndexOf(open), text.lastIndexOf(close));
+      const commented = isCommentedAt(text, last, leaders);
       return { line, markers: readMarkers(text, open, close), commented };
     };
     return scan(`marker ${pair}`, byLine(read));
@@ -104,8 +104,9 @@ export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLi
 
 /** Markers as Vim reads them. Beside a grammar's folds, `{{{1, 2}, …` in code must not push those aside. */
 export const marker: Source = (input) => {
-  const inComment = input.syntax?.inComment;
-  const counts = ({ line, commented }: MarkedLine) => !inComment || commented || inComment(line);
+  const { inComment, inString } = input.syntax ?? {};
+  const counts = ({ line, commented }: MarkedLine) =>
+    !inComment || inComment(line) || (commented && !(inString?.(line) && inString(line + 1)));
   return {
     ranges: markedLines(input).flatMap((marked) => markerRanges(marked.filter(counts), input.lines.length)),
   };

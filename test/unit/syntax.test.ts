@@ -133,6 +133,15 @@ for (const [title, filetype, text, folds] of [
   });
 }
 
+test('beside a grammar, markers in strings do not count', async () => {
+  const json = ['{', '"a": {', '"t": "{{{"', '},', '"b": {', '"t": "}}}"', '}', '}'];
+  assert.equal(await codeFolds(json, { filetype: 'json', commentstring: '' }), '1-8 2-4 5-7');
+  const quoted = ['a("http://x/{{{");', 'b(`', '// {{{', '`);', "c('// }}}');", '// }}}'];
+  assert.equal(await codeFolds(quoted, { filetype: 'javascript' }), '2-4');
+  const commented = ["type A<'a> = B; // it's {{{", 'const C: D = "//"; // "}}}"'];
+  assert.equal(await codeFolds(commented, { filetype: 'rust' }), '1-2');
+});
+
 test('in every sample, a half-typed line leaves the folds that lie apart from it alone', async () => {
   for (const { lines, settings } of SAMPLES) {
     const { buffer, edit } = await hostedCode([...lines], settings);
