@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
 import { grammarNames, LANGUAGES } from './languages';
+import { dropRuntime, loadLanguage, treeSitter } from './runtime';
 import type { Text } from './text';
 
 export interface SyntaxOptions {
@@ -66,22 +67,11 @@ export function allGrammars(options: Partial<SyntaxOptions>): GrammarFiles[] {
   );
 }
 
-let runtime: Promise<typeof import('web-tree-sitter')> | undefined;
-
-function treeSitter(): Promise<typeof import('web-tree-sitter')> {
-  runtime ??= import('web-tree-sitter').then(async (module) => {
-    await module.Parser.init();
-    return module;
-  });
-  return runtime;
-}
-
 const loaded = new Map<string, Promise<Grammar>>();
 
 /** A grammar that crashed may have written anywhere in the memory that all share, so they start afresh. */
 function restartRuntime(): void {
-  delete require.cache[require.resolve('web-tree-sitter')];
-  runtime = undefined;
+  dropRuntime();
   loaded.clear();
 }
 
@@ -98,12 +88,9 @@ export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Gramma
   // A user who mends a file gets the new one.
   const key = [wasm, query].map((file) => file && `${file} ${statSync(file).mtimeMs}`).join('\n');
   const load = async () => {
-    const { Language, Parser, Query } = await treeSitter();
-    // V8 would spend seconds and about 80 MB on optimising a grammar's huge lexer. The parser itself, which
-    // is loaded by now, is still optimised.
-    const { setFlagsFromString } = await import('node:v8');
-    for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
-    const language = await Language.load(wasm).finally(() => setFlagsFromString('--wasm-dynamic-tiering'));
+    const runtime = await treeSitter();
+    const { Parser, Query } = runtime;
+    const language = await loadLanguage(runtime, wasm);
     return {
       name,
       language,
