@@ -21,14 +21,25 @@ function decode(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes);
 }
 
+/** Reading a pipe or a device may never end. Throws for a file that is missing or oversized. */
+function isRegular(path: string): boolean {
+  const stats = statSync(path);
+  if (stats.size > MAX_BYTES) throw new Error('over 256 MB');
+  return stats.isFile();
+}
+
+/** Throws for anything but a readable, regular file of at most 256 MB. */
+export function readRegular(path: string): Buffer {
+  if (!isRegular(path)) throw new Error(`${path} is not a regular file`);
+  return readFileSync(path);
+}
+
 /**
  * Nothing for a binary file, a folder or a pipe; throws for one that is unreadable or oversized. The
  * asynchronous calls cost several times as much for files of a document's size.
  */
 export function readText(path: string): string | undefined {
-  const stats = statSync(path);
-  if (stats.size > MAX_BYTES) throw new Error('over 256 MB');
-  if (!stats.isFile()) return undefined;
+  if (!isRegular(path)) return undefined;
   // Node reads UTF-8 in one step, without a buffer.
   const text = readFileSync(path, 'utf8');
   return (text.includes('\ufffd') || text.includes('\0') ? decode(readFileSync(path)) : text)?.replace(

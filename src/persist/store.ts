@@ -1,5 +1,6 @@
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { readRegular } from '../files/read';
+import { writeAtomically } from '../files/write';
 
 export const VERSION = 1;
 
@@ -14,9 +15,9 @@ export interface State {
   readonly cursor: { readonly fold: number; readonly line: number; readonly column: number };
 }
 
-async function readJson(file: string): Promise<Partial<Record<keyof State, unknown>> | undefined> {
+function readJson(file: string): Partial<Record<keyof State, unknown>> | undefined {
   try {
-    return JSON.parse(await readFile(file, 'utf8'));
+    return JSON.parse(readRegular(file).toString());
   } catch {
     return undefined;
   }
@@ -33,26 +34,20 @@ function isIndex(value: unknown, min: number): value is number {
 }
 
 /** Nothing for a file that is missing, damaged, or from a later release. */
-export async function readState(file: string): Promise<State | undefined> {
-  const data = await readJson(file);
+export function readState(file: string): State | undefined {
+  const data = readJson(file);
   if (data?.version !== VERSION || !Array.isArray(data.folds) || !data.folds.every(isEntry)) return undefined;
   const { fold, line, column } = (data.cursor ?? {}) as Partial<State['cursor']>;
   return isIndex(fold, -1) && isIndex(line, 0) && isIndex(column, 0) ? (data as State) : undefined;
 }
 
-let writes = 0;
-
 /** Replaces the file in one step, unless a later release wrote it. */
-export async function writeState(file: string, state: State): Promise<void> {
-  const version = (await readJson(file))?.version;
+export function writeState(file: string, state: State): void {
+  const version = readJson(file)?.version;
   if (typeof version === 'number' && version > VERSION) return;
-  const draft = `${file}.${process.pid}-${++writes}.tmp`;
   try {
-    await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-    await writeFile(draft, JSON.stringify(state), { mode: 0o600 });
-    await rename(draft, file);
+    writeAtomically(file, JSON.stringify(state));
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
     const { code } = error as NodeJS.ErrnoException;
     throw new Error(`folds cannot be remembered (${code}); make ${dirname(file)} a writable folder`);
   }

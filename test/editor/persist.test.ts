@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { editorTest, eventually, Nvim, root } from '../support/nvim';
 
@@ -87,6 +88,16 @@ editorTest(
     }
   },
 );
+
+editorTest('a pipe in place of the state file is ignored, and replaced', { files, vimrc }, async (nvim) => {
+  const state = join(nvim.dir, stateName(nvim, 'f.md'));
+  mkdirSync(join(nvim.dir, FOLDER), { recursive: true });
+  execFileSync('mkfifo', [state]);
+  await nvim.command('edit f.md');
+  await nvim.expect(nvim.closed, '1-6 7-10');
+  await nvim.command('enew');
+  await eventually(() => assert.ok(statSync(state).isFile()));
+});
 
 editorTest(
   'editors that save at once, or are killed at it, leave whole files',
