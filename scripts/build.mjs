@@ -1,11 +1,33 @@
-// Bundles the host into dist/ and writes the help tags.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+// Bundles the host into dist/ and writes the help tags. It downloads nothing.
+import { createHash } from 'node:crypto';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { missingPackages, readJson, root } from './packages.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const require = createRequire(import.meta.url);
+const sha256 = (content) => createHash('sha256').update(content).digest('hex');
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** In one step, since editors that start together after an update all build. */
+function write({ path, contents }) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
+}
 
 /** The client's logger takes longer to load than all the rest, and the private host brings its own. */
 const withoutWinston = {
@@ -16,32 +38,87 @@ const withoutWinston = {
   },
 };
 
-const options = {
-  absWorkingDir: root,
-  outdir: 'dist',
-  bundle: true,
-  minify: true,
-  platform: 'node',
-  target: 'node20',
-  supported: { 'dynamic-import': false },
-  logLevel: 'warning',
-};
-// One file loads faster than many. The client is needed at once; the rest loads on first use.
-await build({ ...options, entryPoints: { 'fast-glob': 'fast-glob' } });
-await build({
-  ...options,
-  entryPoints: ['src/host/main.ts', 'src/host/rplugin.ts', 'src/host/buffer-worker.ts'],
-  external: [...Object.keys(dependencies).filter((name) => name !== 'neovim'), './fast-glob.js'],
-  alias: { 'fast-glob': './fast-glob.js' },
-  plugins: [withoutWinston],
-});
+/** Returns the project's files that went in. */
+async function bundle() {
+  const { build } = require('esbuild');
+  const { dependencies } = readJson('package.json');
+  const options = {
+    absWorkingDir: root,
+    outdir: 'dist',
+    write: false,
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    logLevel: 'warning',
+  };
+  // One file loads faster than many. The client is needed at once; the rest loads on first use.
+  const glob = await build({ ...options, entryPoints: { 'fast-glob': 'fast-glob' } });
+  const host = await build({
+    ...options,
+    entryPoints: {
+      main: 'src/host/start.ts',
+      host: 'src/host/main.ts',
+      rplugin: 'src/host/rplugin.ts',
+      'buffer-worker': 'src/host/buffer-worker.ts',
+      'host-parts': 'scripts/host-parts.ts',
+    },
+    external: [...Object.keys(dependencies).filter((name) => name !== 'neovim'), './fast-glob.js'],
+    alias: { 'fast-glob': './fast-glob.js' },
+    plugins: [withoutWinston],
+    metafile: true,
+  });
+  [...glob.outputFiles, ...host.outputFiles].forEach(write);
+  return Object.keys(host.metafile.inputs).filter((file) => /^(src|scripts)\//.test(file));
+}
 
-const doc = join(root, 'doc');
-const tags = readdirSync(doc)
-  .filter((file) => file.endsWith('.txt'))
-  .flatMap((file) =>
-    [...readFileSync(join(doc, file), 'utf8').matchAll(/(?<=^|\s)\*([^\s*|]+)\*(?=\s|$)/g)].map(
-      ([, tag]) => `${tag}\t${file}\t/*${tag.replace(/[\\/]/g, '\\$&')}*\n`,
-    ),
-  );
-writeFileSync(join(doc, 'tags'), tags.sort().join(''));
+function checkGrammars(files) {
+  for (const file of files) {
+    if (!statSync(file, { throwIfNoEntry: false }) || !WebAssembly.validate(readFileSync(file)))
+      fail(`${file} is missing or damaged`);
+  }
+}
+
+/** The packages of grammars hold twice as many as the plugin uses. */
+function removeOtherGrammars(files) {
+  const used = new Set(files.map((file) => realpathSync(file)));
+  for (const folder of new Set([...used].map(dirname))) {
+    const all = readdirSync(folder).map((name) => join(folder, name));
+    for (const file of all) if (file.endsWith('.wasm') && !used.has(file)) rmSync(file, { force: true });
+  }
+}
+
+function writeHelpTags() {
+  const doc = join(root, 'doc');
+  const tags = readdirSync(doc)
+    .filter((file) => file.endsWith('.txt'))
+    .flatMap((file) =>
+      [...readFileSync(join(doc, file), 'utf8').matchAll(/(?<=^|\s)\*([^\s*|]+)\*(?=\s|$)/g)].map(
+        ([, tag]) => `${tag}\t${file}\t/*${tag.replace(/[\\/]/g, '\\$&')}*\n`,
+      ),
+    );
+  write({ path: join(doc, 'tags'), contents: tags.sort().join('') });
+}
+
+/** What the editor compares with the sources to tell a stale build. It hashes only files with another time. */
+function writeStamp(files) {
+  const sources = files.sort().map((file) => ({
+    file,
+    time: Math.floor(statSync(join(root, file)).mtimeMs),
+    hash: sha256(readFileSync(join(root, file))),
+  }));
+  const id = sha256(sources.map(({ hash }) => hash).join());
+  write({ path: join(root, 'dist/build.json'), contents: JSON.stringify({ id, sources }) });
+}
+
+const [missing] = missingPackages({ dev: false });
+if (missing) fail(`${missing} is missing or out of date`);
+const sources = await bundle();
+const { allGrammars, makeCache } = require('../dist/host-parts.js');
+const grammars = allGrammars({}).map(({ wasm }) => wasm);
+checkGrammars(grammars);
+if (missingPackages({ dev: true }).length > 0) removeOtherGrammars(grammars);
+for (const file of ['../dist/host.js', 'web-tree-sitter']) write(makeCache(require.resolve(file)));
+writeHelpTags();
+writeStamp([...sources, 'package-lock.json', 'scripts/build.mjs']);

@@ -1,16 +1,8 @@
 // What `npm start`, `npm test` and `npm run bench` need first. Uses only Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const root = fileURLToPath(new URL('..', import.meta.url));
-
-/** Runs a command with its output on stderr, and exits if it fails. */
-function run(command, args) {
-  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
-}
+import { installPackages, missingPackages, root, run } from './packages.mjs';
 
 function fail(message) {
   console.error(message);
@@ -31,10 +23,7 @@ function findNvim() {
 
 /** Installs what is missing, builds, and returns the Neovim to use. */
 export function setUp() {
-  const installed = statSync(join(root, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
-  if (!installed || installed.mtimeMs < statSync(join(root, 'package-lock.json')).mtimeMs) {
-    run('npm', ['ci', '--include=dev']);
-  }
+  if (missingPackages({ dev: true }).length > 0) installPackages({ dev: true });
   run(process.execPath, ['scripts/build.mjs']);
   process.env.NVIM_BIN = findNvim();
   return process.env.NVIM_BIN;

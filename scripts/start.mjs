@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { root, setUp } from './setup.mjs';
+import { root } from './packages.mjs';
+import { setUp } from './setup.mjs';
 
 // npm runs scripts in the project's folder; the user's file is named from where they stand.
 const file = process.argv[2]

@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, setUp } from './setup.mjs';
+import { root } from './packages.mjs';
+import { setUp } from './setup.mjs';
 
 setUp();
 const options = process.argv.slice(2).filter((arg) => arg.startsWith('--'));

@@ -1,10 +1,12 @@
 // A thread that serves one heavy buffer, with the same handlers as the host.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import { compiledRuntime } from '../syntax/runtime';
 import type { Context } from './context';
 import { Editor } from './editor';
 import { handle } from './handlers';
 import { Link } from './link';
 
+compiledRuntime(workerData);
 const link: Link = new Link(parentPort!, (method, params) => handle(context, method, params));
 const request = (method: string, args: unknown[]) => link.call(method, args);
 const context: Context = {

@@ -1,16 +1,12 @@
 // The private host: what the editor starts on first use.
-import { Console } from 'node:console';
 import { NeovimClient } from 'neovim/lib/api/client';
 import type { Logger } from 'neovim/lib/utils/logger';
 import { serve } from './serve';
 
-const MIN_NODE = 20;
 const START_MS = 50;
-if (Number.parseInt(process.versions.node, 10) < MIN_NODE)
-  throw new Error(`Node ${MIN_NODE} or later is needed`);
 
 // Anything on stdout would end the channel.
-globalThis.console = new Console(process.stderr);
+for (const method of ['log', 'info', 'debug', 'dir'] as const) console[method] = console.error;
 
 const ignore = () => undefined;
 const logger = {
@@ -24,8 +20,11 @@ const nvim = new NeovimClient({ logger });
 // The client would wait for a description of the whole API, only to learn a channel id that nothing here reads.
 nvim.requestApi = async () => [0];
 nvim.attach({ reader: process.stdin, writer: process.stdout });
-nvim.on('disconnect', () => process.exit());
-process.stdout.on('error', () => process.exit());
+// `process.exit()` would wait for V8's compiler and for busy threads.
+const end = () => process.kill(process.pid, 'SIGKILL');
+nvim.on('disconnect', end);
+process.stdin.on('error', end);
+process.stdout.on('error', end);
 serve(nvim);
 
 // A changed flag makes Node's own modules load slowly, so these wait until the start is over.

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { causeOf } from '../core/errors';
 import { sourcesFor } from '../sources';
+import { compiledRuntime } from '../syntax/runtime';
 import type { Context } from './context';
 import { type Connection, Editor } from './editor';
 import { handle } from './handlers';
@@ -48,7 +49,10 @@ export class Router {
   private startThread(buf: number): void {
     const threads: typeof import('node:worker_threads') = require('node:worker_threads');
     // Its output would otherwise go to the host's, which is the channel.
-    const worker = new threads.Worker(join(__dirname, 'buffer-worker.js'), { stdout: true });
+    const worker = new threads.Worker(join(__dirname, 'buffer-worker.js'), {
+      stdout: true,
+      workerData: compiledRuntime(),
+    });
     const link = new Link(worker, (method, args) => this.connection.request(method, args as unknown[]));
     worker.on('error', (error) =>
       link.fail(new Error(`buffer ${buf} failed to fold (${causeOf(error)}); disable and enable it`)),

@@ -1,28 +1,61 @@
 // Tree-sitter's WASM runtime: loading it, and loading grammars into it.
+import { readFileSync } from 'node:fs';
 import type { Language } from 'web-tree-sitter';
+import { runModule } from '../cache/bytecode';
+import { packageFile } from '../files/packages';
+import { readRegular } from '../files/read';
 
 export type Runtime = typeof import('web-tree-sitter');
+
+const runtimeFile = (extension: string) => packageFile('web-tree-sitter', `web-tree-sitter.${extension}`);
+
+/** From this Node on, V8 asks its flags as it compiles each function, and not once a module. */
+const FLAGS_BY_FUNCTION = Number.parseInt(process.versions.node, 10) >= 23;
+
+/**
+ * The parser gains much from V8's optimiser, but a grammar's huge lexer would cost it seconds and gigabytes.
+ * So the runtime is compiled first, and the optimiser is off for all that follows, in every thread.
+ */
+function compileRuntime(): WebAssembly.Module {
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+  // Node loads this on first use, and slowly once a flag has changed.
+  performance.now();
+  if (FLAGS_BY_FUNCTION) setFlagsFromString('--no-wasm-lazy-compilation');
+  const module = new WebAssembly.Module(readFileSync(runtimeFile('wasm')));
+  setFlagsFromString('--wasm-lazy-compilation --no-wasm-tier-up --no-wasm-dynamic-tiering');
+  return module;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A worker thread must pass the main thread's: one compiled later would never be optimised. */
+export function compiledRuntime(fromMainThread?: WebAssembly.Module): WebAssembly.Module {
+  compiled ??= fromMainThread ?? compileRuntime();
+  return compiled;
+}
+
+async function startRuntime(): Promise<Runtime> {
+  const bindings = runModule<Runtime>(runtimeFile('cjs'));
+  const module = compiledRuntime();
+  await bindings.Parser.init({
+    instantiateWasm: (imports: WebAssembly.Imports, done: (...made: unknown[]) => void) =>
+      done(new WebAssembly.Instance(module, imports), module),
+  });
+  return bindings;
+}
 
 let runtime: Promise<Runtime> | undefined;
 
 export function treeSitter(): Promise<Runtime> {
-  runtime ??= import('web-tree-sitter').then(async (module) => {
-    await module.Parser.init();
-    return module;
-  });
+  runtime ??= startRuntime();
   return runtime;
 }
 
 /** The next `treeSitter()` starts a runtime with fresh memory, which knows no language. */
 export function dropRuntime(): void {
-  delete require.cache[require.resolve('web-tree-sitter')];
   runtime = undefined;
 }
 
 export async function loadLanguage({ Language }: Runtime, wasm: string): Promise<Language> {
-  // V8 would spend seconds and about 80 MB on optimising a grammar's huge lexer. The parser itself, which
-  // is loaded by now, is still optimised.
-  const { setFlagsFromString } = await import('node:v8');
-  for (const flag of ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
-  return Language.load(wasm).finally(() => setFlagsFromString('--wasm-dynamic-tiering'));
+  return Language.loadSync(new WebAssembly.Module(readRegular(wasm) as Buffer<ArrayBuffer>));
 }

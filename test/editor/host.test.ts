@@ -211,3 +211,36 @@ editorTest('a buffer over 256 MB is refused before a host starts', async (nvim) 
   await eventually(async () => assert.match((await nvim.notices())[0], /over 256 MB/));
   assert.equal(await jobs(nvim), 0);
 });
+
+editorTest(
+  'grammars with huge lexers leave the host under 200 MB',
+  { vimrc: ['syntax off'] },
+  async (nvim) => {
+    const heads = {
+      swift: 'func total(items: [Int]) -> Int',
+      cpp: 'int total(std::vector<int> items)',
+      kotlin: 'fun total(items: List<Int>): Int',
+      scala: 'def total(items: List[Int]): Int =',
+      cs: 'int Total(List<int> items)',
+      typescript: 'function total(items: number[]): number',
+      perl: 'sub total',
+      php: 'function total($items)',
+    };
+    for (const [filetype, head] of Object.entries(heads)) {
+      const lines = Array(100).fill([`${head} {`, '  return sum(items, 1) * 2;', '}']);
+      await nvim.open(
+        [filetype === 'php' ? '<?php' : '', ...lines.flat()],
+        filetype,
+        'UnobtrusiveFold enable',
+      );
+      assert.match(await nvim.currentFolds(), /^2-4 /, filetype);
+    }
+    const pid = await nvim.hostPid();
+    // V8 optimises in the background.
+    const threads = () =>
+      readdirSync(`/proc/${pid}/task`).map((id) => readFileSync(`/proc/${pid}/task/${id}/stat`));
+    await eventually(() => assert.doesNotMatch(threads().join(), /\) R /));
+    const peakKb = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
+    assert.ok(peakKb < 200 * 1024, `${peakKb} kB`);
+  },
+);

@@ -1,0 +1,3 @@
+// What the build needs of the host's own code.
+export { makeCache } from '../src/cache/bytecode';
+export { allGrammars } from '../src/syntax/grammars';

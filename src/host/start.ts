@@ -1,0 +1,9 @@
+// What the editor runs: only enough to load the private host from its bytecode.
+import { join } from 'node:path';
+import { runModule } from '../cache/bytecode';
+
+const MIN_NODE = 20;
+if (Number.parseInt(process.versions.node, 10) < MIN_NODE)
+  throw new Error(`Node ${MIN_NODE} or later is needed`);
+
+runModule(join(__dirname, 'host.js'));
