@@ -6,6 +6,8 @@ export interface Range {
   readonly kind: string;
   /** Names the fold for its identity and its text, where its first line would not. */
   readonly title?: string;
+  /** What a declaration declares. It stays when a formatter wraps the signature. */
+  readonly name?: string;
   /** How many statements a run of imports has. */
   readonly items?: number;
   /** Made by a pair of markers: a range that it crosses gives way. */
@@ -21,6 +23,7 @@ export interface Fold {
   readonly kind: string;
   /** The range's title, else its first line. */
   readonly title: string;
+  readonly name?: string;
   readonly items?: number;
   readonly source: string;
   /** 1 for an outermost fold. */
@@ -81,6 +84,7 @@ export function mergeRanges(
       end,
       kind,
       title,
+      name: range.name,
       items: range.items,
       source,
       level: open.length + 1,

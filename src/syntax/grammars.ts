@@ -3,7 +3,9 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
-import { grammarNames, LANGUAGES } from './languages';
+import { LANGUAGES, languageOf } from '../languages';
+import type { Language as Rules } from '../languages/language';
+import type { Role } from './roles';
 import { dropRuntime, loadLanguage, treeSitter } from './runtime';
 import type { Text } from './text';
 
@@ -16,6 +18,8 @@ export interface SyntaxOptions {
 export interface GrammarFiles {
   readonly name: string;
   readonly wasm: string;
+  /** Absent for a grammar of the user's whose language is not known here. */
+  readonly rules?: Rules;
   readonly query?: string;
 }
 
@@ -25,6 +29,9 @@ export interface Grammar {
   /** Of the runtime that has the language. */
   readonly Parser: typeof Parser;
   readonly query?: Query;
+  readonly rules?: Rules;
+  /** Of the node types met so far, by their id. */
+  readonly roles: Map<number, Role>;
 }
 
 /** How long a parse or a walk may keep the host from other work. */
@@ -44,15 +51,21 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
     userFolders(options)
       .flatMap((folder) => files.map((file) => join(folder, file)))
       .find(existsSync);
-  for (const name of grammarNames(filetype)) {
-    const own = find(
-      `${name}.wasm`,
-      `tree-sitter-${name}.wasm`,
-      `${name}/${name}.wasm`,
-      `${name}/tree-sitter-${name}.wasm`,
-    );
-    const wasm = own ?? (Object.hasOwn(LANGUAGES, name) ? bundledWasm(name) : undefined);
-    if (wasm) return { name, wasm, query: find(`${name}/folds.scm`, `queries/${name}/folds.scm`) };
+  for (const part of filetype.split('.').filter((part) => /^[\w+-]+$/.test(part))) {
+    const language = languageOf(part);
+    // The filetype's own name comes first, so that a user's grammar can have it.
+    for (const name of new Set([part, language?.name ?? part])) {
+      const own = find(
+        `${name}.wasm`,
+        `tree-sitter-${name}.wasm`,
+        `${name}/${name}.wasm`,
+        `${name}/tree-sitter-${name}.wasm`,
+      );
+      const bundled = name === language?.name ? language.grammar : undefined;
+      const wasm = own ?? (bundled && bundledWasm(bundled));
+      const rules = !own || language?.grammar === name ? language : undefined;
+      if (wasm) return { name, wasm, rules, query: find(`${name}/folds.scm`, `queries/${name}/folds.scm`) };
+    }
   }
   return undefined;
 }
@@ -62,7 +75,7 @@ export function allGrammars(options: Partial<SyntaxOptions>): GrammarFiles[] {
   const own = userFolders(options)
     .filter(existsSync)
     .flatMap((folder) => readdirSync(folder).map((file) => file.replace(/^tree-sitter-|\.wasm$/g, '')));
-  return [...new Set([...Object.keys(LANGUAGES), ...own])].flatMap(
+  return [...new Set([...LANGUAGES.map(({ name }) => name), ...own])].flatMap(
     (name) => findGrammar(name, options) ?? [],
   );
 }
@@ -84,9 +97,9 @@ export function free(object: Parser | Tree | undefined): void {
   }
 }
 
-export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Grammar> {
+export function loadGrammar({ name, wasm, rules, query }: GrammarFiles): Promise<Grammar> {
   // A user who mends a file gets the new one.
-  const key = [wasm, query].map((file) => file && `${file} ${statSync(file).mtimeMs}`).join('\n');
+  const key = [name, ...[wasm, query].map((file) => file && `${file} ${statSync(file).mtimeMs}`)].join('\n');
   const load = async () => {
     const runtime = await treeSitter();
     const { Parser, Query } = runtime;
@@ -95,6 +108,8 @@ export function loadGrammar({ name, wasm, query }: GrammarFiles): Promise<Gramma
       name,
       language,
       Parser,
+      rules,
+      roles: new Map(),
       query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined,
     };
   };

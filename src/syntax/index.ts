@@ -2,17 +2,19 @@ import { causeOf } from '../core/errors';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { firstWhere } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
+import { languageOfFence } from '../languages';
+import type { Inlay } from '../languages/language';
 import { commentCandidates } from '../sources/comment';
 import { importStatements } from '../sources/imports';
 import { markedLines } from '../sources/marker';
 import { outlineCandidates } from '../sources/outline';
 import { regionCandidates } from '../sources/region';
-import { asidesOf, withAsides } from './asides';
+import { withAsides } from './asides';
+import { fences } from './fences';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
-import { fences, type Inlay, scripts } from './inlays';
+import { type Asides, type Item, moved } from './item';
 import { Parse } from './parse';
 import { Pieces } from './recovery';
-import { type Item, moved } from './walk';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
 
@@ -63,6 +65,11 @@ function factsOf(
   };
 }
 
+/** A user's query may capture what would be hidden. */
+function asidesOf({ rules, query }: GrammarFiles, lines: readonly string[]): Asides {
+  return (!query && rules?.asides?.(lines)) || { code: lines, items: [] };
+}
+
 /** One buffer's parse. The host calls `read` once at a time, and the lines hold still until it settles. */
 export class SyntaxReader {
   private parse: Parse | undefined;
@@ -92,8 +99,9 @@ export class SyntaxReader {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
         items = await this.readWhole(files, lines);
-        if (files.name === 'html')
-          items = items.concat(await this.readInlays(scripts(items, lines), lines, options));
+        items = items.concat(
+          await this.readInlays(files.rules?.inlays?.(items, lines) ?? [], lines, options),
+        );
       } else if (fenced) {
         items = await this.readInlays(fences(input), lines, options);
       }
@@ -122,8 +130,7 @@ export class SyntaxReader {
     const grammar = await loadGrammar(files);
     if (this.parse?.grammar !== grammar) this.dispose();
     this.parse ??= new Parse(grammar);
-    // A user's query may capture directives.
-    const asides = asidesOf(files.query ? '' : grammar.name, lines);
+    const asides = asidesOf(files, lines);
     return withAsides(await this.parse.read(asides.code, this.pieces), asides);
   }
 
@@ -134,9 +141,11 @@ export class SyntaxReader {
   ) {
     const items: Item[] = [];
     for (const { language, start, end } of inlays) {
-      const files = end - start > 2 && findGrammar(language, options);
+      const files =
+        end - start > 2 &&
+        (findGrammar(language, options) ?? findGrammar(languageOfFence(language)?.name ?? '', options));
       if (!files) continue;
-      const asides = asidesOf(files.name, lines.slice(start + 1, end));
+      const asides = asidesOf(files, lines.slice(start + 1, end));
       const reading = await this.pieces.read(await loadGrammar(files), asides.code);
       for (const item of withAsides(reading.items, asides)) items.push(moved(item, start + 1));
     }

@@ -2,9 +2,10 @@ import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { free, type Grammar, parse } from './grammars';
+import { type Item, moved, type Rows } from './item';
 import { damagedRows, type Pieces } from './recovery';
 import { Text } from './text';
-import { type Item, moved, type Rows, walk } from './walk';
+import { walk } from './walk';
 
 /** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. */
 function captured({ query }: Grammar, tree: Tree): Item[] {

@@ -3,11 +3,13 @@
 import type { Node, Tree } from 'web-tree-sitter';
 import { Document } from '../core/document';
 import { isBlank, skipBlanks } from '../core/lines';
+import { words } from '../languages/language';
 import { indentRanges } from '../sources/indent';
 import { paragraphReader } from '../sources/paragraphs';
 import { type Grammar, parse } from './grammars';
+import { type Item, moved, type Rows } from './item';
 import { Text } from './text';
-import { type Item, moved, type Rows, walk } from './walk';
+import { walk } from './walk';
 
 const ALL_ROWS = { first: 0, last: Infinity };
 /** How many pieces a string or comment with unindented lines is looked for in. */
@@ -16,18 +18,14 @@ const CONTINUATION =
   /^(?:[\s})\]{]|<\/|(?:end|else|elif|elsif|elseif|except|finally|rescue|ensure|catch|fi|done|esac)\b)/;
 const CLOSED = /^(?:[})\]]|end\b|fi\b|done\b)[^{([]*$/;
 const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b/;
-/** Their content is not indented, so an error in them says nothing about their extent. */
-const WRAPPERS = /^(namespace_(definition|declaration)|linkage_specification|declaration_list)$/;
-const WRAPPER_OPENER = /^(?:(?:inline )?namespace\b[^;{}]*|extern "C\+*" *)\{\s*(?:$|\/[/*])/;
 const OUTDENTED_COMMENT = /^(?:\/\/|\/\*.*\*\/\s*$|#)/;
 const LABEL = /^\s*(?!default)\w+(?: slots)?:\s*(?:$|\/[/*])/;
-const HAS_LABELS = new Set(['c', 'cpp', 'c_sharp', 'go', 'perl']);
 
 /** The lines without those whose indentation says nothing. */
-function shapeOf({ name }: Grammar, lines: readonly string[]): string[] {
+function shapeOf({ rules }: Grammar, lines: readonly string[]): string[] {
   return lines.map((text, line) => {
-    const continues = name !== 'bash' && lines[line - 1]?.endsWith('\\') && skipBlanks(text) === 0;
-    return continues || OUTDENTED_COMMENT.test(text) || (HAS_LABELS.has(name) && LABEL.test(text))
+    const continues = lines[line - 1]?.endsWith('\\') && skipBlanks(text) === 0;
+    return continues || OUTDENTED_COMMENT.test(text) || (rules?.layout?.labels && LABEL.test(text))
       ? ''
       : text;
   });
@@ -47,11 +45,9 @@ interface Damage extends Rows {
   readonly strays: boolean;
 }
 
-const READS_INDENTATION = new Set(['gdscript', 'scala', 'python', 'haskell', 'elm']);
-
 /** The rows from the first to the last outermost node with an error, if there is one. */
 export function damagedRows(
-  { name }: Grammar,
+  { rules }: Grammar,
   { rootNode }: Tree,
   lines: readonly string[],
 ): Damage | undefined {
@@ -61,7 +57,7 @@ export function damagedRows(
   const last = broken.at(-1)?.endPosition.row ?? Infinity;
   const stray = children.findLast(
     ({ startPosition: { row }, type }) =>
-      READS_INDENTATION.has(name) && row > last && /^\s/.test(lines[row] ?? '') && !type.includes('comment'),
+      rules?.layout?.offside && row > last && /^\s/.test(lines[row] ?? '') && !type.includes('comment'),
   );
   return {
     first: broken[0]?.startPosition.row ?? 0,
@@ -71,10 +67,11 @@ export function damagedRows(
 }
 
 /** Whether an error makes a node run on over what looks like the next declaration. */
-function runsOn(root: Node, lines: readonly string[]): boolean {
+function runsOn({ rules }: Grammar, root: Node, lines: readonly string[]): boolean {
+  const namespaces = words(rules?.layout?.namespaces?.nodes);
   const suspects = [root];
   for (let node = suspects.pop(); node; node = suspects.pop()) {
-    if (!node.isError && (node === root || (WRAPPERS.test(node.type) && !node.lastChild?.isMissing))) {
+    if (!node.isError && (node === root || (namespaces.includes(node.type) && !node.lastChild?.isMissing))) {
       for (const child of node.children) if (child.hasError) suspects.push(child);
       continue;
     }
@@ -120,13 +117,18 @@ function mend(items: readonly Item[], lines: readonly string[], { first, last }:
 }
 
 /** Pieces cannot see a namespace with unindented content: it ends at a brace that closes nothing else. */
-function withWrappers(items: readonly Item[], lines: readonly string[], { first, last }: Rows): Item[] {
+function withWrappers(
+  { rules }: Grammar,
+  items: readonly Item[],
+  lines: readonly string[],
+  { first, last }: Rows,
+): Item[] {
   const closed = items.filter((item) => item.closed);
   const [starts, ends] = [new Set(closed.map(({ start }) => start)), new Set(closed.map(({ end }) => end))];
   const open: number[] = [];
   const wrappers = new Map<number, Item>();
   for (let line = first; line <= last; line++) {
-    if (WRAPPER_OPENER.test(lines[line]!) && !starts.has(line)) open.push(line);
+    if (rules?.layout?.namespaces?.opener.test(lines[line]!) && !starts.has(line)) open.push(line);
     const start = lines[line]!.startsWith('}') && !ends.has(line) ? open.pop() : undefined;
     if (start !== undefined)
       wrappers.set(start, { from: start, reach: line, start, end: line, kind: 'block', closed: true });
@@ -149,7 +151,8 @@ export class Pieces {
   }
 
   async read(grammar: Grammar, lines: readonly string[]): Promise<Reading> {
-    const opener = grammar.name === 'php' && !lines[0]?.startsWith('<') ? '<?php ' : '';
+    const prelude = grammar.rules?.layout?.prelude ?? '';
+    const opener = lines[0]?.[0] === prelude[0] ? '' : prelude;
     const key = `${grammar.name} ${lines.join('\n')}`;
     let reading = this.known.get(key) ?? this.used.get(key);
     if (!reading) {
@@ -180,7 +183,7 @@ export class Pieces {
     damage: Damage,
   ): Promise<Item[]> {
     const shape = shapeOf(grammar, lines);
-    if (!damage.strays && !runsOn(tree.rootNode, shape)) return mend(items, shape, damage);
+    if (!damage.strays && !runsOn(grammar, tree.rootNode, shape)) return mend(items, shape, damage);
     let { first, last } = damage;
     while (first > 0 && !startsPiece(shape, first)) first--;
     while (last + 1 < lines.length && !startsPiece(shape, last + 1)) last++;
@@ -203,6 +206,6 @@ export class Pieces {
       for (const item of (await read(taken)).items) recovered.push(moved(item, starts[index]!));
       index += taken;
     }
-    return withWrappers(recovered, shape, { first, last });
+    return withWrappers(grammar, recovered, shape, { first, last });
   }
 }

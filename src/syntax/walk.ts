@@ -1,50 +1,17 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { Tree } from 'web-tree-sitter';
+import type { Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
+import { type Nodes, words } from '../languages/language';
+import { type Frame, finish, frameOf } from './frame';
 import { type Grammar, SLICE_MS } from './grammars';
-import { CLOSERS, CLOSING_NODES, type Role, roleOf } from './rules';
-
-/** Something that folds, or may as part of a run. It must be found again if lines `from` to `reach` change. */
-export interface Item {
-  readonly from: number;
-  readonly reach: number;
-  readonly start: number;
-  readonly end: number;
-  readonly kind: string;
-  /** Its last line holds the closer first. */
-  readonly closed?: boolean;
-  readonly isString?: boolean;
-}
-
-export interface Rows {
-  readonly first: number;
-  readonly last: number;
-}
-
-export function moved({ from, reach, start, end, kind, closed, isString }: Item, by: number): Item {
-  return { from: from + by, reach: reach + by, start: start + by, end: end + by, kind, closed, isString };
-}
-
-/** A multi-line node whose children are being visited. */
-interface Frame {
-  readonly role: Role;
-  readonly from: number;
-  readonly reach: number;
-  readonly kind: string;
-  /** The line that a reader would call its first: that of its name, or of the `else` before its next body. */
-  head: number;
-  end: number;
-  /** The last child was an annotation. */
-  annotated?: boolean;
-  /** Its name has come, which settles its head. */
-  named?: boolean;
-  closer?: { readonly type: string; readonly leads: boolean };
-}
+import { type Item, item, type Rows } from './item';
+import { type Role, roleOf } from './roles';
 
 /** Folds nest only 20 deep, and a few nodes make one fold. */
 const MAX_DEPTH = 300;
+const NAME_LENGTH = 200;
 const LINE_COMMENT = /^\s*(?:#|\/\/|--\s)/;
-const CONTINUING_TOKENS = new Set(['else', 'catch', 'finally']);
+const ROOT = roleOf('program', true, undefined);
 
 /** Parsers leave the comments that introduce the next thing inside the indented block before it. */
 function beforeOuterComments(lines: readonly string[], first: number, last: number): number {
@@ -55,105 +22,170 @@ function beforeOuterComments(lines: readonly string[], first: number, last: numb
   return end;
 }
 
-function itemOf({ role, from, reach, head: start, end, kind, closer }: Frame): Item | undefined {
-  // A parenthesis that closes at the end of a line only wraps a long line.
-  const delimited = closer && (closer.leads || closer.type !== ')');
-  return end > start && (delimited || role.openEnded)
-    ? { from, reach, start, end, kind, closed: closer?.leads, isString: false }
-    : undefined;
-}
+/** One pass over the nodes that touch some rows. Only nodes of several lines are entered. */
+class Walk {
+  readonly items: Item[] = [];
+  private readonly frames = [frameOf(ROOT, 0, 0, -1, Infinity)];
+  private readonly nodes: Nodes;
+  private readonly names: ReadonlySet<string>;
 
-/** The items of all nodes that touch the rows. Only nodes of several lines are entered. */
-export async function walk(
-  grammar: Grammar,
-  tree: Tree,
-  lines: readonly string[],
-  rows: Rows,
-): Promise<Item[]> {
-  const items: Item[] = [];
-  const cursor = tree.walk();
-  const root = { role: roleOf(grammar.name, 'program'), from: 0, reach: 0, kind: '', head: 0, end: 0 };
-  const frames: Frame[] = [root];
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly cursor: TreeCursor,
+    private readonly lines: readonly string[],
+    private readonly rows: Rows,
+  ) {
+    this.nodes = grammar.rules?.nodes ?? {};
+    this.names = new Set(['name', ...words(this.nodes.names)]);
+  }
 
-  // Each question to the cursor crosses into WASM, so what a type's id decides is asked once.
-  const types: { type: string; role: Role; named: boolean }[] = [];
-  const describe = (id: number) =>
-    (types[id] ??= {
-      type: cursor.nodeType,
-      role: roleOf(grammar.name, cursor.nodeType),
-      named: cursor.nodeIsNamed,
-    });
-
-  /** Looks at the cursor's node, and returns its frame if it is to be entered. */
-  const visit = (parent: Frame): Frame | undefined => {
-    const { type, role, named } = describe(cursor.nodeTypeId);
-    const { row, column } = cursor.startPosition;
-    const leads = column <= skipBlanks(lines[row] ?? '');
-    if (type !== ';' && role.is !== 'comment') {
-      parent.closer = (named ? CLOSING_NODES : CLOSERS).has(type) ? { type, leads } : undefined;
-    }
-    if (!named && CONTINUING_TOKENS.has(type) && !parent.role.openEnded && grammar.name !== 'bash')
-      parent.head = row;
-    if (named && role.clause && parent.role.openEnded && parent.end >= row)
-      parent.end = lastNonBlank(lines, parent.head, row - 1);
-    if (parent.kind !== 'block' && parent.role.is !== 'body' && !parent.named && role.is !== 'comment') {
-      parent.named = /^(name|declarator)$/.test(cursor.currentFieldName ?? '');
-      if (parent.named || parent.annotated) parent.head = row;
-      parent.annotated = role.annotation;
-    }
-
-    const headed = role.is === 'body' && !parent.role.container;
-    // A Dart function's body is its signature's sibling.
-    const signature =
-      grammar.name === 'dart' && type === 'function_body' ? cursor.currentNode.previousSibling : null;
-    const from = signature?.startPosition.row ?? (headed ? parent.from : row);
-    if (!named || from > rows.last) return undefined;
-    const stop = cursor.endPosition;
-    // A node may take in the white space before the next one.
-    const spills = stop.row > row && stop.column <= skipBlanks(lines[stop.row] ?? '');
-    const reach = Math.min(stop.row, lines.length - 1);
-    if (reach < rows.first) return undefined;
-    let end = lastNonBlank(lines, row, Math.min(stop.row - (spills ? 1 : 0), reach));
-    if (role.openEnded) end = beforeOuterComments(lines, row, end);
-    const bareHeredoc = role.is === 'string' && leads && /^heredoc_(body|content)/.test(type);
-    if (role.is === 'comment' && (leads || end > row))
-      items.push({ from, reach, start: row, end, kind: 'comment', closed: false, isString: false });
-    if ((end === row && !bareHeredoc) || role.is === 'comment' || frames.length > MAX_DEPTH) return undefined;
-    if (role.is !== 'string') {
-      const kind = headed && parent.kind !== 'block' ? parent.kind : role.kind;
-      return { role, from, reach, kind, head: headed && !signature ? parent.head : from, end };
-    }
-    // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
-    const start = bareHeredoc ? Math.max(row - 1, 0) : row;
-    const isDocstring = grammar.name === 'python' && leads && parent.kind === 'block';
-    const kind = isDocstring ? 'comment' : 'string';
-    items.push({ from, reach, start, end, kind, closed: false, isString: true });
-    return undefined;
-  };
-
-  try {
+  async run(): Promise<void> {
+    const { cursor, frames, rows } = this;
     let deadline = performance.now() + SLICE_MS;
     let visits = 0;
     let more = cursor.gotoFirstChild();
     while (more && cursor.endPosition.row < rows.first) more = cursor.gotoNextSibling();
     // One node past the rows still counts: it may be the body of the signature before it.
     for (let past = 0; more; ) {
-      if (frames.length === 1 && cursor.startPosition.row > rows.last && past++ > 0) break;
+      const start = cursor.startPosition;
+      if (frames.length === 1 && start.row > rows.last && past++ > 0) break;
       if (++visits % 256 === 0 && performance.now() > deadline)
         deadline = await breathe().then(() => performance.now() + SLICE_MS);
-      const frame = visit(frames.at(-1)!);
+      const frame = this.visit(frames.at(-1)!, start);
       if (frame && cursor.gotoFirstChild()) {
         frames.push(frame);
         continue;
       }
       for (more = cursor.gotoNextSibling(); !more && frames.length > 1; more = cursor.gotoNextSibling()) {
         cursor.gotoParent();
-        const item = itemOf(frames.pop()!);
-        if (item) items.push(item);
+        finish(frames.pop()!, this.items, this.lines);
       }
     }
-  } finally {
-    cursor.delete();
   }
-  return items;
+
+  /** Each question to the cursor crosses into WASM, so what a type's id decides is asked once. */
+  private role(): Role {
+    const { cursor, grammar } = this;
+    const id = cursor.nodeTypeId;
+    let role = grammar.roles.get(id);
+    if (!role) {
+      role = roleOf(cursor.nodeType, cursor.nodeIsNamed, grammar.rules && this.nodes);
+      grammar.roles.set(id, role);
+    }
+    return role;
+  }
+
+  /** Looks at the cursor's node, and returns its frame if it is to be entered. */
+  private visit(parent: Frame, start: Point): Frame | undefined {
+    const { cursor, lines, rows } = this;
+    const { row } = start;
+    const role = this.role();
+    const leads = start.column <= skipBlanks(lines[row] ?? '');
+    if (role.is !== 'comment') this.tell(parent, role, start, leads);
+    if (!role.named) return undefined;
+
+    // What decides its parent's fold is found again whenever that is.
+    const headed = role.is === 'body' && !parent.role.container;
+    const signature = role.detached ? cursor.currentNode.previousSibling : null;
+    const from =
+      signature?.startPosition.row ?? (headed || parent.binding || row === parent.head ? parent.from : row);
+    if (from > rows.last) return undefined;
+    const stop = cursor.endPosition;
+    const last = Math.min(stop.row, lines.length - 1);
+    const reach = parent.binding || last >= parent.end ? Math.max(parent.reach, last) : last;
+    if (reach < rows.first) return undefined;
+    // A node may take in the white space before the next one.
+    const spills = stop.row > row && stop.column <= skipBlanks(lines[stop.row] ?? '');
+    let end = lastNonBlank(lines, row, Math.min(stop.row - (spills ? 1 : 0), last));
+    if (role.openEnded || role.declares) end = beforeOuterComments(lines, row, end);
+
+    if (role.is === 'comment') {
+      if (leads || end > row) this.items.push({ ...item(row, end, 'comment'), from, reach });
+    } else if (role.is === 'string') {
+      // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
+      const first = leads && /^heredoc_(body|content)/.test(role.type) ? Math.max(row - 1, 0) : row;
+      const kind = this.nodes.docstrings && leads && parent.kind === 'block' ? 'comment' : 'string';
+      if (end > first) this.items.push({ ...item(first, end, kind), from, reach, isString: true });
+    } else if (end > (signature ? from : row) && this.frames.length <= MAX_DEPTH) {
+      const frame = frameOf(role, from, reach, headed ? parent.head : row, end);
+      if (headed && parent.kind !== 'block') frame.kind = parent.kind;
+      if (signature) this.name(frame, signature.startPosition, signature.endPosition);
+      frame.binding = role.binds ? frame : role.wraps ? parent.binding : undefined;
+      if (role.spelled) this.spell(frame, parent, start);
+      return frame;
+    }
+    return undefined;
+  }
+
+  /** Tells a node what its next child means for its fold. */
+  private tell(parent: Frame, role: Role, start: Point, leads: boolean): void {
+    const { row } = start;
+    if (parent.role.branches?.has(role.type)) {
+      const { from, reach, head } = parent;
+      const end = lastNonBlank(this.lines, head, row - 1);
+      if (end > head)
+        this.items.push({ ...item(head, end, 'block'), from, reach, closed: leads && parent.closerLeads });
+      [parent.head, parent.kind] = [row, 'block'];
+    } else if (role.continues && !parent.role.openEnded && !parent.declares) {
+      parent.head = row;
+    } else if (role.clause && parent.role.openEnded && parent.end >= row) {
+      parent.end = lastNonBlank(this.lines, parent.head, row - 1);
+    }
+    if (role.type !== ';') {
+      parent.closer = role.closes ? role : undefined;
+      parent.closerLeads = role.closes && leads;
+    }
+
+    if (parent.seeksName) {
+      if (parent.annotated) parent.head = row;
+      parent.annotated = role.annotation;
+      if (role.is === 'body') parent.seeksName = false;
+      else if (
+        (role.named && this.names.has(role.type)) ||
+        this.names.has(this.cursor.currentFieldName ?? '')
+      )
+        this.name(parent, start, this.cursor.endPosition);
+    } else if (parent.binding?.kind === 'block' && (role.kind === 'function' || role.kind === 'class')) {
+      parent.binding.kind = role.kind;
+      parent.binding.declares = true;
+    }
+  }
+
+  /** Gives a declaration the name that stands between two points, and makes that line its first. */
+  private name(frame: Frame, start: Point, stop: Point): void {
+    const { namePattern } = this.nodes;
+    frame.seeksName = false;
+    frame.head = start.row;
+    // A return type's `*` may stand on the line above the name.
+    for (let row = start.row; row <= Math.min(stop.row, start.row + 1) && !frame.name; row++) {
+      const column = row === start.row ? start.column : 0;
+      const end = Math.min(row === stop.row ? stop.column : Infinity, column + NAME_LENGTH);
+      const text = (this.lines[row] ?? '').slice(column, end);
+      frame.name = namePattern ? namePattern.exec(text)?.[0] : start.row === stop.row ? text : undefined;
+      if (frame.name) frame.head = row;
+    }
+  }
+
+  private spell(frame: Frame, parent: Frame, { row, column }: Point): void {
+    const text = this.lines[row]!.slice(column, column + NAME_LENGTH);
+    const spelled = this.nodes.spelled!;
+    if (parent.binding && spelled.wrapper?.test(text)) frame.binding = parent.binding;
+    for (const kind of ['function', 'class'] as const) {
+      const name = spelled[kind]?.exec(text)?.[1];
+      if (name) Object.assign(frame, { kind, name, declares: true });
+    }
+  }
+}
+
+/** The items of all nodes that touch the rows. */
+export async function walk(
+  grammar: Grammar,
+  tree: Tree,
+  lines: readonly string[],
+  rows: Rows,
+): Promise<Item[]> {
+  const cursor = tree.walk();
+  const pass = new Walk(grammar, cursor, lines, rows);
+  await pass.run().finally(() => cursor.delete());
+  return pass.items;
 }

@@ -1,3 +1,6 @@
+import { languageOf } from '../languages';
+import { words } from '../languages/language';
+
 type Pair = readonly [string, string];
 
 const BRACKETS: readonly Pair[] = [
@@ -5,19 +8,12 @@ const BRACKETS: readonly Pair[] = [
   ['(', ')'],
   ['[', ']'],
 ];
-const ending = (close: string, ...opens: string[]) => opens.map((open): Pair => [open, close]);
-const SHELL = [...ending('fi', 'then'), ...ending('done', 'do'), ...ending('esac', 'case')];
-const KEYWORDS: Readonly<Record<string, readonly Pair[]>> = {
-  lua: ending('end', 'function', 'do', 'then'),
-  ruby: ending('end', 'def', 'class', 'module', 'do', 'begin', 'case'),
-  elixir: ending('end', 'do', 'fn'),
-  sh: SHELL,
-  bash: SHELL,
-  zsh: SHELL,
-};
 
 export function defaultPairs(filetype: string): readonly Pair[] {
-  return [...BRACKETS, ...(KEYWORDS[filetype] ?? [])];
+  const keywords = Object.entries(languageOf(filetype)?.keywords ?? {});
+  return BRACKETS.concat(
+    keywords.flatMap(([close, opens]) => words(opens).map((open): Pair => [open, close])),
+  );
 }
 
 const isWordChar = (char: string | undefined) => char !== undefined && /\w/.test(char);

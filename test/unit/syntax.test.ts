@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -7,34 +7,9 @@ import { findGrammar } from '../../src/syntax/grammars';
 import { codeFolds, hostedCode } from '../support/code';
 import { show } from '../support/fold';
 import { Random, seeds } from '../support/random';
+import { samples } from '../support/samples';
 
-/** In the samples, ⟦ marks a fold's first line and ⟧ its last. */
-const SAMPLES = readFileSync(join(__dirname, '../samples/code.txt'), 'utf8')
-  .split(/^=== /m)
-  .slice(1)
-  .map((sample) => {
-    const [header, ...marked] = sample.trimEnd().split('\n');
-    const [filetype, leader] = header.split(' ');
-    const folds = [];
-    const open = [];
-    marked.forEach((text, line) => {
-      for (const [mark] of text.matchAll(/[⟦⟧]/g)) {
-        if (mark === '⟦') open.push(folds[folds.push({ start: line }) - 1]);
-        else open.pop().end = line;
-      }
-    });
-    const lines = marked.map((text) => text.replace(/ [⟦⟧]+$/, ''));
-    return { lines, folds: show(folds), settings: { filetype, commentstring: `${leader} %s` } };
-  });
-
-for (const { lines, folds, settings } of SAMPLES) {
-  test(`${settings.filetype} folds as marked`, async () => {
-    const { buffer, notices } = await hostedCode(lines, settings);
-    assert.ok(buffer.input.syntax, String(notices));
-    assert.equal(show(buffer.outline.folds), folds);
-    buffer.dispose();
-  });
-}
+const SAMPLES = samples().filter(({ language }) => language.grammar);
 
 // Tree-sitter may recover from an error differently after an edit, so broken text is not compared.
 test('after any edits and their undoing, sound code folds as when freshly parsed', async () => {

@@ -1,0 +1,9 @@
+import type { Language } from './language';
+
+export const css: Language = {
+  name: 'css',
+  filetypes: { css: '.css' },
+  commentstring: '/* %s */',
+  grammar: 'css',
+  imports: { start: /^@(?:import|use|forward)\b/ },
+};

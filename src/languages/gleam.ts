@@ -1,0 +1,16 @@
+import type { Language } from './language';
+
+export const gleam: Language = {
+  name: 'gleam',
+  filetypes: { gleam: '.gleam' },
+  commentstring: '// %s',
+  grammar: 'gleam',
+  imports: { start: /^import\s+[^\s=]/ },
+  nodes: {
+    functions: 'function',
+    classes: 'type_definition',
+    bindings: 'constant let',
+    lambdas: 'anonymous_function',
+    names: 'type_name pattern',
+  },
+};

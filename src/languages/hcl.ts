@@ -1,0 +1,9 @@
+import type { Language } from './language';
+
+export const hcl: Language = {
+  name: 'hcl',
+  filetypes: { terraform: '.tf .tfvars', hcl: '.hcl' },
+  commentstring: '# %s',
+  grammar: 'hcl',
+  nodes: { openEnded: 'block' },
+};

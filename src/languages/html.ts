@@ -1,0 +1,11 @@
+import type { Language } from './language';
+import { scripts } from './readers/tags';
+
+export const html: Language = {
+  name: 'html',
+  filetypes: { html: '.html .htm' },
+  commentstring: '<!-- %s -->',
+  grammar: 'html',
+  nodes: { openEnded: 'start_tag self_closing_tag' },
+  inlays: scripts,
+};

@@ -1,0 +1,19 @@
+import type { Language } from './language';
+
+export const kotlin: Language = {
+  name: 'kotlin',
+  filetypes: { kotlin: '.kt .kts' },
+  commentstring: '// %s',
+  grammar: 'kotlin',
+  imports: { start: /^import\s+[^\s=]/ },
+  nodes: {
+    functions: 'function_declaration secondary_constructor anonymous_initializer getter setter',
+    classes: 'class_declaration object_declaration companion_object',
+    bindings: 'property_declaration type_alias',
+    lambdas: 'lambda_literal anonymous_function',
+    names: 'simple_identifier type_identifier variable_declaration',
+    namePattern: /^[^:]+/,
+    openEnded: 'when_entry',
+    branches: { try_expression: 'catch_block finally_block' },
+  },
+};

@@ -1,0 +1,95 @@
+import type { Asides, Item } from '../syntax/item';
+
+/** Names with white space between them. */
+export type Words = string;
+
+export function words(list: Words = ''): string[] {
+  return list.match(/\S+/g) ?? [];
+}
+
+/** What a grammar's node types mean, beyond the conventions that all share (`syntax/roles.ts`). */
+export interface Nodes {
+  /** Declarations fold whole, from the line of their name. */
+  readonly functions?: Words;
+  readonly classes?: Words;
+  /** Declarations that are a function or a class if their value is one. */
+  readonly bindings?: Words;
+  /** The same, but with any other value only that value folds. */
+  readonly assignments?: Words;
+  /** Functions without a name of their own. */
+  readonly lambdas?: Words;
+  /** What may stand between a binding and its value. */
+  readonly wrappers?: Words;
+  /** Nodes that count as wrappers, functions or classes where their text starts so. A group is the name. */
+  readonly spelled?: {
+    readonly nodes: Words;
+    readonly wrapper?: RegExp;
+    readonly function?: RegExp;
+    readonly class?: RegExp;
+  };
+  /** The fields or node types that hold a declaration's name, besides the field `name`. */
+  readonly names?: Words;
+  /** The name, within the text of what holds it. */
+  readonly namePattern?: RegExp;
+  /** Function bodies whose signature is the node before them. */
+  readonly detachedBodies?: Words;
+  /** What folds without a closing token: it ends by indentation, or where the next one starts. */
+  readonly openEnded?: Words;
+  /** Closing tokens besides the usual ones. */
+  readonly closers?: Words;
+  /** For a node whose branches have no nodes of their own: the children that start one. */
+  readonly branches?: Readonly<Record<string, Words>>;
+  /** A string that is a statement is a comment. */
+  readonly docstrings?: boolean;
+}
+
+/** What recovery from half-typed code must know. */
+export interface Layout {
+  /** The grammar reads indentation, so after an error it may take a body for outermost code. */
+  readonly offside?: boolean;
+  /** Labels stand outside the indentation of their block. */
+  readonly labels?: boolean;
+  /** Blocks whose content is often not indented: their node types, and their first line. */
+  readonly namespaces?: { readonly nodes: Words; readonly opener: RegExp };
+  /** What a piece from the middle of a file needs before it, unless it starts with the same character. */
+  readonly prelude?: string;
+}
+
+/** Code in another language, between the lines `start` and `end`. */
+export interface Inlay {
+  /** A fence name. */
+  readonly language: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Imports {
+  /** How a statement starts. */
+  readonly start: RegExp;
+  /** It goes on over indented lines, brackets or not. */
+  readonly hangs?: boolean;
+  /** Where one statement lists many imports: a line that is one of them. */
+  readonly entry?: RegExp;
+}
+
+/** All that is known of a language. Its sample is `test/samples/languages/{name}.txt`. */
+export interface Language {
+  readonly name: string;
+  /** Its filetypes, each with the `.extensions` and file names that mean it. */
+  readonly filetypes: Readonly<Record<string, Words>>;
+  /** What a code fence may call it, besides its name, filetypes and extensions. */
+  readonly fences?: Words;
+  readonly commentstring: string;
+  readonly imports?: Imports;
+  /** For fold text: each closing keyword, with the keywords that it closes. */
+  readonly keywords?: Readonly<Record<string, Words>>;
+  /** The bundled grammar that reads it. */
+  readonly grammar?: string;
+  readonly nodes?: Nodes;
+  readonly layout?: Layout;
+  /** Hides from the grammar what it stumbles on, and folds that from the lines. */
+  readonly asides?: (lines: readonly string[]) => Asides;
+  readonly inlays?: (items: readonly Item[], lines: readonly string[]) => Inlay[];
+  /** In place of a grammar, for a format that its lines alone tell. */
+  readonly read?: (lines: readonly string[]) => Item[];
+}

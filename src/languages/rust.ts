@@ -1,0 +1,16 @@
+import type { Language } from './language';
+
+export const rust: Language = {
+  name: 'rust',
+  filetypes: { rust: '.rs' },
+  commentstring: '// %s',
+  grammar: 'rust',
+  imports: { start: /^(?:pub(?:\([^)]*\))?\s+)?(?:use|extern\s+crate)\s/ },
+  nodes: {
+    functions: 'function_item function_signature_item macro_definition',
+    classes: 'struct_item enum_item union_item trait_item impl_item',
+    bindings: 'let_declaration const_item static_item type_item mod_item',
+    lambdas: 'closure_expression',
+    names: 'pattern type',
+  },
+};

@@ -1,0 +1,11 @@
+import { css } from './css';
+import type { Language } from './language';
+
+export const scss: Language = {
+  name: 'scss',
+  filetypes: { scss: '.scss' },
+  commentstring: '// %s',
+  grammar: 'scss',
+  imports: css.imports,
+  nodes: { functions: 'function_statement mixin_statement', names: 'name' },
+};

@@ -1,0 +1,18 @@
+import type { Language } from './language';
+
+export const swift: Language = {
+  name: 'swift',
+  filetypes: { swift: '.swift' },
+  commentstring: '// %s',
+  grammar: 'swift',
+  imports: { start: /^(?:@\w+\s+)?import\s/ },
+  nodes: {
+    functions: `function_declaration protocol_function_declaration init_declaration deinit_declaration
+      computed_getter computed_setter`,
+    classes: 'class_declaration protocol_declaration',
+    bindings: 'property_declaration typealias_declaration subscript_declaration',
+    lambdas: 'lambda_literal computed_property',
+    openEnded: 'switch_entry',
+    branches: { if_statement: 'else', do_statement: 'catch_block' },
+  },
+};

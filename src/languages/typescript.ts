@@ -1,0 +1,19 @@
+import { javascript } from './javascript';
+import type { Language } from './language';
+
+const nodes = javascript.nodes!;
+
+export const typescript: Language = {
+  ...javascript,
+  name: 'typescript',
+  filetypes: { typescript: '.ts .mts .cts' },
+  grammar: 'typescript',
+  nodes: {
+    ...nodes,
+    functions: `${nodes.functions} function_signature method_signature abstract_method_signature`,
+    classes: `${nodes.classes} abstract_class_declaration interface_declaration enum_declaration`,
+    bindings: `variable_declarator public_field_definition property_signature type_alias_declaration
+      internal_module module`,
+    wrappers: `${nodes.wrappers} as_expression satisfies_expression`,
+  },
+};

@@ -1,0 +1,79 @@
+import { skipBlanks } from '../core/lines';
+import type { Item } from './item';
+import type { Role } from './roles';
+
+/** A multi-line node whose children are being visited. */
+export interface Frame {
+  readonly role: Role;
+  readonly from: number;
+  readonly reach: number;
+  kind: string;
+  /** It folds whole, with or without a closing token. */
+  declares: boolean;
+  /** The line that a reader would call its first: that of its name, or of the `else` before its next body. */
+  head: number;
+  end: number;
+  /** A child may yet be its name, which settles its head. */
+  seeksName: boolean;
+  name: string | undefined;
+  /** The last child was an annotation. */
+  annotated: boolean;
+  /** The binding whose value a child may be: this node, or one around it with only wrappers between. */
+  binding: Frame | undefined;
+  /** The last child, if it is a closer. */
+  closer: Role | undefined;
+  closerLeads: boolean;
+}
+
+export function frameOf(role: Role, from: number, reach: number, head: number, end: number): Frame {
+  const { kind, declares } = role;
+  return {
+    role,
+    from,
+    reach,
+    kind,
+    declares,
+    head,
+    end,
+    seeksName: declares || role.binds,
+    name: undefined,
+    annotated: false,
+    binding: undefined,
+    closer: undefined,
+    closerLeads: false,
+  };
+}
+
+const CLOSING_LINE = /^\s*(?:[}\])]|end\b)/;
+
+/** A declaration takes the place of the items inside it that have the same lines, such as its body's. */
+function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {
+  const { from, reach, head: start, end } = frame;
+  let { kind, name } = frame;
+  let closed = frame.closerLeads;
+  let isString = false;
+  for (let twin = items.at(-1); twin?.start === start && twin.end === end; twin = items.at(-1)) {
+    if (twin.kind === 'comment') break;
+    items.pop();
+    closed ||= twin.closed ?? false;
+    isString ||= twin.isString ?? false;
+    if (kind !== 'block') continue;
+    kind = twin.kind;
+    // A callback is a function, but not the one that the name means.
+    if (kind === 'function') name = twin.name;
+  }
+  closed ||=
+    !isString && CLOSING_LINE.test(lines[end]!) && skipBlanks(lines[end]!) <= skipBlanks(lines[start]!);
+  return { from, reach, start, end, kind, name, closed, isString };
+}
+
+/** Adds the item of a node whose children have all been visited, if it folds. */
+export function finish(frame: Frame, items: Item[], lines: readonly string[]): void {
+  const { role, from, reach, head: start, end, kind, closer, closerLeads: closed } = frame;
+  if (end <= start) return;
+  // A parenthesis that closes at the end of a line only wraps a long line.
+  const delimited = closer && (closed || closer.type !== ')');
+  if (frame.declares) items.push(declared(frame, items, lines));
+  else if (delimited || role.openEnded)
+    items.push({ from, reach, start, end, kind, name: undefined, closed, isString: false });
+}

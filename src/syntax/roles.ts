@@ -1,0 +1,86 @@
+// Grammars name their nodes alike, so one set of conventions serves all: whatever ends in a closing token
+// folds. A language's own lists add what names do not tell.
+import { type Nodes, words } from '../languages/language';
+
+const CLOSING_TOKENS = new Set(['}', ']', ')', 'end', 'fi', 'done', 'esac', '|]']);
+const CLOSING_NODE = /^(end_tag|ETag|jsx_closing_element|(object|tuple|block)_end)$/;
+const CONTINUING_TOKENS = new Set(['else', 'catch', 'finally']);
+const STRING =
+  /^(\w+_)?string(_literal|_expression|_lit|_double_quoted|_single_quoted)?$|^(heredoc|nowdoc)(_(redirect|template|body|content))?$|^(block_scalar|text_block|str_lit|CDSect)$/;
+const BODY =
+  /(^|_)(block|body|compound_statement|declaration_list|do_group|enumerator_list|variant_list|statements|braced_expression|accessor_list)$/;
+const CLAUSE = /^((elif|else|except(_group)?|finally)_clause|elsif|else)$/;
+const CONTAINER = /program|source_file|translation_unit|module$|chunk|argument|array|list$|case/;
+const LITERAL =
+  /^(object|array|list|dictionary|set|tuple|hash|table_constructor)$|literal|initializer|array_/;
+/** For a grammar of the user's, whose language has no lists. */
+const GUESSED_KINDS = [
+  ['function', /function|method|lambda|constructor|closure|func_|subroutine/],
+  ['class', /class|struct|interface|enum|trait|impl|object_def|record|union/],
+] as const;
+
+/** What a type of node means for folding. */
+export interface Role {
+  readonly type: string;
+  /** It is a node of the grammar, and no mere token. */
+  readonly named: boolean;
+  readonly is?: 'comment' | 'string' | 'body';
+  readonly kind: string;
+  readonly closes: boolean;
+  readonly openEnded: boolean;
+  /** It folds whole, from its name. */
+  readonly declares: boolean;
+  /** It gives its name to its value. */
+  readonly binds: boolean;
+  readonly wraps: boolean;
+  /** Its text decides what it is. */
+  readonly spelled: boolean;
+  /** Its signature is the node before it. */
+  readonly detached: boolean;
+  /** The types of the children that start a further branch. */
+  readonly branches?: ReadonlySet<string>;
+  /** A keyword such as `else`, which heads the next body. */
+  readonly continues: boolean;
+  /** It continues its parent, as `else` does, so that an open-ended parent's fold ends before it. */
+  readonly clause: boolean;
+  /** It stands before a declaration's own first line. */
+  readonly annotation: boolean;
+  /** A body directly inside it belongs to no header. */
+  readonly container: boolean;
+}
+
+function kindOf(type: string, nodes: Nodes | undefined): string {
+  if (words(nodes?.classes).includes(type)) return 'class';
+  if ([nodes?.functions, nodes?.lambdas, nodes?.detachedBodies].flatMap(words).includes(type))
+    return 'function';
+  const guessed = nodes ? undefined : GUESSED_KINDS.find(([, pattern]) => pattern.test(type))?.[0];
+  return guessed ?? (LITERAL.test(type) ? 'literal' : 'block');
+}
+
+export function roleOf(type: string, named: boolean, nodes: Nodes | undefined): Role {
+  const isIn = (...lists: (string | undefined)[]) => named && lists.flatMap(words).includes(type);
+  const openEnded = isIn(nodes?.openEnded);
+  const declares = isIn(nodes?.functions, nodes?.classes, nodes?.bindings, nodes?.detachedBodies);
+  const body = BODY.test(type) && !openEnded && !declares ? 'body' : undefined;
+  const branches = named ? nodes?.branches?.[type] : undefined;
+  return {
+    type,
+    named,
+    is: /comments?$|^haddock$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
+    kind: named ? kindOf(type, nodes) : 'block',
+    closes: named
+      ? CLOSING_NODE.test(type)
+      : CLOSING_TOKENS.has(type) || words(nodes?.closers).includes(type),
+    openEnded,
+    declares,
+    binds: isIn(nodes?.bindings, nodes?.assignments),
+    wraps: isIn(nodes?.wrappers),
+    spelled: isIn(nodes?.spelled?.nodes),
+    detached: isIn(nodes?.detachedBodies),
+    branches: typeof branches === 'string' ? new Set(words(branches)) : undefined,
+    continues: !named && CONTINUING_TOKENS.has(type),
+    clause: named && CLAUSE.test(type),
+    annotation: /^(modifiers|annotation|decorator|attribute_list)$/.test(type),
+    container: !declares && ((body !== undefined && type !== 'function_body') || CONTAINER.test(type)),
+  };
+}
