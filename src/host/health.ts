@@ -11,7 +11,7 @@ export const healthHandlers: Handlers = {
   grammars: ({ options }: { options: Partial<SyntaxOptions> }) =>
     Promise.all(
       allGrammars(options).map(async (files) => {
-        const bundled = files.wasm.includes('tree-sitter-wasms') && !files.query;
+        const bundled = files.wasm.includes('tree-sitter-wasm') && !files.query;
         try {
           await (bundled && files.name !== SAMPLE ? statSync(files.wasm) : loadGrammar(files));
           return { name: files.name };

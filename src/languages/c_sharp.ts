@@ -5,7 +5,8 @@ export const cSharp: Language = {
   name: 'c_sharp',
   filetypes: { cs: '.cs' },
   commentstring: '// %s',
-  grammar: 'c_sharp',
+  // The usual package's predates file-scoped namespaces and primary constructors.
+  grammar: { package: '@vscode/tree-sitter-wasm', file: 'wasm/tree-sitter-c-sharp.wasm' },
   fences: 'csharp',
   imports: { start: /^(?:global\s+)?using\s+(?:static\s+)?[\w.]+\s*(?:=[^(]*)?;/ },
   nodes: {

@@ -83,8 +83,8 @@ export interface Language {
   readonly imports?: Imports;
   /** For fold text: each closing keyword, with the keywords that it closes. */
   readonly keywords?: Readonly<Record<string, Words>>;
-  /** The bundled grammar that reads it. */
-  readonly grammar?: string;
+  /** The grammar that reads it: one of `@cursorless/tree-sitter-wasms` by name, or another package's. */
+  readonly grammar?: string | { readonly package: string; readonly file: string };
   readonly nodes?: Nodes;
   readonly layout?: Layout;
   /** Hides from the grammar what it stumbles on, and folds that from the lines. */

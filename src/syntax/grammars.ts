@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
+import { packageFile } from '../files/packages';
 import { LANGUAGES, languageOf } from '../languages';
 import type { Language as Rules } from '../languages/language';
 import type { Role } from './roles';
@@ -41,9 +42,9 @@ function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
 }
 
-function bundledWasm(name: string): string {
-  const folder = dirname(require.resolve('@cursorless/tree-sitter-wasms/package.json'));
-  return join(folder, 'out', `tree-sitter-${name}.wasm`);
+function bundledWasm({ grammar }: Rules): string | undefined {
+  if (typeof grammar === 'object') return packageFile(grammar.package, grammar.file);
+  return grammar && packageFile('@cursorless/tree-sitter-wasms', `out/tree-sitter-${grammar}.wasm`);
 }
 
 export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
@@ -61,10 +62,11 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
         `${name}/${name}.wasm`,
         `${name}/tree-sitter-${name}.wasm`,
       );
-      const bundled = name === language?.name ? language.grammar : undefined;
-      const wasm = own ?? (bundled && bundledWasm(bundled));
-      const rules = !own || language?.grammar === name ? language : undefined;
-      if (wasm) return { name, wasm, rules, query: find(`${name}/folds.scm`, `queries/${name}/folds.scm`) };
+      const rules = name === language?.name ? language : undefined;
+      const wasm = own ?? (rules && bundledWasm(rules));
+      if (!wasm) continue;
+      const query = find(`${name}/folds.scm`, `queries/${name}/folds.scm`);
+      return { name, wasm, query, rules: rules?.grammar === name || !own ? rules : undefined };
     }
   }
   return undefined;
