@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { LANGUAGES } from '../../src/syntax/languages';
+import { LANGUAGES } from '../../src/languages';
 import { editorTest, root } from '../support/nvim';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
@@ -45,10 +45,10 @@ editorTest("the help names every option inside an option's table", async (nvim) 
   );
 });
 
-test('the help names every bundled grammar', () => {
-  const help = read('doc/unobtrusive-fold-sources.txt');
+test('the help names every language', () => {
+  const words = new Set(read('doc/unobtrusive-fold-code.txt').match(/\w+/g));
   assert.deepEqual(
-    Object.keys(LANGUAGES).filter((name) => !help.includes(`  ${name} `) && !help.includes(`  ${name}\n`)),
+    LANGUAGES.map(({ name }) => name).filter((name) => !words.has(name)),
     [],
   );
 });
