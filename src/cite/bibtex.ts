@@ -1,49 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { plain, withoutTex } from './plain';
 import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
 
-const WANTED = new Set(['title', 'booktitle', 'year', 'date', 'author', 'editor']);
-/** TeX's accents as combining characters, and its special letters. */
-const ACCENTS: Fields = {
-  '`': '\u0300',
-  "'": '\u0301',
-  '^': '\u0302',
-  '~': '\u0303',
-  '=': '\u0304',
-  u: '\u0306',
-  '.': '\u0307',
-  '"': '\u0308',
-  r: '\u030a',
-  H: '\u030b',
-  v: '\u030c',
-  c: '\u0327',
-  k: '\u0328',
-};
-const LETTERS: Fields = {
-  ss: 'ß',
-  o: 'ø',
-  O: 'Ø',
-  l: 'ł',
-  L: 'Ł',
-  ae: 'æ',
-  AE: 'Æ',
-  oe: 'œ',
-  aa: 'å',
-  AA: 'Å',
-};
-
-function withoutTex(text: string): string {
-  const plain = !text.includes('\\')
-    ? text
-    : text
-        .replace(/\\([`'^~=."]|[urHvck](?![a-z]))\s*\{?\\?([a-z])/gi, (all, mark, letter) =>
-          ACCENTS[mark] ? (letter + ACCENTS[mark]).normalize() : all,
-        )
-        .replace(/\\([a-z]+)(\{(?!\}))?/gi, (_, name, argument) =>
-          argument ? '' : Object.hasOwn(LETTERS, name) ? LETTERS[name] : name,
-        )
-        .replace(/\\(?=[&%$_#])/g, '');
-  return plain.replace(/[{}]/g, '');
-}
+const WANTED = new Set(['title', 'booktitle', 'year', 'date', 'author', 'editor', 'crossref']);
 
 /** A value's parts between `#`, and its end: the first comma or closer outside braces and quotes. */
 function readValue(text: string, from: number): { parts: string[]; end: number } {
@@ -92,18 +51,37 @@ function* entriesIn(text: string): Generator<string> {
   yield text.slice(start);
 }
 
+function readEntry(entry: string, strings: ReadonlyMap<string, string>): Fields | undefined {
+  const [head, type = '', key] = /^\s*@(\w+)\s*[{(]\s*([^\s,={}]+)\s*[,})]/.exec(entry) ?? [];
+  if (!head || !key || /^(comment|string|preamble)$/i.test(type)) return undefined;
+  return { ...Object.fromEntries(readFields(entry, head.length, strings, false)), key };
+}
+
+/** The title of one entry, as the completion menu has it. */
+export function entryTitle(entry: string): string | undefined {
+  const fields = readEntry(entry, new Map());
+  return plain(fields?.title || fields?.booktitle) || undefined;
+}
+
 /** Each entry is read alone, so that a broken one loses no other. */
 export async function bibtex(text: string): Promise<Reference[]> {
-  const references: Reference[] = [];
+  const entries: Fields[] = [];
   const strings = new Map<string, string>();
   for (const entry of entriesIn(text)) {
     if (/^@string\b/i.test(entry))
       for (const [name, value] of readFields(entry, 0, strings, true)) strings.set(name, value);
-    const [head, type = '', key] = /^@(\w+)\s*[{(]\s*([^\s,={}]+)\s*[,})]/.exec(entry) ?? [];
-    if (!head || !key || /^(comment|string|preamble)$/i.test(type)) continue;
-    const fields = Object.fromEntries(readFields(entry, head.length, strings, false));
-    if (references.push(reference(key, { year: fields.date, ...fields })) % ENTRIES_PER_SLICE === 0)
-      await breathe();
+    const fields = readEntry(entry, strings);
+    if (fields && entries.push(fields) % ENTRIES_PER_SLICE === 0) await breathe();
   }
-  return references;
+  const byKey = new Map(entries.map((fields) => [fields.key!.toLowerCase(), fields]));
+  return entries.map(({ key, title, booktitle, year, date, author, editor, crossref = '' }) => {
+    const parent = byKey.get(crossref.trim().toLowerCase()) ?? {};
+    return reference(key!, {
+      title,
+      booktitle: booktitle || parent.title || parent.booktitle,
+      year: year ?? date ?? parent.year ?? parent.date,
+      author,
+      editor: editor ?? parent.editor,
+    });
+  });
 }

@@ -1,12 +1,15 @@
 import { extname } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { bibtex } from './bibtex';
+import { cslItems } from './csl';
 import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
+import { readYaml } from './yaml';
 
 const RIS_TAGS: Fields = {
   ID: 'id',
   TI: 'title',
   T1: 'title',
+  CT: 'title',
   BT: 'booktitle',
   T2: 'booktitle',
   PY: 'year',
@@ -17,18 +20,41 @@ const RIS_TAGS: Fields = {
   A2: 'editor',
 };
 
+/** A record's tags with their values, which may go on over lines. */
+function risTags(record: string): [tag: string, value: string][] {
+  const tags: [string, string][] = [];
+  for (const line of record.split('\n')) {
+    const [, tag, value = ''] = /^([A-Z][A-Z\d])\s{1,2}[-–](.*)/i.exec(line) ?? [];
+    if (tag) tags.push([tag.toUpperCase(), value.trim()]);
+    else if (tags.length > 0 && line.trim() !== '') tags.at(-1)![1] += ` ${line.trim()}`;
+  }
+  return tags;
+}
+
+/** As pandoc does: each author's first word and the year, joined by `_`. */
+function madeKey(tags: readonly [string, string][]): string {
+  const values = (name: string) => tags.filter(([tag]) => RIS_TAGS[tag] === name).map(([, value]) => value);
+  const authors = values('author').map((author) => /^[^,\s]*/.exec(author)![0]);
+  return [authors.join('_'), ...values('year')].join('_');
+}
+
 async function ris(text: string): Promise<Reference[]> {
   const references: Reference[] = [];
-  for (const record of text.split(/^(?=TY\s{1,2}-)/im)) {
+  const repeats = new Map<string, number>();
+  for (const tags of text.split(/^(?=TY\s{1,2}-)/im).map(risTags)) {
     const fields: Fields = {};
-    let name: string | undefined;
-    for (const line of record.split('\n')) {
-      const [, tag, value = line] = /^([A-Z][A-Z\d])\s{1,2}[-–](.*)/i.exec(line) ?? [];
-      if (tag) name = RIS_TAGS[tag.toUpperCase()];
-      if (name) fields[name] = `${fields[name] ?? ''} ${value}`;
+    for (const [tag, value] of tags) {
+      const name = RIS_TAGS[tag];
+      if (name === 'author' || name === 'editor') fields[name] = `${fields[name] ?? ''} ${value}`;
+      else if (name) fields[name] ||= value;
     }
-    if (fields.id && references.push(reference(fields.id.trim(), fields)) % ENTRIES_PER_SLICE === 0)
-      await breathe();
+    const key = fields.id || madeKey(tags);
+    if (key === '') continue;
+    // Pandoc tells equal keys apart by a, b, c from the second on.
+    const count = repeats.get(key) ?? 0;
+    repeats.set(key, count + 1);
+    const letter = count > 0 ? String.fromCodePoint(96 + count) : '';
+    if (references.push(reference(key + letter, fields)) % ENTRIES_PER_SLICE === 0) await breathe();
   }
   return references;
 }
@@ -65,37 +91,28 @@ async function mods(text: string): Promise<Reference[]> {
   return references;
 }
 
-/** JSON that is no list of CSL items holds no references. */
-function cslJson(text: string): Reference[] {
-  const data = JSON.parse(text);
-  const names = (people: unknown) =>
-    [people]
-      .flat()
-      .flatMap((person) => Object.values(person ?? {}))
-      .join(' ');
-  return (Array.isArray(data) ? data : [])
-    .filter((item) => item?.id !== undefined && (item.type || item.title || item.author || item.issued))
-    .map(({ id, title, author, editor, issued, 'container-title': container }) => {
-      const year = String(issued?.['date-parts']?.[0]?.[0] ?? '');
-      return reference(String(id), {
-        title: String(title ?? container ?? ''),
-        year,
-        author: names(author),
-        editor: names(editor),
-      });
-    });
+async function cslYaml(text: string, complain: (fault: string) => void): Promise<Reference[]> {
+  if (!/\bid["']?\s*:/.test(text)) return [];
+  const { data, fault } = await readYaml(text, ['references']);
+  if (fault) complain(fault);
+  return cslItems(data, true);
 }
 
-const FORMATS: Readonly<Record<string, (text: string) => Reference[] | Promise<Reference[]>>> = {
+/** Throws if nothing can be read, and complains if only a part cannot. */
+type Parser = (text: string, complain: (fault: string) => void) => Reference[] | Promise<Reference[]>;
+
+const FORMATS: Readonly<Record<string, Parser>> = {
   '.bib': bibtex,
   '.bibtex': bibtex,
   '.biblatex': bibtex,
   '.ris': ris,
   '.mods': mods,
   '.xml': mods,
-  '.json': cslJson,
+  '.json': (text) => cslItems(JSON.parse(text), false),
+  '.yaml': cslYaml,
+  '.yml': cslYaml,
 };
 
-export function parserFor(path: string): (typeof FORMATS)[string] | undefined {
+export function parserFor(path: string): Parser | undefined {
   return FORMATS[extname(path).toLowerCase()];
 }

@@ -2,9 +2,9 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import { causeOf } from '../core/errors';
-import { readText } from '../files/read';
-import { frontMatterEnd } from '../sources/markdown/extensions';
+import { type Decoding, readText } from '../files/read';
 import { parserFor } from './formats';
+import { metadataOf } from './metadata';
 import type { Reference } from './reference';
 
 type Step = 'front_matter' | 'same_name' | 'folder' | 'pandoc' | 'texmf';
@@ -20,44 +20,41 @@ export interface CiteParams {
     readonly search?: Partial<Record<Step, boolean>>;
   };
   readonly env: Readonly<Record<string, string>>;
+  readonly encodings?: string;
 }
 
 type Notice = (message: string) => void;
 
 const MENU_WIDTH = 60;
-const cache = new Map<string, { stamp: string; references: Promise<Reference[]> }>();
 
-/** Throws for a file that cannot be read as a bibliography. */
-async function referencesIn(path: string): Promise<Reference[]> {
-  const read = parserFor(path);
-  if (!read) throw new Error('its extension is not that of BibTeX, RIS, MODS or CSL JSON');
-  const { mtimeMs, ctimeMs, size } = await stat(path);
-  const stamp = `${mtimeMs} ${ctimeMs} ${size}`;
-  const load = async () => {
-    const text = readText(path);
-    if (text === undefined) throw new Error('it is no text file');
-    return read(text.replace(/\r\n?/g, '\n'));
-  };
-  if (cache.get(path)?.stamp !== stamp) cache.set(path, { stamp, references: load() });
-  return cache.get(path)!.references;
+interface Bibliography {
+  readonly references: readonly Reference[];
+  /** Why it, or a part of it, could not be read. */
+  readonly fault?: string;
 }
 
-/** The front matter's `bibliography`: one path, a flow list or a block list. */
-function declaredFiles(head: readonly string[]): string[] {
-  const end = frontMatterEnd(head);
-  const matter = typeof end === 'number' ? head.slice(1, end).join('\n').replaceAll('\r', '') : '';
-  const [, inline = '', block = ''] = /^bibliography\s*:[ \t]*(.*)((?:\n[ \t]*-.*)*)/m.exec(matter) ?? [];
-  const items = /^\[.*\]\s*$/.test(inline)
-    ? inline.trim().slice(1, -1).split(',')
-    : [inline, ...block.split(/\n[ \t]*-/)];
-  return items
-    .map((item) =>
-      item
-        .replace(/\s#.*/, '')
-        .trim()
-        .replace(/^(["'])(.*)\1$/, '$2'),
-    )
-    .filter(Boolean);
+const cache = new Map<string, { stamp: string; bibliography: Promise<Bibliography> }>();
+
+async function load(path: string, decoding: Decoding): Promise<Bibliography> {
+  const read = parserFor(path);
+  if (!read) throw new Error('its extension is not that of BibTeX, RIS, MODS, CSL JSON or CSL YAML');
+  let [fault, doubt]: (string | undefined)[] = [];
+  const text = readText(path, { ...decoding, notice: (message) => (doubt = message) });
+  if (text === undefined) throw new Error('it is no text file');
+  const references = await read(text.replace(/\r\n?/g, '\n'), (cause) => (fault = cause));
+  if (doubt && references.length > 0) decoding.notice(doubt);
+  return { references, fault };
+}
+
+async function bibliographyAt(path: string, decoding: Decoding): Promise<Bibliography> {
+  try {
+    const { mtimeMs, ctimeMs, size } = await stat(path);
+    const stamp = `${mtimeMs} ${ctimeMs} ${size} ${decoding.encodings}`;
+    if (cache.get(path)?.stamp !== stamp) cache.set(path, { stamp, bibliography: load(path, decoding) });
+    return await cache.get(path)!.bibliography;
+  } catch (error) {
+    return { references: [], fault: causeOf(error) };
+  }
 }
 
 async function filesIn(folder: string, name?: string, recursive = false): Promise<string[]> {
@@ -70,17 +67,33 @@ async function filesIn(folder: string, name?: string, recursive = false): Promis
 
 /** The references of the first step that has any. */
 async function findReferences(
-  { document, head, options, env }: CiteParams,
+  { document, head, options, env, encodings }: CiteParams,
   notice: Notice,
-): Promise<Reference[]> {
-  const [folder, home] = [dirname(document), env.HOME ?? homedir()];
-  const declared = [
-    ...(options.search?.front_matter === false ? [] : declaredFiles(head)),
-    ...[options.files ?? []].flat(),
-  ];
+): Promise<readonly Reference[]> {
+  const [folder, home, decoding] = [dirname(document), env.HOME ?? homedir(), { encodings, notice }];
+  const metadata = options.search?.front_matter === false ? [] : await metadataOf(document, head, decoding);
+  const declared = [...metadata, { folder, files: [options.files ?? []].flat() }].flatMap((place) =>
+    place.files.map((file) =>
+      resolve(
+        place.folder,
+        file.replace(/^~(?=\/)/, () => home),
+      ),
+    ),
+  );
+  const readDeclared = async (path: string) => {
+    const { references, fault } = await bibliographyAt(path, decoding);
+    const extent = references.length > 0 ? 'cannot all be read' : 'cannot be read';
+    if (fault) notice(`the bibliography "${path}" ${extent} (${fault}); mend it or its path`);
+    return references;
+  };
+  const own = [
+    ...metadata.map(({ references }) => references),
+    ...(await Promise.all(declared.map(readDeclared))),
+  ].flat();
+  if (own.length > 0) return own;
+
   const pandoc = [join(env.XDG_DATA_HOME ?? join(home, '.local/share'), 'pandoc'), join(home, '.pandoc')];
   const steps: Record<string, () => Promise<string[]>> = {
-    declared: async () => declared.map((file) => resolve(folder, file.replace(/^~(?=\/)/, home))),
     same_name: () => filesIn(folder, parse(document).name),
     folder: () => filesIn(folder),
     pandoc: async () => (await Promise.all(pandoc.map((place) => filesIn(place, 'default')))).flat(),
@@ -88,14 +101,11 @@ async function findReferences(
   };
   for (const [step, files] of Object.entries(steps)) {
     if (options.search?.[step as Step] === false) continue;
-    // Files that were merely found may be anything.
-    const read = (path: string) =>
-      referencesIn(path).catch((error) => {
-        if (step === 'declared')
-          notice(`the bibliography "${path}" cannot be read (${causeOf(error)}); mend it or its path`);
-        return [];
-      });
-    const references = (await Promise.all((await files()).map(read))).flat();
+    // Files that were merely found may be anything, so their faults go unmentioned.
+    const found = await Promise.all(
+      (await files()).filter(parserFor).map((path) => bibliographyAt(path, decoding)),
+    );
+    const references = found.flatMap((bibliography) => bibliography.references);
     if (references.length > 0) return references;
   }
   return [];
@@ -113,7 +123,9 @@ export async function complete(
   params: CiteParams,
   notice: Notice,
 ): Promise<{ word: string; menu: string }[]> {
-  const base = params.base.toLowerCase();
+  // An engine that replaces the `@` too wants it back.
+  const sign = params.base.startsWith('@') ? '@' : '';
+  const base = params.base.slice(sign.length).toLowerCase();
   const matches = ({ key, title, people }: Reference) =>
     key.toLowerCase().startsWith(base) ||
     (params.options.match_all && `${title} ${people}`.toLowerCase().includes(base));
@@ -126,5 +138,5 @@ export async function complete(
   const keys = [...titles.keys()].map((key) => `${key.toLowerCase()}\n${key}`).sort();
   return keys
     .map((pair) => pair.split('\n')[1]!)
-    .map((word) => ({ word, menu: shortened(titles.get(word)!) }));
+    .map((word) => ({ word: sign + word, menu: shortened(titles.get(word)!) }));
 }

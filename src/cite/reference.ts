@@ -1,3 +1,5 @@
+import { plain } from './plain';
+
 /** How many entries are read before other work gets a turn. */
 export const ENTRIES_PER_SLICE = 100;
 
@@ -11,6 +13,9 @@ export interface Reference {
 export type Fields = Record<string, string | undefined>;
 
 export function reference(key: string, { title, booktitle, year, author, editor }: Fields): Reference {
-  const tidy = (text = '') => text.replace(/\s+/g, ' ').trim();
-  return { key, title: tidy(title || booktitle || year), people: tidy(`${author ?? ''} ${editor ?? ''}`) };
+  return {
+    key,
+    title: plain(title) || plain(booktitle) || plain(year),
+    people: `${author ?? ''} ${editor ?? ''}`.replace(/\s+/g, ' ').trim(),
+  };
 }

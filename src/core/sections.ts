@@ -5,6 +5,10 @@ export interface Heading {
   readonly line: number;
   /** The heading's own last line, if it has several (an underline). */
   readonly end?: number;
+  /** How many lines above it belong to it: anchors, labels and attributes. */
+  readonly lead?: number;
+  /** Its first line is a rule, and the title comes below. */
+  readonly overlined?: boolean;
   /** 1 is the highest, however the format spells it. */
   readonly rank: number;
   readonly title: string;
@@ -23,6 +27,7 @@ export interface Heading {
 export interface Section {
   readonly heading: Heading;
   readonly source: string;
+  /** Its first line, which is above the heading if that has a lead. */
   readonly start: number;
   end: number;
   /** One more than the number of ancestors. */
@@ -65,7 +70,7 @@ export function findSections(
 
   let from = 0;
   for (const heading of headings) {
-    const start = heading.line;
+    const start = heading.line - (heading.lead ?? 0);
     endAtDedents(from, start);
     while (open.length > 0 && (open.at(-1)!.end < start || endsSection(heading, open.at(-1)!.heading))) {
       const section = open.pop()!;
@@ -110,12 +115,13 @@ export function sectionRanges(
   const starts = new Set(trailing_blank === 'show' ? sections.map((section) => section.start) : []);
 
   const ranges: Range[] = [];
-  for (const { heading, depth, end: last } of folded) {
+  for (const { heading, depth, start: first, end: last } of folded) {
     const level = stacks ? heading.rank : depth;
     if (level < min_level || level > max_level) continue;
-    const start = fold_heading ? heading.line : (heading.end ?? heading.line) + 1;
+    const start = fold_heading ? first : (heading.end ?? heading.line) + 1;
     const end = starts.has(last + 1) && isBlank(lines[last]!) ? last - 1 : last;
-    if (start <= end) ranges.push({ start, end, kind: 'section', title: heading.title, stacks });
+    const titleRow = fold_heading ? heading.line - first + (heading.overlined ? 1 : 0) : 0;
+    if (start <= end) ranges.push({ start, end, kind: 'section', title: heading.title, titleRow, stacks });
   }
   return ranges;
 }

@@ -8,6 +8,8 @@ export interface Range {
   readonly title?: string;
   /** What a declaration declares. It stays when a formatter wraps the signature. */
   readonly name?: string;
+  /** Which of its lines has the title, counted from the first. */
+  readonly titleRow?: number;
   /** How many statements a run of imports has. */
   readonly items?: number;
   /** Made by a pair of markers: a range that it crosses gives way. */
@@ -24,6 +26,7 @@ export interface Fold {
   /** The range's title, else its first line. */
   readonly title: string;
   readonly name?: string;
+  readonly titleRow?: number;
   readonly items?: number;
   readonly source: string;
   /** 1 for an outermost fold. */
@@ -85,6 +88,7 @@ export function mergeRanges(
       kind,
       title,
       name: range.name,
+      titleRow: range.titleRow,
       items: range.items,
       source,
       level: open.length + 1,

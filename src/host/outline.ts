@@ -1,8 +1,8 @@
 import { commentStyles } from '../core/comments';
 import { lastNonBlank } from '../core/lines';
 import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../outline/edit';
-import { move, nodeAt, nodesOf } from '../outline/move';
-import type { Text } from '../outline/spelling';
+import { headOf, move, nodeAt, nodesOf } from '../outline/move';
+import type { Text } from '../outline/text';
 import type { HostBuffer } from './buffer';
 import { type Handlers, withBuffer } from './context';
 
@@ -13,8 +13,8 @@ interface At {
   readonly bang: boolean;
 }
 
-function textOf({ lines, outline, settings }: HostBuffer): Text {
-  return { lines, sections: outline.sections, filetype: settings.filetype };
+function textOf({ input, outline }: HostBuffer): Text {
+  return { ...input, sections: outline.sections };
 }
 
 export const outlineHandlers: Handlers = {
@@ -30,15 +30,16 @@ export const outlineHandlers: Handlers = {
   }),
   starts: withBuffer(({ outline, lines }) => nodesOf(outline, lines).map((node) => node.start)),
   headings: withBuffer(({ outline }) =>
-    outline.sections.map(({ start, depth, heading }) => ({
-      line: start,
+    outline.sections.map(({ depth, heading }) => ({
+      line: heading.line,
       level: depth,
       title: heading.title,
     })),
   ),
   level: withBuffer(({ outline, settings }, { line }: At) => {
     const section = nodeAt(outline.sections, line);
-    if (!section || line > (section.heading.end ?? section.start)) return 0;
+    if (!section || line < section.heading.line || line > (section.heading.end ?? section.heading.line))
+      return 0;
     return settings.options.levels === 'literal' ? section.heading.rank : section.depth;
   }),
   /** The lines of the count-th fold around the cursor; the inner ones lack its heading and closing line. */
@@ -50,7 +51,7 @@ export const outlineHandlers: Handlers = {
     const heading = outline.sections.find((section) => section.start === start)?.heading;
     const closes =
       !heading && /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/.test(lines[end]!);
-    const first = (heading?.end ?? start) + 1;
+    const first = (heading?.end ?? headOf(node)) + 1;
     const last = closes ? end - 1 : lastNonBlank(lines, start, end);
     return first <= last ? [first, last] : undefined;
   }),
@@ -67,6 +68,8 @@ export const outlineHandlers: Handlers = {
     ),
   ),
   ownEnd: withBuffer((buffer, { line }: At) => ownEnd(textOf(buffer), line)),
-  append: ({ last, text, separated }: { last: number; text: string; separated: boolean }) =>
-    appendLine(last, text, separated),
+  append: withBuffer(
+    (buffer, { last, text, separated }: { last: number; text: string; separated: boolean }) =>
+      appendLine(textOf(buffer), last, text, separated),
+  ),
 };

@@ -1,7 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Options } from '../core/source';
-import { type Entries, entryText, findFiles, SectionReader } from '../toc';
+import { ContentsReader, contentsOf } from '../toc';
 import { ALL_FILETYPES } from '../toc/filetypes';
+import { findFiles } from '../toc/glob';
 import { type Handlers, withBuffer } from './context';
 
 interface TocParams {
@@ -10,7 +11,11 @@ interface TocParams {
   readonly cwd: string;
   /** The text of modified buffers, by path. */
   readonly modified: Readonly<Record<string, string>>;
+  readonly encodings?: string;
 }
+
+/** Some of a file's entries: their lines from 1, and their texts. */
+type Entries = readonly [file: string, lnums: readonly number[], texts: readonly string[]];
 
 const SLICE_MS = 15;
 const ENTRIES_PER_SLICE = 1000;
@@ -27,17 +32,16 @@ function nextSlice(waiting: readonly Entries[]): string {
 }
 
 export const tocHandlers: Handlers = {
-  contents: withBuffer(({ outline }) =>
-    outline.sections.map((section) => ({ lnum: section.start + 1, text: entryText(section) })),
-  ),
+  contents: withBuffer(({ outline, input }) => contentsOf(outline.sections, input.syntax?.ranges ?? [])),
 
   /** Reads files for a slice of time while the editor adds the last slice's entries. Nothing if it was stopped. */
-  async toc({ run, glob, cwd, modified }: TocParams, { editor }) {
+  async toc({ run, glob, cwd, modified, encodings }: TocParams, { editor }) {
     const [options, files] = await Promise.all([
       editor.call<Record<string, Options>>('toc', 'options', ALL_FILETYPES),
       findFiles(glob, cwd),
     ]);
-    const reader = new SectionReader(options);
+    let doubt: string | undefined;
+    const reader = new ContentsReader(options, { encodings, notice: (message) => (doubt ??= message) });
     const skipped: string[] = [];
     const waiting: Entries[] = [];
     let read = 0;
@@ -46,13 +50,13 @@ export const tocHandlers: Handlers = {
       const deadline = performance.now() + SLICE_MS;
       while (read < files.length && waiting.length < MAX_WAITING && performance.now() < deadline) {
         const file = files[read++]!;
-        const sections = await reader.read(file, modified[file]).catch(() => {
+        const entries = await reader.read(file, modified[file]).catch(() => {
           skipped.push(file);
           return [];
         });
-        for (let at = 0; at < sections.length; at += ENTRIES_PER_SLICE) {
-          const some = sections.slice(at, at + ENTRIES_PER_SLICE);
-          waiting.push([file, some.map(({ start }) => start + 1), some.map(entryText)]);
+        for (let at = 0; at < entries.length; at += ENTRIES_PER_SLICE) {
+          const some = entries.slice(at, at + ENTRIES_PER_SLICE);
+          waiting.push([file, some.map(({ lnum }) => lnum), some.map(({ text }) => text)]);
         }
       }
     };
@@ -62,6 +66,7 @@ export const tocHandlers: Handlers = {
       if (added === false) return undefined;
       waiting.splice(0, added);
     } while (read < files.length || waiting.length > 0);
+    if (doubt) editor.tell('message', 'once', doubt);
     return { files: files.length, skipped };
   },
 };

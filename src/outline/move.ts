@@ -1,20 +1,26 @@
 import { isBlank } from '../core/lines';
 import type { Outline } from '../core/outline';
 import { firstWhere } from '../core/splice';
-import { MAX_LEVEL, mergeRanges } from '../core/tree';
+import { MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
 
 export interface Node {
   readonly start: number;
   readonly end: number;
   readonly parent: Node | undefined;
+  readonly titleRow?: number;
 }
+
+/** The line that motions stop on: a section's heading, which may be below its anchors. */
+export const headOf = ({ start, titleRow = 0 }: Node) => start + titleRow;
 
 const cache = new WeakMap<Outline, readonly Node[]>();
 
 /** What motions move through: every section, whether it folds or not, and every other fold. */
 export function nodesOf(outline: Outline, lines: readonly string[]): readonly Node[] {
   if (!cache.has(outline)) {
-    const sections = outline.sections.map(({ start, end }) => ({ start, end, kind: 'section' }));
+    const sections = outline.sections.map(
+      ({ start, end, heading }): Range => ({ start, end, kind: 'section', titleRow: heading.lead }),
+    );
     const ranges = sections.concat(outline.folds.filter((fold) => fold.kind !== 'section'));
     cache.set(outline, mergeRanges([{ source: '', ranges }], lines, MAX_LEVEL));
   }
@@ -40,22 +46,24 @@ export function move(
   line: number,
 ): number | undefined {
   const node = nodeAt(nodes, line);
-  const onHeading = node?.start === line;
+  const onHeading = node !== undefined && line <= headOf(node);
+  const head = (target?: Node) => target && headOf(target);
   const siblings = () => siblingsOf(nodes, node);
   switch (motion) {
     case 'parent':
-      return (onHeading ? node.parent : node)?.start;
+      return head(onHeading ? node.parent : node);
     case 'child':
-      for (let inside = line + 1; onHeading && inside <= node.end; inside++)
+      if (!onHeading) return undefined;
+      for (let inside = headOf(node) + 1; inside <= node.end; inside++)
         if (!isBlank(lines[inside]!)) return inside;
       return undefined;
     case 'next':
-      return siblings().find(({ start }) => start > line)?.start;
+      return head(siblings().find(({ start }) => start > line));
     case 'previous':
-      return siblings().findLast(({ end }) => end < line)?.start;
+      return head(siblings().findLast(({ end }) => end < line));
     case 'first':
-      return node && !onHeading ? node.start : siblings()[0]?.start;
+      return head(node && !onHeading ? node : siblings()[0]);
     default:
-      return node && !onHeading ? node.end : siblings().at(-1)?.start;
+      return node && !onHeading ? node.end : head(siblings().at(-1));
   }
 }

@@ -1,7 +1,9 @@
 import { commentStyles, isCommentedAt } from '../core/comments';
 import { byLine } from '../core/scan';
-import { optionsOf, type Source, type SourceInput } from '../core/source';
+import { optionsOf, type Settings, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
+import { formatOf } from './formats';
+import type { Format, PlainText } from './prose';
 
 interface MarkerOptions {
   /** Each in the form of 'foldmarker', or as a list of its two parts. */
@@ -86,11 +88,15 @@ function splitPair(pair: string): readonly [string, string] {
   return [pair.slice(0, comma), pair.slice(comma + 1)];
 }
 
+function markerPairs(settings: Settings): string[] {
+  const { pairs = [] } = optionsOf<MarkerOptions>(settings, 'marker');
+  return [...new Set([settings.foldmarker, ...pairs.map(String)])];
+}
+
 /** For 'foldmarker' and each further pair, the lines that have one of its markers. */
 export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLine[])[] {
-  const { pairs = [] } = optionsOf<MarkerOptions>(settings, 'marker');
   const leaders = commentStyles(settings.commentstring).map((style) => style.leader);
-  return [...new Set([settings.foldmarker, ...pairs.map(String)])].map((pair) => {
+  return markerPairs(settings).map((pair) => {
     const [open, close] = splitPair(pair);
     const read = (text: string, line: number) => {
       if (!text.includes(open) && !text.includes(close)) return undefined;
@@ -102,12 +108,36 @@ export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLi
   });
 }
 
-/** Markers as Vim reads them. Beside a grammar's folds, `{{{1, 2}, …` in code must not push those aside. */
-export const marker: Source = (input) => {
-  const { inComment, inString } = input.syntax ?? {};
+/** Beside a grammar's folds, `{{{1, 2}, …` in code must not push those aside. */
+function outsideCode(marked: readonly MarkedLine[], { syntax }: SourceInput): readonly MarkedLine[] {
+  const { inComment, inString } = syntax ?? {};
   const counts = ({ line, commented }: MarkedLine) =>
     !inComment || inComment(line) || (commented && !(inString?.(line) && inString(line + 1)));
-  return {
-    ranges: markedLines(input).flatMap((marked) => markerRanges(marked.filter(counts), input.lines.length)),
-  };
+  return marked.filter(counts);
+}
+
+/** Nor must a document's code, math and fields push its sections aside. */
+function inPlainText(marked: readonly MarkedLine[], pair: string, plain: PlainText): readonly MarkedLine[] {
+  return marked
+    .map((found) => ({ ...found, markers: readMarkers(plain(found.line), ...splitPair(pair)) }))
+    .filter(({ markers }) => markers.length > 0);
+}
+
+/** The document's format, if its headings fold beside the markers. */
+function foldedFormat({ request, options, filetype }: Settings): Format | undefined {
+  const named = (request.sources ?? options.sources)?.flat();
+  return !named || named.includes('markdown') || named.includes('markup') ? formatOf(filetype) : undefined;
+}
+
+/** Markers as Vim reads them, less those that another enabled source knows to be something else. */
+export const marker: Source = (input) => {
+  const [pairs, format] = [markerPairs(input.settings), foldedFormat(input.settings)];
+  const ranges = markedLines(input).flatMap((marked, index) => {
+    if (marked.length === 0) return [];
+    const counted = format
+      ? inPlainText(marked, pairs[index]!, format.plainText(input))
+      : outsideCode(marked, input);
+    return markerRanges(counted, input.lines.length);
+  });
+  return { ranges };
 };

@@ -23,6 +23,21 @@ export function severityOf({ type, valid, text = '' }: Entry): 'error' | 'warnin
   return ({ e: 'error', w: 'warning' } as const)[word?.[0]?.toLowerCase() as 'e' | 'w'];
 }
 
+/** What gcc prints above a diagnostic, to say where it is. 'errorformat' gives such a line no file. */
+const LEAD_IN =
+  /^(?:\S.*?: (?:In|At) [a-z].*:$|In file included from |\s+from \S.*:\d+[,:]$|\s+inlined from |In (?:member )?function )/;
+
+/** The entries, with each lead-in given to the file of the diagnostic below it. */
+function withLeadIns(entries: readonly Entry[]): Entry[] {
+  let below: string | undefined;
+  const filed = entries.toReversed().map((entry) => {
+    const leads = !entry.valid && LEAD_IN.test(entry.text ?? '');
+    below = entry.file ?? (leads ? below : undefined);
+    return below === entry.file ? entry : { ...entry, file: below };
+  });
+  return filed.reverse();
+}
+
 /** One range for each run of entries under one path, at each depth. */
 function groupByPath(
   entries: readonly Entry[],
@@ -78,5 +93,7 @@ export const quickfix: Source = (input) => {
   const { by = 'file' } = optionsOf<{ by: string }>(input.settings, 'quickfix');
   if (by === 'make') return { ranges: byMake(entries, count) };
   if (by === 'severity') return { ranges: bySeverity(entries, count) };
-  return { ranges: groupByPath(entries, count, by === 'file' ? (file) => [file] : foldersOf, by) };
+  return {
+    ranges: groupByPath(withLeadIns(entries), count, by === 'file' ? (file) => [file] : foldersOf, by),
+  };
 };

@@ -1,3 +1,4 @@
+import { entryTitle } from '../cite/bibtex';
 import { type CommentStyle, commentStyles } from '../core/comments';
 import { indentOf, isBlank, skipBlanks } from '../core/lines';
 import { isMarkdown } from '../sources/markdown';
@@ -15,9 +16,7 @@ function summary({ fold, lines, count }: FoldFacts, window: WindowFacts): string
   if (fold?.source === 'quickfix') return fold.title;
   const field = (regex: RegExp) => regex.exec(lines.join('\n'))?.[1];
   if (/^(---|\+\+\+)\s*$/.test(lines[0]!)) return field(/^title\s*[:=][ \t]*["']?(.+?)["']?\s*$/im);
-  if (window.filetype !== 'bib') return undefined;
-  const title = field(/\btitle\s*=\s*[{"]([\s\S]*?)[}"]\s*(?:,\s*(?:\w+\s*=|\}|$)|\}?\s*$)/i);
-  return title?.replace(/[{}]/g, '').replace(/\s+/g, ' ');
+  return window.filetype === 'bib' ? entryTitle(lines.join('\n')) : undefined;
 }
 
 /** The row of the first line that says something; a comment gives way to the code that it is about. */
@@ -128,13 +127,14 @@ export function content(
   const byOpener = fold?.kind === 'section' || fold?.kind === 'marker' || fold?.kind === 'region';
   const marked = lines[0]!.includes(window.foldmarker.split(',')[0]!);
   const keepsFirst = !telling || ((byOpener || marked) && saysSomething(lines[0]!));
-  const row = keepsFirst ? 0 : tellingRow(lines, styles);
+  const row = fold?.titleRow || (keepsFirst ? 0 : tellingRow(lines, styles));
   const indent = {
     text: options.keep_indentation === false ? '' : ' '.repeat(indentOf(lines[0]!, window.tabstop)),
   };
 
-  const whole = fold?.source === 'pattern' && fold.title !== lines[0] ? fold.title.trim() : undefined;
-  const replacement = whole ?? (telling ? summary(facts, window) : undefined);
+  const isElsewhere = fold?.source === 'pattern' ? fold.title !== lines[0] : row >= lines.length;
+  const whole = isElsewhere ? fold?.title.trim() : undefined;
+  const replacement = whole ?? (telling && !fold?.titleRow ? summary(facts, window) : undefined);
   if (replacement !== undefined) return [indent, { text: replacement }];
 
   const line = new EditedLine(lines[row]!, row);

@@ -49,6 +49,7 @@ export interface FoldFacts {
     readonly kind: string;
     readonly source: string;
     readonly title: string;
+    readonly titleRow?: number;
     readonly items?: number;
   };
 }

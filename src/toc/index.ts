@@ -1,75 +1,78 @@
-import { existsSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { Document, splitLines } from '../core/document';
 import { sourceInput } from '../core/outline';
 import { findSections, type Section } from '../core/sections';
 import type { Options, Settings, Source, SourceInput } from '../core/source';
-import { readText } from '../files/read';
+import { outerFirst, type Range } from '../core/tree';
+import { type Decoding, readText } from '../files/read';
+import type { FileType } from '../languages';
 import { sourcesFor } from '../sources';
-import { isMarkdown } from '../sources/markdown';
+import { formatOf } from '../sources/formats';
 import { SyntaxReader } from '../syntax';
-import { type FileType, filetypeOf } from './filetypes';
+import { filetypeOf } from './filetypes';
 
-const MAX_FILES = 100_000;
-
-/** Some of a file's headings, as quickfix entries: their lines from 1, and their texts. */
-export type Entries = readonly [file: string, lnums: readonly number[], texts: readonly string[]];
+/** A line of a table of contents. `lnum` counts from 1. */
+export interface Entry {
+  readonly lnum: number;
+  readonly text: string;
+}
 
 const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char']);
 const HELP_MODELINE = /\b(?:ft|filetype)=help\b/;
 const TITLE_LENGTH = 300;
 
-/** A heading as a line of a list. */
-export function entryText({ depth, heading }: Section): string {
+function entry(line: number, depth: number, title: string): Entry {
   // The cut may leave half a character.
-  return `${'#'.repeat(depth)} ${heading.title.slice(0, TITLE_LENGTH).replace(/[\0\p{Cs}]/gu, '')}`;
+  return {
+    lnum: line + 1,
+    text: `${'#'.repeat(depth)} ${title.slice(0, TITLE_LENGTH).replace(/[\0\p{Cs}]/gu, '')}`,
+  };
 }
 
-/** The files that a glob names. A linked file counts, but linked folders are not entered: they may loop. */
-export async function findFiles(glob: string, cwd: string): Promise<string[]> {
-  const named = existsSync(resolve(cwd, glob)) && statSync(resolve(cwd, glob));
-  if (named && !named.isDirectory()) return [resolve(cwd, glob)];
-  const { default: fastGlob } = await import('fast-glob');
-  // A folder that exists is taken literally, brackets and all.
-  const folder = named ? glob : glob.slice(0, glob.lastIndexOf('/', glob.search(/[*?]|$/)) + 1);
-  const literal = folder !== '' && existsSync(resolve(cwd, folder));
-  const found = await fastGlob(literal ? glob.slice(folder.length) || '**' : glob, {
-    cwd: literal ? resolve(cwd, folder) : cwd,
-    absolute: true,
-    objectMode: true,
-    onlyFiles: false,
-    caseSensitiveMatch: false,
-    followSymbolicLinks: false,
-    suppressErrors: true,
-    ignore: ['**/node_modules/**', '**/.git/**'],
-  });
-  const files = found
-    .filter(({ dirent }) => dirent.isFile() || dirent.isSymbolicLink())
-    .map(({ path }) => path);
-  if (files.length > MAX_FILES)
-    throw new Error(`"${glob}" matches ${files.length} files, over 100,000; narrow it`);
-  return files.sort();
+/** The headings; where there are none, the classes and functions that have a name. */
+export function contentsOf(sections: readonly Section[], ranges: readonly Range[]): Entry[] {
+  if (sections.length > 0)
+    return sections.map(({ depth, heading }) => entry(heading.line, depth, heading.title));
+  const ends: number[] = [];
+  return ranges
+    .filter(({ kind, name }) => name && (kind === 'class' || kind === 'function'))
+    .sort(outerFirst)
+    .map(({ start, end, name }) => {
+      while (ends.length > 0 && ends.at(-1)! < start) ends.pop();
+      return entry(start, ends.push(end), name!);
+    });
 }
 
-/** Reads files' sections by the sources that would fold them. */
-export class SectionReader {
+/** Reads files by the sources that would fold them. */
+export class ContentsReader {
   private readonly byType = new Map<FileType, { settings: Settings; sources: Map<string, Source> }>();
 
-  constructor(private readonly options: Readonly<Record<string, Options>>) {}
+  constructor(
+    private readonly options: Readonly<Record<string, Options>>,
+    private readonly decoding: Decoding,
+  ) {}
 
   /** `text` is that of a modified buffer. */
-  async read(path: string, text?: string): Promise<readonly Section[]> {
+  async read(path: string, text?: string): Promise<readonly Entry[]> {
     const type = filetypeOf(path);
-    const content = type && (text ?? readText(path));
+    let doubt = '';
+    const content =
+      type && (text ?? readText(path, { ...this.decoding, notice: (message) => (doubt = message) }));
     if (!type || content === undefined) return [];
     if (type.filetype === 'help' && !HELP_MODELINE.test(content.slice(-500))) return [];
+    const lines = splitLines(content.includes('\n') ? content : content.replaceAll('\r', '\n'));
+    const entries = await this.readLines(type, lines);
+    if (doubt && entries.some((listed) => /[^ -~]/.test(listed.text))) this.decoding.notice(doubt);
+    return entries;
+  }
+
+  private async readLines(type: FileType, lines: string[]): Promise<Entry[]> {
     const { settings, sources } = this.byType.get(type) ?? this.prepare(type);
-    const input = sourceInput(new Document(splitLines(content)), settings);
-    if (isMarkdown(type.filetype)) return readSections(sources, input);
+    const input = sourceInput(new Document(lines), settings);
+    if (formatOf(type.filetype)) return contentsOf(readSections(sources, input), []);
     const reader = new SyntaxReader();
-    const syntax = await reader.read(input, new Set(sources.keys()), () => undefined);
+    const syntax = await reader.read(input, new Set([...sources.keys(), 'syntax']), () => undefined);
     reader.dispose();
-    return readSections(sources, { ...input, syntax });
+    return contentsOf(readSections(sources, { ...input, syntax }), syntax?.ranges ?? []);
   }
 
   private prepare(type: FileType) {

@@ -81,7 +81,7 @@ editorTest('edits keep the spelling, or change nothing', async (nvim) => {
     ['markdown', '## A|x', 'shift-tab', '# A|x'],
     ['markdown', '# A|x||# B', 'append', '# A|x||||# B'],
     ['dokuwiki', '====== A ======|x', 'demote', '===== A =====|x'],
-    ['rst', 'One|===||Two|---', 'demote!', 'One|---||Two|~~~'],
+    ['rst', 'One|===||Two|---', 'demote!'],
     ['tex', '\\section*{A}|x', 'demote', '\\subsection*{A}|x'],
     ['c', '  /* # A */|  x;', 'demote', '  /* ## A */|  x;'],
   ]) {

@@ -2,8 +2,17 @@ import { isBlank, runLength, skipBlanks } from '../../core/lines';
 import type { BlockReader, Findings } from '../../core/scan';
 import { Cursor } from './cursor';
 import { definitionLines } from './definitions';
-import { divFence, frontMatterEnd, mathEnd } from './extensions';
-import { type HtmlEnd, htmlBlockEnd, htmlHeading } from './html';
+import {
+  type BlockEnd,
+  divFence,
+  enclosureAt,
+  enclosureEnd,
+  frontMatterEnd,
+  isAnchor,
+  mathEnd,
+  percentCommentEnd,
+} from './extensions';
+import { type HtmlEnd, htmlBlockEnd, htmlHeading, wrapperTags } from './html';
 
 export interface MarkdownOptions {
   readonly front_matter: boolean;
@@ -13,12 +22,17 @@ export interface MarkdownOptions {
   readonly html_headings: boolean;
 }
 
+/** With `literals`, code and math are among the blocks. */
+type Wanted = Partial<MarkdownOptions> & { readonly literals?: boolean };
+
+export const DIV_FENCE = ':::';
+
 export interface Block {
-  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'div' | 'divEnd';
+  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'open' | 'close';
   readonly line: number;
   end: number;
   readonly rank: number;
-  /** A heading's text, or a fence's info string. */
+  /** A heading's text, a fence's info string, or the name of the tag that opens or closes. */
   readonly title: string;
 }
 
@@ -29,14 +43,17 @@ type Container =
 type Leaf =
   | { readonly type: 'paragraph'; readonly line: number; readonly texts: string[] }
   | { readonly type: 'fence'; readonly symbol: string; readonly length: number; readonly block: Block }
-  | { readonly type: 'html'; readonly end: HtmlEnd };
+  | { readonly type: 'html'; readonly end: HtmlEnd; readonly isComment: boolean };
 
 const CODE_INDENT = 4;
 const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?=[ \t]|$)/y;
 
-function startsWithLetter(text: string): boolean {
+/** Starts with a letter, and ends in neither a tag nor a comment's opener. */
+function isProse(text: string): boolean {
   const code = text.charCodeAt(0) | 32;
-  return code >= 97 && code <= 122;
+  if (code < 97 || code > 122) return false;
+  const last = text[text.length - 1];
+  return last !== '>' && last !== '%';
 }
 
 function atxTitle(content: string): string {
@@ -60,7 +77,7 @@ class BlockParser {
   private lines: readonly string[] = [];
   private findings!: Findings<Block>;
 
-  constructor(private readonly options: Partial<MarkdownOptions>) {}
+  constructor(private readonly options: Wanted) {}
 
   /** Reads until nothing is open, or until the next outermost list item. */
   read(lines: readonly string[], from: number, findings: Findings<Block>): number {
@@ -89,9 +106,9 @@ class BlockParser {
     if (this.containers.length > 0) return false;
     if (leaf?.type === 'fence' && !text.includes(leaf.symbol) && !isBlank(text)) {
       leaf.block.end = this.line;
-    } else if (leaf?.type === 'paragraph' && startsWithLetter(text)) {
+    } else if (leaf?.type === 'paragraph' && isProse(text)) {
       leaf.texts.push(text);
-    } else if (!leaf && startsWithLetter(text)) {
+    } else if (!leaf && isProse(text)) {
       this.leaf = { type: 'paragraph', line: this.line, texts: [text] };
     } else {
       return false;
@@ -131,14 +148,24 @@ class BlockParser {
 
     if (cursor.blank) {
       this.closeUnmatched();
-    } else if (this.leaf?.type === 'paragraph') {
-      this.leaf.texts.push(cursor.text.slice(cursor.next));
+    } else if (this.leaf?.type !== 'paragraph' && cursor.indent >= CODE_INDENT) {
+      // Indented code needs no state: each of its lines reads the same alone.
+      this.startBlock();
+      this.addLiteral();
+    } else {
+      this.readText(cursor.text.slice(cursor.next));
+    }
+  }
+
+  private readText(text: string): void {
+    if (text.endsWith('%%') && this.skipComment()) return;
+    if (this.leaf?.type === 'paragraph') {
+      this.leaf.texts.push(text);
     } else {
       this.startBlock();
-      // Indented code needs no state: each of its lines reads the same alone.
-      if (cursor.indent >= CODE_INDENT) return;
-      this.leaf = { type: 'paragraph', line: this.line, texts: [cursor.text.slice(cursor.next)] };
+      this.leaf = { type: 'paragraph', line: this.line, texts: [text] };
     }
+    if (text.endsWith('>') && !text.includes('`')) this.addTags(text);
   }
 
   private continues(container: Container): boolean {
@@ -172,7 +199,12 @@ class BlockParser {
     if (leaf?.type !== 'html') return false;
     const text = cursor.text.slice(cursor.next);
     if (leaf.end === 'blank' ? cursor.blank : leaf.end.test(text)) this.leaf = undefined;
-    else if (leaf.end === 'blank' && this.options.html_headings) this.addHeading(htmlHeading(text));
+    if (leaf.end === 'blank') {
+      if (this.options.html_headings) this.addHeading(htmlHeading(text));
+      this.addTags(text);
+    } else if (!leaf.isComment) {
+      this.addLiteral();
+    }
     return true;
   }
 
@@ -193,7 +225,11 @@ class BlockParser {
       case '_':
         return this.startRule();
       case '$':
-        return this.skipMath();
+        return this.matched === 0 && this.skipTo(mathEnd(this.lines, this.line), true);
+      case '{':
+        return this.skipEnclosure();
+      case '%':
+        return this.skipComment();
       case ':':
         return this.startDivFence();
       default:
@@ -224,7 +260,7 @@ class BlockParser {
     const end = htmlBlockEnd(this.cursor.text.slice(this.cursor.next), this.leaf?.type === 'paragraph');
     if (!end) return false;
     this.startBlock();
-    this.leaf = { type: 'html', end };
+    this.leaf = { type: 'html', end, isComment: this.cursor.text.startsWith('<!--', this.cursor.next) };
     return this.continueVerbatim();
   }
 
@@ -234,8 +270,10 @@ class BlockParser {
     if (!this.blankAfter(runLength(cursor.text, cursor.char, cursor.next))) return false;
     const definitions = definitionLines(leaf.texts);
     if (definitions === leaf.texts.length) return false;
-    const title = leaf.texts.slice(definitions).map((text) => text.trimEnd());
-    this.addHeading({ rank, title: title.join(' ') }, leaf.line + definitions);
+    let first = definitions;
+    while (first < leaf.texts.length - 1 && isAnchor(leaf.texts[first]!)) first++;
+    const title = leaf.texts.slice(first).map((text) => text.trimEnd());
+    this.addHeading({ rank, title: title.join(' ') }, leaf.line + first);
     this.leaf = undefined;
     return true;
   }
@@ -252,21 +290,29 @@ class BlockParser {
     return true;
   }
 
-  private skipMath(): boolean {
-    const end = this.matched === 0 ? mathEnd(this.lines, this.line) : undefined;
+  private skipEnclosure(): boolean {
+    const enclosure = this.matched === 0 && enclosureAt(this.cursor.text);
+    return !!enclosure && this.skipTo(enclosureEnd(this.lines, this.line, enclosure), enclosure.isCode);
+  }
+
+  private skipComment(): boolean {
+    return this.matched === 0 && this.skipTo(percentCommentEnd(this.lines, this.line), false);
+  }
+
+  private skipTo(end: BlockEnd, isLiteral: boolean): boolean {
     if (end === 'unclosed') this.findings.lookedAhead();
     if (typeof end !== 'number') return false;
     this.startBlock();
+    if (isLiteral) this.addLiteral(end);
     this.line = end;
     return true;
   }
 
   private startDivFence(): boolean {
-    const type =
-      this.options.divs && this.matched === 0 && divFence(this.cursor.text.slice(this.cursor.next));
+    const type = this.matched === 0 && divFence(this.cursor.text.slice(this.cursor.next));
     if (!type) return false;
     this.startBlock();
-    this.add(type);
+    this.add(type, DIV_FENCE);
     return true;
   }
 
@@ -318,13 +364,21 @@ class BlockParser {
     return block;
   }
 
+  private addLiteral(end = this.line): void {
+    if (this.options.literals) this.add('literal').end = end;
+  }
+
+  private addTags(text: string): void {
+    for (const { name, opens } of wrapperTags(text)) this.add(opens ? 'open' : 'close', name);
+  }
+
   private addHeading(heading: { rank: number; title: string } | undefined, line = this.line): void {
     if (!heading || this.containers.length > 0) return;
     this.findings.add({ type: 'heading', line, end: this.line, rank: heading.rank, title: heading.title });
   }
 }
 
-export function blockReader(options: Partial<MarkdownOptions>): BlockReader<Block> {
+export function blockReader(options: Wanted): BlockReader<Block> {
   const parser = new BlockParser(options);
   return (lines, from, findings) => parser.read(lines, from, findings);
 }

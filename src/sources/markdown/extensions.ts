@@ -1,7 +1,7 @@
-import { isBlank } from '../../core/lines';
+import { isBlank, skipBlanks } from '../../core/lines';
 
 /** A block that CommonMark lacks: its last line, `'unclosed'`, or nothing where none starts. */
-type BlockEnd = number | 'unclosed' | undefined;
+export type BlockEnd = number | 'unclosed' | undefined;
 
 /** YAML or TOML front matter. As in pandoc, `---` with a blank line after it is a rule instead. */
 export function frontMatterEnd(lines: readonly string[]): BlockEnd {
@@ -26,8 +26,72 @@ export function mathEnd(lines: readonly string[], from: number): BlockEnd {
   return 'unclosed';
 }
 
+interface Enclosure {
+  readonly opener: RegExp;
+  readonly closer: RegExp;
+  readonly isCode: boolean;
+}
+
+/** Comments of MDX and Jekyll, and the code blocks of Hugo and Jekyll. */
+const ENCLOSURES: readonly Enclosure[] = [
+  { opener: /^\s*\{\s*\/\*/, closer: /\*\/\s*\}/, isCode: false },
+  { opener: /^\s*\{%-?\s*comment\b/, closer: /\{%-?\s*endcomment\b/, isCode: false },
+  { opener: /^\s*\{\{[<%]\s*highlight\b/, closer: /\{\{[<%]\s*\/\s*highlight\b/, isCode: true },
+  { opener: /^\s*\{%-?\s*highlight\b/, closer: /\{%-?\s*endhighlight\b/, isCode: true },
+];
+
+export function enclosureAt(text: string): Enclosure | undefined {
+  return ENCLOSURES.find(({ opener }) => opener.test(text));
+}
+
+/** One is unclosed if another of its kind opens first. */
+export function enclosureEnd(
+  lines: readonly string[],
+  from: number,
+  { opener, closer }: Enclosure,
+): BlockEnd {
+  if (closer.test(lines[from]!)) return undefined;
+  for (let line = from + 1; line < lines.length && !opener.test(lines[line]!); line++) {
+    if (closer.test(lines[line]!)) return line;
+  }
+  return 'unclosed';
+}
+
+/** An Obsidian comment from a line that starts or ends with `%%`. A later `%% text` is a remark, not its end. */
+export function percentCommentEnd(lines: readonly string[], from: number): BlockEnd {
+  const opener = lines[from]!.trim();
+  const isOpen = opener.split('%%').length % 2 === 0;
+  if (!isOpen || !(opener.startsWith('%%') || opener.endsWith(' %%'))) return undefined;
+  for (let line = from + 1; line < lines.length; line++) {
+    if (lines[line]!.includes('%%')) return /^\s*%%\s*[^\s%]/.test(lines[line]!) ? 'unclosed' : line;
+  }
+  return 'unclosed';
+}
+
+const ANCHOR =
+  /^ {0,3}(?:(?:<(a|span|div)\s[^<>]{0,200}?\b(?:id|name)=[^<>]{1,500}(?:><\/\1>|\/>)\s*|<a\s+(?:id|name)=[^<>]{1,500}>\s*){1,9}|\([^\s()]+\)=\s*)$/i;
+
+/** An empty element that links point to, or MyST's `(label)=`. */
+export function isAnchor(text: string): boolean {
+  const first = text[skipBlanks(text)];
+  return (first === '<' || first === '(') && ANCHOR.test(text);
+}
+
+/** How many lines above a heading are its anchors. One that hugs the text above and not the heading is that text's. */
+export function anchorLines(lines: readonly string[], heading: number): number {
+  let start = heading;
+  for (let line = heading - 1; line >= 0; line--) {
+    if (isBlank(lines[line]!)) continue;
+    let first = line + 1;
+    while (first > 0 && isAnchor(lines[first - 1]!)) first--;
+    if (first > line || (line < start - 1 && !isBlank(lines[first - 1] ?? ''))) break;
+    start = line = first;
+  }
+  return heading - start;
+}
+
 /** Whether the line opens or closes one of pandoc's fenced divs. */
-export function divFence(text: string): 'div' | 'divEnd' | undefined {
+export function divFence(text: string): 'open' | 'close' | undefined {
   if (!text.startsWith(':::')) return undefined;
-  return /[^:\s]/.test(text) ? 'div' : 'divEnd';
+  return /[^:\s]/.test(text) ? 'open' : 'close';
 }

@@ -47,6 +47,16 @@ export function htmlBlockEnd(text: string, inParagraph: boolean): HtmlEnd | unde
   return !inParagraph && isLoneTag(text) ? 'blank' : undefined;
 }
 
+const WRAPPER =
+  /<(\/?)(details|div|section|aside|article|blockquote|center|figure|table|DETAILS|DIV|[A-Z][a-z][\w.]*)(?=[\s>]|$)([^<>]*)/g;
+
+/** The tags of a line that may have Markdown between them, components of MDX too. */
+export function wrapperTags(text: string): { name: string; opens: boolean }[] {
+  return [...text.matchAll(WRAPPER)]
+    .filter(([, , , attributes]) => !attributes!.endsWith('/'))
+    .map(([, slash, name]) => ({ name: name!.toLowerCase(), opens: !slash }));
+}
+
 /** The rank and title of a line that starts with `<h1>` to `<h6>`. */
 export function htmlHeading(text: string): { rank: number; title: string } | undefined {
   const tag = /^\s*<h([1-6])(?=[\s>]|$)/i.exec(text);

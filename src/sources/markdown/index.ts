@@ -2,7 +2,18 @@ import type { Heading } from '../../core/sections';
 import { optionsOf, type Source, type SourceInput } from '../../core/source';
 import type { Range } from '../../core/tree';
 import { requestedParagraphs } from '../paragraphs';
-import { type Block, blockReader, type MarkdownOptions } from './blocks';
+import {
+  bounded,
+  type Delimiter,
+  type Format,
+  inlineSyntax,
+  nestedPairs,
+  outside,
+  type Structure,
+  TEX_MATH,
+} from '../prose';
+import { type Block, blockReader, DIV_FENCE, type MarkdownOptions } from './blocks';
+import { anchorLines } from './extensions';
 
 const DIALECTS = new Set(['markdown', 'pandoc', 'quarto', 'rmd', 'mdx']);
 
@@ -16,42 +27,66 @@ export function markdownBlocks({ scan, settings }: SourceInput): readonly Block[
   return scan('markdown', blockReader(optionsOf<MarkdownOptions>(settings, 'markdown')));
 }
 
-/** The line that closes each div that is closed. */
-function divEnds(blocks: readonly Block[]): Map<Block, number> {
-  const ends = new Map<Block, number>();
-  const open: Block[] = [];
-  for (const block of blocks) {
-    if (block.type === 'div') open.push(block);
-    else if (block.type === 'divEnd' && open.length > 0) ends.set(open.pop()!, block.line);
-  }
-  return ends;
-}
-
 const KINDS = { frontMatter: 'front_matter', fence: 'code', item: 'list' };
+const INLINE = inlineSyntax(
+  [/<!--[\s\S]{0,2000}?-->/, /\\[`$\\]/],
+  [
+    /(?<!`)(?<ticks>`{1,8})(?!`)[\s\S]{0,2000}?(?<!`)\k<ticks>(?!`)/,
+    /<code\b.{0,2000}?<\/code>/,
+    /\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)/,
+    TEX_MATH,
+  ],
+);
 
-/** Sections at the document's own CommonMark headings, and the blocks that the options opt in to. */
-export const markdown: Source = (input) => {
-  const { front_matter } = optionsOf<MarkdownOptions>(input.settings, 'markdown');
-  const blocks = markdownBlocks(input);
-  const ends = divEnds(blocks);
+function readMarkdown(input: SourceInput): Structure {
+  const { lines, settings } = input;
+  const { front_matter, divs } = optionsOf<MarkdownOptions>(settings, 'markdown');
   const headings: Heading[] = [];
   const ranges: Range[] = [];
-  const divs: number[] = [];
-  for (const block of blocks) {
-    const { type, line: start, end } = block;
+  const delimiters: Delimiter[] = [];
+  for (const block of markdownBlocks(input)) {
+    const { type, line, end } = block;
     if (type === 'heading') {
-      headings.push(divs.length > 0 ? { ...block, scope: divs.length, limit: divs.at(-1)! - 1 } : block);
-    } else if (type === 'divEnd') {
-      if (divs.at(-1) === start) divs.pop();
-    } else if (type === 'div') {
-      const close = ends.get(block);
-      if (close === undefined) continue;
-      divs.push(close);
-      ranges.push({ start, end: close, kind: 'div' });
-    } else if (end > start && (type !== 'frontMatter' || front_matter)) {
-      ranges.push({ start, end, kind: KINDS[type] });
+      const lead = anchorLines(lines, line);
+      headings.push(lead > 0 ? { ...block, lead } : block);
+    } else if (type === 'open' || type === 'close') {
+      delimiters.push({ line, name: block.title, opens: type === 'open' });
+    } else if (end > line && type !== 'literal' && (type !== 'frontMatter' || front_matter)) {
+      ranges.push({ start: line, end, kind: KINDS[type] });
     }
   }
-  const fencedCode = isMarkdown(input.settings.filetype) ? (input.syntax?.ranges ?? []) : [];
-  return { headings, ranges: ranges.concat(fencedCode, requestedParagraphs(input)) };
+
+  // A README's title often stands in a centred <div>, and still heads all that follows.
+  const bounds = ({ name }: Delimiter) => name === DIV_FENCE || name === 'details';
+  const pairs = nestedPairs(delimiters.filter(bounds));
+  for (const { line, end, opener } of divs ? pairs : []) {
+    if (opener.name === DIV_FENCE) ranges.push({ start: line, end, kind: 'div' });
+  }
+  const containers = pairs.map(({ line, end }) => ({
+    line,
+    end: /^\s*[<:]/.test(lines[end]!) ? end - 1 : end,
+  }));
+  const fencedCode = isMarkdown(settings.filetype) ? (input.syntax?.ranges ?? []) : [];
+  return {
+    headings: bounded(headings, containers),
+    ranges: ranges.concat(fencedCode, requestedParagraphs(input)),
+    get blocks() {
+      return pairs.concat(nestedPairs(delimiters.filter((delimiter) => !bounds(delimiter))));
+    },
+  };
+}
+
+export const markdownFormat: Format = {
+  read: readMarkdown,
+  plainText({ scan, lines }) {
+    const blocks = scan('markdown literals', blockReader({ code_blocks: true, literals: true }));
+    const literals = blocks.filter(({ type }) => type === 'fence' || type === 'literal');
+    const matterEnd = blocks[0]?.type === 'frontMatter' ? blocks[0].end : -1;
+    const plain = outside(lines, literals, INLINE);
+    return (line) =>
+      line > matterEnd ? plain(line) : (/(?:^|\s)#[^"']*$/.exec(lines[line]!.slice(-500))?.[0] ?? '');
+  },
 };
+
+/** Sections at the document's own CommonMark headings, and the blocks that the options opt in to. */
+export const markdown: Source = readMarkdown;

@@ -1,0 +1,41 @@
+import { isBlank } from '../../core/lines';
+import type { BlockReader } from '../../core/scan';
+import { type Format, outside } from '../prose';
+import { isRule, only, type Part } from './parts';
+
+const EXAMPLE_START = /(?:^| )>[a-z\d]*$/;
+/** Words in capitals, and nothing after them but what starts with a tag. */
+const CAPITALS = /^[A-Z][-A-Z\d.()_]+(?:[ \t]+[A-Z\d.()][-A-Z\d.()_]*){0,30}(?=\s*$|\s+\*[^\s*]+\*)/;
+
+/** Ranks 1 and 2 have a line of `=` or `-` above the title, and rank 3 is in capitals. */
+const reader: BlockReader<Part> = (lines, line, findings) => {
+  const [text, below] = [lines[line]!, lines[line + 1]];
+  if (/^(?:={8}|-{8})/.test(text) && isRule(text) && below !== undefined) {
+    const title = below.replace(/\*[^\s*]+\*/g, '').trim();
+    findings.add({
+      type: 'heading',
+      line,
+      end: line + 1,
+      rank: text[0] === '=' ? 1 : 2,
+      title,
+      overlined: true,
+    });
+    return line + 2;
+  }
+  const title = CAPITALS.exec(text)?.[0];
+  // A sentence may end on a line of its own, in a word such as "GUI."
+  if (title && !(title.endsWith('.') && title === text.trimEnd())) {
+    findings.add({ type: 'heading', line, rank: 3, title });
+  }
+  if (!EXAMPLE_START.test(text.slice(-30))) return line + 1;
+  let next = line + 1;
+  while (next < lines.length && (isBlank(lines[next]!) || /^\s/.test(lines[next]!))) next++;
+  if (next > line + 1) findings.add({ type: 'literal', line: line + 1, end: next - 1 });
+  return next;
+};
+
+export const help: Format = {
+  read: ({ scan }) => ({ headings: only('heading', scan('markup', reader)) }),
+  plainText: ({ scan, lines }) =>
+    outside(lines, only('literal', scan('markup', reader)), /`[^`\n]+`|"[^"\n]+"/g),
+};

@@ -1,0 +1,111 @@
+// What the readers of Markdown and of other markup share.
+import { isBlank } from '../core/lines';
+import type { Heading } from '../core/sections';
+import type { SourceInput, SourceOutput } from '../core/source';
+import { firstWhere } from '../core/splice';
+
+/** The lines from `line` to `end`, inclusive. */
+export interface Span {
+  readonly line: number;
+  readonly end: number;
+}
+
+export interface Structure extends SourceOutput {
+  /** What opens on one line and closes on another, whether it folds or not. No edit may tear one. */
+  readonly blocks?: readonly Span[];
+}
+
+/** Gives a line without its code, math and fields. */
+export type PlainText = (line: number) => string;
+
+export interface Format {
+  read(input: SourceInput): Structure;
+  plainText(input: SourceInput): PlainText;
+}
+
+export interface Delimiter {
+  readonly line: number;
+  readonly name: string;
+  readonly opens: boolean;
+}
+
+/**
+ * Pairs each closer with the innermost opener of its name, and gives the pairs outer first. Whatever is still
+ * open in between was never closed, so the pairs nest.
+ */
+export function nestedPairs<T extends Delimiter>(
+  delimiters: readonly T[],
+): (Span & { opener: T; closer: T })[] {
+  const closers = new Map<T, T>();
+  const open: T[] = [];
+  const counts = new Map<string, number>();
+  const count = ({ name }: T, by: number) => counts.set(name, (counts.get(name) ?? 0) + by);
+  for (const delimiter of delimiters) {
+    if (delimiter.opens) {
+      open.push(delimiter);
+      count(delimiter, 1);
+    } else if (counts.get(delimiter.name)) {
+      while (open.at(-1)!.name !== delimiter.name) count(open.pop()!, -1);
+      closers.set(open.pop()!, delimiter);
+      count(delimiter, -1);
+    }
+  }
+  return delimiters.flatMap((opener) => {
+    const closer = closers.get(opener);
+    return closer ? [{ line: opener.line, end: closer.line, opener, closer }] : [];
+  });
+}
+
+/** Ends each heading's section with the container around it. Containers nest, and `end` is their last content. */
+export function bounded<T extends Heading>(
+  headings: readonly T[],
+  containers: readonly Span[],
+): readonly T[] {
+  if (containers.length === 0) return headings;
+  const open: Span[] = [];
+  let next = 0;
+  const leave = (line: number) => {
+    while (open.length > 0 && open.at(-1)!.end < line) open.pop();
+  };
+  return headings.map((heading) => {
+    for (; next < containers.length && containers[next]!.line < heading.line; next++) {
+      leave(containers[next]!.line + 1);
+      open.push(containers[next]!);
+    }
+    leave(heading.line);
+    return open.length > 0 ? { ...heading, scope: open.length, limit: open.at(-1)!.end } : heading;
+  });
+}
+
+/** Whether the line is in one of the spans, which are in order and do not nest. */
+export function isWithin(spans: readonly Span[], line: number): boolean {
+  return (spans[firstWhere(spans, (span) => span.end >= line)]?.line ?? Infinity) <= line;
+}
+
+/** How far inline code or math is followed through its paragraph. Both keep the regexes' time in bounds. */
+const REACH_LINES = 10;
+const REACH_CHARS = 20_000;
+
+export const TEX_MATH = /\\[([][\s\S]{0,500}?\\[)\]]|\\begin\{[\s\S]{0,2000}?\\end\{[^}]*\}/;
+
+/** A regex for `outside`: inline code and math, and the comments and escapes in which neither opens. */
+export function inlineSyntax(kept: readonly RegExp[], literal: readonly RegExp[]): RegExp {
+  const anyOf = (regexes: readonly RegExp[]) => regexes.map(({ source }) => source).join('|');
+  return new RegExp(`(?<kept>${anyOf(kept)})|${anyOf(literal)}`, 'gim');
+}
+
+/** Blanks the literal blocks, and what the global regex `inline` matches. */
+export function outside(lines: readonly string[], literals: readonly Span[], inline: RegExp): PlainText {
+  const continues = (line: number) => !isBlank(lines[line] ?? '') && !isWithin(literals, line);
+  return (line) => {
+    if (!continues(line)) return '';
+    let [first, last] = [line, line];
+    while (line - first < REACH_LINES && continues(first - 1)) first--;
+    while (last - line < REACH_LINES && continues(last + 1)) last++;
+    const paragraph = lines.slice(first, last + 1).map((text) => text.slice(0, REACH_CHARS));
+    const blanked = paragraph.join('\n').replace(inline, (match, ...rest) => {
+      return rest.at(-1)?.kept ? match : match.replace(/[^\n]+/g, ' ');
+    });
+    return blanked.split('\n')[line - first]!;
+  };
+}
