@@ -1,39 +1,45 @@
+// Prints the tables of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { nvimBin } from '../test/support/nvim';
-import type { Row, Suite } from './support';
+import type { Suite, Table } from './support';
+
+const FIRST = ['ordinary', 'markdown', 'code'];
 
 // The `neovim` package takes over `console`.
 const print = (line: string) => process.stdout.write(`${line}\n`);
-const figure = (value: number) =>
-  Math.abs(value) >= 100 ? value.toFixed(0) : String(Number(value.toPrecision(3)));
+const printRow = (...cells: string[]) => print(`| ${cells.join(' | ')} |`);
 
-function verdict({ value, atMost, atLeast }: Row): string {
-  const [sign, [must, aim]] = atMost ? [-1, atMost] : [1, atLeast ?? []];
-  if (must === undefined) return '';
-  const reaches = (target: number) => sign * value >= sign * target;
-  const word = !reaches(must)
-    ? 'MISSED'
-    : aim === undefined
-      ? 'met'
-      : reaches(aim)
-        ? 'aim met'
-        : 'met, aim missed';
-  return `${sign < 0 ? '≤' : '≥'} ${figure(must)}${aim === undefined ? '' : ` (aim ${figure(aim)})`}: ${word}`;
+function figure(value: number | undefined, unit = ''): string {
+  if (value === undefined) return '';
+  const rounded = Math.abs(value) >= 10 ? Math.round(value) : Number(value.toPrecision(2));
+  return `${rounded.toLocaleString('en', { maximumFractionDigits: 6 })} ${unit}`.trim();
 }
+
+const table: Table = (title, peerName) => {
+  const heads = peerName ? [title, 'Ours', peerName, 'Ratio'] : [title, 'Ours'];
+  print('');
+  printRow(...heads);
+  printRow('---', ...heads.slice(1).map(() => '---:'));
+  return ({ measure, unit, ours, peer, ratio = peer && ours! / peer }) => {
+    const shown = ratio && (ratio < 0.1 ? figure(ratio) : ratio.toFixed(2));
+    const cells = [measure, figure(ours, unit), figure(peer, unit), shown || ''];
+    printRow(...cells.slice(0, heads.length));
+  };
+};
 
 async function main(): Promise<void> {
   const editor = execFileSync(nvimBin, ['--version']).toString().split('\n')[0];
   print(`${editor}, Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
   const folder = join(__dirname, 'suites');
-  const all = readdirSync(folder).map((file) => basename(file, '.ts'));
+  const all = [...new Set([...FIRST, ...readdirSync(folder).map((file) => basename(file, '.ts'))])];
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) {
     if (!all.includes(name)) throw new Error(`"${name}" is no suite; there are ${all.join(', ')}`);
-    print(`\n| ${name} | Result | Target |\n| --- | --- | --- |`);
-    const { suite }: { suite: Suite } = require(join(folder, name));
-    await suite((row) => print(`| ${row.measure} | ${figure(row.value)} ${row.unit} | ${verdict(row)} |`));
+    const { title, suite }: { title: string; suite: Suite } = require(join(folder, name));
+    print(`\n## ${title}`);
+    await suite(table);
   }
 }
 

@@ -1,20 +1,23 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { eventually, Nvim, root } from '../test/support/nvim';
+import { readFileSync } from 'node:fs';
+import { eventually, Nvim } from '../test/support/nvim';
 
 export interface Row {
   readonly measure: string;
-  readonly value: number;
   readonly unit: string;
-  /** What must be reached, and maybe what is aimed at. */
-  readonly atMost?: readonly [number, number?];
-  readonly atLeast?: readonly [number, number?];
+  readonly ours: number;
+  /** The same measure, taken the same way, of what the table compares with. */
+  readonly peer?: number;
+  /** Ours over the peer's, where that is not the quotient of the two figures. */
+  readonly ratio?: number;
 }
 
 export type Report = (row: Row) => void;
-export type Suite = (report: Report) => Promise<void>;
+/** Starts a table, which has the peer's figures and ratios if the peer is named. */
+export type Table = (title: string, peerName?: string) => Report;
+/** A file in suites/ exports one as `suite`, and its heading as `title`. */
+export type Suite = (table: Table) => Promise<void>;
 
 /** Neovim 0.12 highlights Markdown by tree-sitter, whoever folds, which would drown what is measured. */
 export const NO_TREESITTER = 'lua vim.treesitter.start = function() end';
@@ -29,6 +32,20 @@ export async function repeat<T>(runs: number, measure: (run: number) => Promise<
   return results;
 }
 
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** Repeats each measure, taking turns: the machine's speed drifts by more than some of them differ. */
+export async function inTurns<Name extends string, T>(
+  runs: number,
+  measures: Record<Name, (run: number) => Promise<T>>,
+): Promise<Record<Name, T[]>> {
+  const names = Object.keys(measures) as Name[];
+  const rounds = await repeat(runs, (run) => repeat(names.length, (index) => measures[names[index]!](run)));
+  return Object.fromEntries(names.map((name, index) => [name, rounds.map((round) => round[index])]));
+}
+
 export async function withNvim<T>(options: object, use: (nvim: Nvim) => Promise<T>): Promise<T> {
   const nvim = await Nvim.start(options);
   try {
@@ -38,8 +55,15 @@ export async function withNvim<T>(options: object, use: (nvim: Nvim) => Promise<
   }
 }
 
+export interface Times {
+  readonly wall: number;
+  readonly cpu: number;
+}
+
+export const medianWall = (runs: readonly Times[]) => median(runs.map(({ wall }) => wall));
+
 /** Runs Lua in the editor, and gives the time on the clock and the editor's own CPU time, in milliseconds. */
-export function timeLua(nvim: Nvim, code: string): Promise<{ wall: number; cpu: number }> {
+export function timeLua(nvim: Nvim, code: string): Promise<Times> {
   return nvim.lua(`
     local wall, cpu = vim.loop.hrtime(), os.clock()
     do ${code} end
@@ -63,35 +87,20 @@ export function residentMb(pid: number): number {
 }
 
 /**
- * Compares the host's highest memory in a second twenty runs of some Lua with that in the first twenty.
+ * The host's highest memory in a second twenty runs of some Lua, and as its peer that in the first twenty.
  * Single readings swing by a fifth with V8's collector.
  */
-export async function memoryGrowth(
-  nvim: Nvim,
-  round: string,
-): Promise<Pick<Row, 'value' | 'unit' | 'atMost'>> {
+export async function memoryGrowth(nvim: Nvim, round: string): Promise<Omit<Row, 'measure'>> {
   const pid = await nvim.hostPid();
   const peak = async () => Math.max(...(await repeat(20, () => nvim.lua(round).then(() => residentMb(pid)))));
-  const [first, second] = [await peak(), await peak()];
-  return { value: second / first, unit: `× (${second.toFixed(0)} MB)`, atMost: [1.1] };
+  const [peer, ours] = [await peak(), await peak()];
+  return { unit: 'MB', ours, peer };
 }
 
-/** A process's user and system time so far, on Linux. */
-export function cpuTicks(pid: number): number {
+/** A process's user and system time so far, on Linux, in steps of 10 ms. */
+export function cpuMs(pid: number): number {
   const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]!.split(' ');
-  return Number(fields[11]) + Number(fields[12]);
-}
-
-/** Real Markdown, repeated to this length: Node's API manual if it is installed, else the dependencies' READMEs. */
-export function realMarkdown(lineCount: number): string[] {
-  const manual = '/usr/share/doc/nodejs/api';
-  const folder = existsSync(join(manual, 'fs.md')) ? manual : join(root, 'node_modules');
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    file.endsWith('.md'),
-  );
-  const lines = files.sort().flatMap((file) => readFileSync(join(folder, file), 'utf8').split('\n'));
-  const once = lines.slice(0, 100_000);
-  return Array.from({ length: lineCount }, (_, index) => once[index % once.length]!);
+  return (Number(fields[11]) + Number(fields[12])) * 10;
 }
 
 /** A Lua expression that is always true: it pings the host, and keeps the longest wait in `_G.delay`. */
@@ -118,3 +127,29 @@ export async function longestHold(nvim: Nvim, command: string, done: string): Pr
   await eventually(async () => assert.ok(await nvim.lua('return held')), 600_000);
   return nvim.lua('return hold');
 }
+
+/** Like `timeLua`, with `total`: the CPU time of the editor and of its host, if one ran before. */
+export async function timeWithHost(nvim: Nvim, code: string): Promise<Times & { total: number }> {
+  const jobs = await nvim.eval("filter(nvim_list_chans(), {_, chan -> chan.stream ==# 'job'})");
+  const pid = jobs.length > 0 && (await nvim.hostPid());
+  const hostMs = () => (pid ? cpuMs(pid) : 0);
+  const before = hostMs();
+  const times = await timeLua(nvim, code);
+  return { ...times, total: times.cpu + hostMs() - before };
+}
+
+/** The rows that compare two ways of opening one file, each measure with its like. */
+export function reportOpening(report: Report, ours: readonly object[], peer?: readonly object[]): void {
+  const measures = {
+    wall: 'Open',
+    cpu: "Open, the editor's CPU time",
+    total: 'Open, CPU time with the host',
+  };
+  for (const [key, measure] of Object.entries(measures)) {
+    const of = (runs: readonly object[]) => median(runs.map((run) => run[key]));
+    report({ measure, unit: 'ms', ours: of(ours), peer: peer && of(peer) });
+  }
+}
+
+export const hasTreeSitterFolds = (): Promise<boolean> =>
+  withNvim({}, (nvim) => nvim.lua('return vim.treesitter.foldexpr ~= nil'));

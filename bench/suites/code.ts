@@ -1,120 +1,114 @@
 import type { Nvim } from '../../test/support/nvim';
-import { longestHold, median, memoryGrowth, PING, repeat, type Suite, timeLua, withNvim } from '../support';
+import { realC, realJson } from '../inputs';
+import {
+  hasTreeSitterFolds,
+  inTurns,
+  longestHold,
+  median,
+  medianWall,
+  PING,
+  type Report,
+  repeat,
+  reportOpening,
+  type Suite,
+  timeLua,
+  timeWithHost,
+  withNvim,
+} from '../support';
 
-/** Generated C of 20,000 lines. */
-const C = Array.from({ length: 2000 }, (_, at) => [
-  `/* Sums the first n items, variant ${at}. */`,
-  `int sum${at}(const int *items, int n) {`,
-  '  int total = 0;',
-  '  for (int i = 0; i < n; i++) {',
-  `    total += items[i] * ${at};`,
-  '  }',
-  '  return total;',
-  '}',
-  '',
-  `struct s${at} { int a; };`,
-]).flat();
-const records = Array.from({ length: 45_000 }, (_, id) => ({
-  id,
-  name: `item ${id}`,
-  tags: ['a', 'b'],
-  size: id * 7,
-}));
-const files = {
-  'big.c': C,
-  'earlier.c': C.map((line) => line.replace('total', 'sum')),
-  'small.c': C.slice(0, 100),
-  'big.json': JSON.stringify(records, null, 2),
-  'a.md': ['# a', 'b'],
-};
-const common = ['set redrawtime=600000 foldlevel=99 hidden', 'syntax off'];
-const ours = { files, vimrc: [...common, "let g:unobtrusive_fold = {'auto': 1}"] };
-const peer = {
-  files,
-  vimrc: [...common, 'autocmd FileType c setlocal fdm=expr fde=v:lua.vim.treesitter.foldexpr()'],
-};
+export const title = 'Long code';
+
+const COMMON = ['set redrawtime=600000 foldlevel=99 hidden', 'syntax off'];
+const OURS = ["let g:unobtrusive_fold = {'auto': 1}"];
+const PEER = ['autocmd FileType c setlocal fdm=expr fde=v:lua.vim.treesitter.foldexpr()'];
 
 const until = (condition: string) => `assert(vim.wait(600000, function() return ${condition} end, 1))`;
 const open = (name: string) =>
-  `vim.cmd('edit ${name}') ${until("vim.fn.foldlevel(vim.fn.line('$') - 3) > 0")}`;
+  `vim.cmd('edit ${name}') ${until("vim.fn.foldlevel(vim.fn.line('$') - 1) > 0")}`;
+const LAST = ['int last(void) {', '  return 0;', '}'];
+
+function withC<T>(vimrc: string[], lines: string[], use: (nvim: Nvim) => Promise<T>): Promise<T> {
+  const files = {
+    'big.c': [...lines, ...LAST],
+    'earlier.c': [...lines.map((line) => line.replaceAll('self', 'that')), ...LAST],
+    'small.c': LAST,
+  };
+  return withNvim({ files, vimrc: [...COMMON, ...vimrc] }, use);
+}
 
 /** `seasoned` opens and wipes a like file first, so that the parser is compiled and has its memory. */
-async function timeOpening(options: object, seasoned: boolean) {
-  const times = await repeat(5, () =>
-    withNvim(options, async (nvim) => {
-      await nvim.lua(open('small.c'));
-      if (seasoned) await nvim.lua(`${open('earlier.c')} vim.cmd('bwipeout')`);
-      return timeLua(nvim, open('big.c'));
-    }),
-  );
-  return { wall: median(times.map(({ wall }) => wall)), cpu: median(times.map(({ cpu }) => cpu)) };
-}
-
-async function timeEdit(nvim: Nvim): Promise<number> {
-  const edit = `vim.fn.append(10003, { '  if (n) {', '  }' }) ${until('vim.fn.foldlevel(10004) == 2')}`;
-  const times = await repeat(31, async () => {
-    const { wall } = await timeLua(nvim, edit);
-    await nvim.command('10004,10005delete', 'UnobtrusiveFold update');
-    return wall;
-  });
-  return median(times);
-}
-
-function timeQuickfix(size: number): Promise<number> {
-  return withNvim(ours, async (nvim) => {
-    await nvim.command('edit a.md', 'UnobtrusiveFold update');
-    await nvim.command(
-      `call setqflist(map(range(${size}), {i -> {'filename': 'f' . i / 100, 'lnum': 1, 'text': 'x'}}))`,
-    );
-    return (await timeLua(nvim, "vim.cmd('copen | UnobtrusiveFold update')")).wall;
+function timeOpening(vimrc: string[], lines: string[], seasoned: boolean) {
+  return withC(vimrc, lines, async (nvim) => {
+    await nvim.lua(open('small.c'));
+    if (seasoned) await nvim.lua(`${open('earlier.c')} vim.cmd('bwipeout')`);
+    return timeWithHost(nvim, open('big.c'));
   });
 }
 
-export const suite: Suite = async (report) => {
-  const opening = await timeOpening(ours, true);
-  const hasPeer = await withNvim({}, (nvim) => nvim.lua('return vim.treesitter.foldexpr ~= nil'));
-  const other = hasPeer ? await timeOpening(peer, true) : undefined;
-  const against = (measure: string, ms: number, peerMs: number | undefined, must?: number) =>
-    report(
-      peerMs
-        ? {
-            measure,
-            value: peerMs / ms,
-            unit: `× less than the peer (${ms.toFixed(0)} to ${peerMs.toFixed(0)} ms)`,
-            atLeast: must ? [must] : undefined,
-          }
-        : { measure, value: ms, unit: 'ms' },
-    );
-  against('20,000 lines of C, open, host warm', opening.wall, other?.wall, 1);
-  const [first, peerFirst] = [
-    await timeOpening(ours, false),
-    hasPeer ? await timeOpening(peer, false) : undefined,
-  ];
-  against("20,000 lines of C, open, the host's first large file", first.wall, peerFirst?.wall);
-  against('20,000 lines of C, editor CPU', opening.cpu, other?.cpu, 5);
-  await withNvim(ours, async (nvim) => {
+/** Adds a block at the top of a function in the middle, until Neovim has its fold. */
+function timeEdit(vimrc: string[], lines: string[]): Promise<number> {
+  const head = lines.findIndex((line, at) => at > lines.length / 2 && /^static .*\) \{$/.test(line)) + 1;
+  // Tree-sitter's folds follow a parse, which only highlighting would start.
+  const parse = vimrc === PEER ? 'vim.treesitter.get_parser(0):parse()' : '';
+  const level = `vim.fn.foldlevel(${head + 1})`;
+  return withC(vimrc, lines, async (nvim) => {
     await nvim.lua(open('big.c'));
-    against("20,000 lines of C, an edit to the peer's open", await timeEdit(nvim), other?.wall, 10);
-    const round = `for i = 1, 50 do vim.cmd('edit small.c | 3s/$/ / | UnobtrusiveFold update') vim.cmd('bwipeout!') end
-      vim.cmd('edit small.c') for i = 1, 50 do vim.cmd('3s/$/ / | UnobtrusiveFold update') end vim.cmd('bwipeout!')`;
-    const measure = 'Host memory over a second 1,000 edits and code buffers, to the first';
-    report({ measure, ...(await memoryGrowth(nvim, round)) });
+    const times = await repeat(21, async () => {
+      const outer = await nvim.lua(`return vim.fn.foldlevel(${head})`);
+      const block = "{ '  if (self) {', '    self++;', '  }' }";
+      const time = await timeLua(
+        nvim,
+        `vim.fn.append(${head}, ${block}) ${parse} ${until(`${level} > ${outer}`)}`,
+      );
+      await nvim.lua(`vim.cmd('${head + 1},${head + 3}delete') ${parse} vim.wait(100)`);
+      return time;
+    });
+    return medianWall(times);
   });
-  const json = await repeat(3, () =>
-    withNvim({ files, vimrc: common }, async (nvim) => {
+}
+
+async function measureC(report: Report, lines: string[]): Promise<void> {
+  const hasPeer = await hasTreeSitterFolds();
+  const peer = <T>(measure: () => Promise<T>) => (hasPeer ? measure() : undefined);
+  const runs = await inTurns(5, {
+    ours: () => timeOpening(OURS, lines, true),
+    peer: () => peer(() => timeOpening(PEER, lines, true)),
+    first: () => timeOpening(OURS, lines, false),
+    peerFirst: () => peer(() => timeOpening(PEER, lines, false)),
+  });
+  reportOpening(report, runs.ours, hasPeer ? runs.peer : undefined);
+  report({
+    measure: 'Open as the first long file',
+    unit: 'ms',
+    ours: medianWall(runs.first),
+    peer: hasPeer ? medianWall(runs.peerFirst) : undefined,
+  });
+  report({
+    measure: 'A new block',
+    unit: 'ms',
+    ours: await timeEdit(OURS, lines),
+    peer: await peer(() => timeEdit(PEER, lines)),
+  });
+}
+
+async function measureJson(report: Report, json: Buffer): Promise<void> {
+  const runs = await repeat(3, () =>
+    withNvim({ files: { 'big.json': json, 'a.md': ['# a', 'b'] }, vimrc: COMMON }, async (nvim) => {
       await nvim.command('edit a.md', 'UnobtrusiveFold enable', 'UnobtrusiveFold update', 'edit big.json');
       await nvim.command('let g:done = 0', 'autocmd User UnobtrusiveFoldUpdated let g:done = 1');
       const hold = await longestHold(nvim, 'UnobtrusiveFold enable', `${PING} and vim.g.done == 1`);
       return {
-        'hold of the editor': hold,
-        'delay of other work': (await nvim.lua('return delay')) as number,
+        'Longest hold of the editor': hold,
+        'Longest delay of other work': await nvim.lua('return delay'),
       };
     }),
   );
-  for (const what of ['hold of the editor', 'delay of other work'] as const) {
-    const value = median(json.map((run) => run[what]));
-    report({ measure: `5 MB of JSON, longest ${what}`, value, unit: 'ms', atMost: [50] });
-  }
-  const growth = (await timeQuickfix(50_000)) / (await timeQuickfix(5000));
-  report({ measure: 'Quickfix list of 50,000 entries, to 5,000', value: growth, unit: '×', atMost: [12] });
+  for (const measure of Object.keys(runs[0]))
+    report({ measure, unit: 'ms', ours: median(runs.map((run) => run[measure])) });
+}
+
+export const suite: Suite = async (table) => {
+  const [c, json] = [realC(), realJson()];
+  await measureC(table(`${c.length.toLocaleString('en')} lines of C`, 'Tree-sitter'), c);
+  if (json) await measureJson(table(`${Math.round(json.length / 1e6)} MB of JSON`), json);
 };

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HUGE_LEXERS } from '../support/huge-lexers';
 import { editorTest, eventually, Nvim, root } from '../support/nvim';
 
 const DOCUMENT = ['# A', 'a', '## A1', 'a1', '# B', 'b'];
@@ -214,26 +215,11 @@ editorTest('a buffer over 256 MB is refused before a host starts', async (nvim) 
 
 editorTest(
   'grammars with huge lexers leave the host under 200 MB',
-  { vimrc: ['syntax off'] },
+  { files: HUGE_LEXERS, vimrc: ['syntax off'] },
   async (nvim) => {
-    const heads = {
-      swift: 'func total(items: [Int]) -> Int',
-      cpp: 'int total(std::vector<int> items)',
-      kotlin: 'fun total(items: List<Int>): Int',
-      scala: 'def total(items: List[Int]): Int =',
-      cs: 'int Total(List<int> items)',
-      typescript: 'function total(items: number[]): number',
-      perl: 'sub total',
-      php: 'function total($items)',
-    };
-    for (const [filetype, head] of Object.entries(heads)) {
-      const lines = Array(100).fill([`${head} {`, '  return sum(items, 1) * 2;', '}']);
-      await nvim.open(
-        [filetype === 'php' ? '<?php' : '', ...lines.flat()],
-        filetype,
-        'UnobtrusiveFold enable',
-      );
-      assert.match(await nvim.currentFolds(), /^2-4 /, filetype);
+    for (const name of Object.keys(HUGE_LEXERS)) {
+      await nvim.command(`edit ${name}`, 'UnobtrusiveFold enable');
+      assert.match(await nvim.currentFolds(), /^2-4 /, name);
     }
     const pid = await nvim.hostPid();
     // V8 optimises in the background.
