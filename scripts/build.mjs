@@ -1,6 +1,7 @@
 // Bundles the host into dist/ and writes the help tags. It downloads nothing.
 import { createHash } from 'node:crypto';
 import {
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -75,17 +76,20 @@ async function bundle() {
 
 function checkGrammars(files) {
   for (const file of files) {
-    if (!statSync(file, { throwIfNoEntry: false }) || !WebAssembly.validate(readFileSync(file)))
-      fail(`${file} is missing or damaged`);
+    if (!existsSync(file) || !WebAssembly.validate(readFileSync(file))) fail(`${file} is missing or damaged`);
   }
 }
 
-/** The packages of grammars hold twice as many as the plugin uses. */
-function removeOtherGrammars(files) {
-  const used = new Set(files.map((file) => realpathSync(file)));
-  for (const folder of new Set([...used].map(dirname))) {
-    const all = readdirSync(folder).map((name) => join(folder, name));
-    for (const file of all) if (file.endsWith('.wasm') && !used.has(file)) rmSync(file, { force: true });
+/** A user needs no source maps, nor the packages' other grammars and debugging builds: a third of all. */
+function removeUnused(grammars) {
+  const runtime = require.resolve('web-tree-sitter/web-tree-sitter.wasm');
+  const used = new Set([...grammars, runtime].map((file) => realpathSync(file)));
+  const modules = realpathSync(join(root, 'node_modules'));
+  for (const name of readdirSync(modules, { recursive: true })) {
+    const file = join(modules, name);
+    // On some platforms esbuild itself is WASM.
+    if (/\.(map|wasm)$/.test(name) && !used.has(file) && !name.includes('esbuild'))
+      rmSync(file, { force: true });
   }
 }
 
@@ -118,7 +122,7 @@ const sources = await bundle();
 const { allGrammars, makeCache } = require('../dist/host-parts.js');
 const grammars = allGrammars({}).map(({ wasm }) => wasm);
 checkGrammars(grammars);
-if (missingPackages({ dev: true }).length > 0) removeOtherGrammars(grammars);
+if (!existsSync(join(root, 'node_modules/typescript'))) removeUnused(grammars);
 for (const file of ['../dist/host.js', 'web-tree-sitter']) write(makeCache(require.resolve(file)));
 writeHelpTags();
 writeStamp([...sources, 'package-lock.json', 'scripts/build.mjs']);
