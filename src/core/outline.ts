@@ -1,5 +1,6 @@
 import type { Document } from './document';
-import { findSections, type Section, sectionRanges } from './sections';
+import { amongBlocks } from './scopes';
+import { findSections, type Heading, type Section, sectionRanges } from './sections';
 import type { Facts, Settings, Source, SourceInput } from './source';
 import { type Fold, mergeRanges } from './tree';
 
@@ -18,9 +19,21 @@ export function sourceInput(document: Document, settings: Settings, facts: Facts
 export function readOutline(sources: ReadonlyMap<string, Source>, input: SourceInput): Outline {
   const { lines, settings } = input;
   let sections: Section[] = [];
-  const groups = [...sources].map(([source, read]) => {
-    const { ranges = [], headings = [] } = read(input);
-    const found = findSections(source, headings, lines, settings.tabstop);
+  const outputs = [...sources].map(([source, read]) => ({ source, ...read(input) }));
+  const fitted = (headings: readonly Heading[]) =>
+    amongBlocks(
+      headings,
+      outputs.flatMap(({ ranges = [] }) => ranges),
+      lines,
+      settings.tabstop,
+    );
+  const groups = outputs.map(({ source, ranges = [], headings = [], yielding }) => {
+    const found = findSections(
+      source,
+      yielding && headings.length > 0 ? fitted(headings) : headings,
+      lines,
+      settings.tabstop,
+    );
     sections = sections.concat(found);
     return { source, ranges: sectionRanges(found, lines, settings.tabstop, settings.options).concat(ranges) };
   });

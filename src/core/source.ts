@@ -3,6 +3,9 @@ import type { Heading, SectionOptions } from './sections';
 import type { Located } from './splice';
 import type { Range } from './tree';
 
+/** A source's name, or a list of which the first that gives any fold serves. */
+export type Choice = string | readonly string[];
+
 /** What the enabling command asked for. Kept in 'foldexpr', so that a session restores it. */
 export interface Request {
   readonly sources?: readonly string[];
@@ -16,7 +19,7 @@ export interface Request {
 
 /** The user's options, validated by the editor. Unset ones are absent: each reader has its defaults. */
 export interface Options extends SectionOptions {
-  readonly sources?: readonly string[];
+  readonly sources?: readonly Choice[];
   readonly close_kinds?: readonly string[];
   /** A source's or feature's own table, under its name; read it with `optionsOf`. */
   readonly [group: string]: unknown;
@@ -74,6 +77,8 @@ export interface SourceOutput {
   readonly ranges?: readonly Range[];
   /** In line order. They become sections, which fold as the options say. */
   readonly headings?: readonly Heading[];
+  /** Their sections must cut no range of another source. */
+  readonly yielding?: boolean;
 }
 
 /** A pure function from lines to what folds. */

@@ -1,7 +1,7 @@
 import { splitLines } from '../core/document';
 import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
-import { sourcesFor } from '../sources';
+import { hasTurn, sourcesFor } from '../sources';
 import { HostBuffer } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
@@ -48,7 +48,9 @@ export const syncHandlers: Handlers = {
   save: withBuffer(({ outline }, { file, ...view }: View & { file: string }) =>
     writeState(file, describeState(outline.folds, view)),
   ),
-  sources: withBuffer(({ settings }) => [...sourcesFor(settings).keys()]),
+  sources: withBuffer(({ settings, input }) =>
+    [...sourcesFor(settings).keys()].filter((name) => hasTurn(name, input)),
+  ),
   folds: withBuffer(({ outline }) =>
     outline.folds.map(({ start, end, level, kind, source, title, id }) => ({
       first: start + 1,

@@ -1,6 +1,13 @@
 import type { Language } from './language';
 import { directives } from './readers/directives';
 
+/** As in `class API Name`, which would read as a function. */
+const EXPORT_MACRO =
+  / [A-Z][A-Z\d_]+(?<=\b(?:class|struct) \w+)(?:\([^()]*\))?(?= +(?!final\b)\w[\w:]*(?: +final)? *(?:[:{]|$))/;
+/** Nearly each line of a system header has one, and errors are slow to parse. */
+const GLIBC_MACRO =
+  /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()/;
+
 export const c: Language = {
   name: 'c',
   filetypes: { c: '.c .h' },
@@ -11,7 +18,7 @@ export const c: Language = {
     functions: 'function_definition',
     classes: 'struct_specifier union_specifier enum_specifier',
     names: 'declarator',
-    namePattern: /(?:operator\b\s*(?:\(\)|[^(]+)|<[^(]*>(?=::)|[\w:~])+/,
+    namePattern: /(?:operator\b\s*(?:\(\)|[^(]+)|<[^(]*>(?=::)|[\w:~])+(?=\s*\(|$)/,
     openEnded: 'case_statement',
   },
   layout: {
@@ -21,5 +28,6 @@ export const c: Language = {
       opener: /^(?:(?:inline )?namespace\b[^;{}]*|extern "C\+*" *)\{\s*(?:$|\/[/*])/,
     },
   },
+  mask: new RegExp(`${EXPORT_MACRO.source}|${GLIBC_MACRO.source}`, 'g'),
   asides: directives,
 };

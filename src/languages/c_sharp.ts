@@ -5,8 +5,7 @@ export const cSharp: Language = {
   name: 'c_sharp',
   filetypes: { cs: '.cs' },
   commentstring: '// %s',
-  // The usual package's predates file-scoped namespaces and primary constructors.
-  grammar: { package: '@vscode/tree-sitter-wasm', file: 'wasm/tree-sitter-c-sharp.wasm' },
+  grammar: 'vscode/c-sharp',
   fences: 'csharp',
   imports: { start: /^(?:global\s+)?using\s+(?:static\s+)?[\w.]+\s*(?:=[^(]*)?;/ },
   nodes: {

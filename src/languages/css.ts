@@ -4,6 +4,7 @@ export const css: Language = {
   name: 'css',
   filetypes: { css: '.css' },
   commentstring: '/* %s */',
-  grammar: 'css',
+  grammar: 'vscode/css',
   imports: { start: /^@(?:import|use|forward)\b/ },
+  nodes: { openEnded: 'rule_set' },
 };

@@ -4,7 +4,7 @@ export const go: Language = {
   name: 'go',
   filetypes: { go: '.go' },
   commentstring: '// %s',
-  grammar: 'go',
+  grammar: 'vscode/go',
   fences: 'golang',
   imports: { start: /^import(?:\s+[^\s=]|[("])/, entry: /"/ },
   nodes: {

@@ -5,7 +5,9 @@ export const html: Language = {
   name: 'html',
   filetypes: { html: '.html .htm' },
   commentstring: '<!-- %s -->',
+  leaders: '<!-- // /*',
   grammar: 'html',
   nodes: { openEnded: 'start_tag self_closing_tag' },
+  layout: { forgiving: true },
   inlays: scripts,
 };

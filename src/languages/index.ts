@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { commentStyles } from '../core/comments';
 import * as all from './all';
 import { type Language, words } from './language';
 
@@ -31,6 +32,14 @@ export function languageOf(filetype: string): Language | undefined {
     .split('.')
     .map((part) => byName.get(part))
     .find(Boolean);
+}
+
+/** All that starts a comment in a buffer. */
+export function commentLeaders({ filetype, commentstring }: FileType): string[] {
+  return [
+    ...commentStyles(commentstring).map(({ leader }) => leader),
+    ...words(languageOf(filetype)?.leaders),
+  ];
 }
 
 /** The language that a code fence or a `lang` attribute names. */

@@ -4,5 +4,6 @@ export const json: Language = {
   name: 'json',
   filetypes: { json: '.json', jsonc: '.jsonc' },
   commentstring: '// %s',
+  leaders: '// /*',
   grammar: 'json',
 };

@@ -12,7 +12,7 @@ export const kotlin: Language = {
     bindings: 'property_declaration type_alias',
     lambdas: 'lambda_literal anonymous_function',
     names: 'simple_identifier type_identifier variable_declaration',
-    namePattern: /^[^:]+/,
+    namePattern: /^[^:\n]+/,
     openEnded: 'when_entry',
     branches: { try_expression: 'catch_block finally_block' },
   },

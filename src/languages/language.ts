@@ -45,6 +45,8 @@ export interface Nodes {
 
 /** What recovery from half-typed code must know. */
 export interface Layout {
+  /** The grammar's own recovery is better than one by indentation. */
+  readonly forgiving?: boolean;
   /** The grammar reads indentation, so after an error it may take a body for outermost code. */
   readonly offside?: boolean;
   /** Labels stand outside the indentation of their block. */
@@ -80,13 +82,17 @@ export interface Language {
   /** What a code fence may call it, besides its name, filetypes and extensions. */
   readonly fences?: Words;
   readonly commentstring: string;
+  /** All that starts a comment, where 'commentstring' tells too little. */
+  readonly leaders?: Words;
   readonly imports?: Imports;
   /** For fold text: each closing keyword, with the keywords that it closes. */
   readonly keywords?: Readonly<Record<string, Words>>;
-  /** The grammar that reads it: one of `@cursorless/tree-sitter-wasms` by name, or another package's. */
-  readonly grammar?: string | { readonly package: string; readonly file: string };
+  /** The grammar that reads it: `vscode/{name}` for one of VS Code's, where that is the better one. */
+  readonly grammar?: string;
   readonly nodes?: Nodes;
   readonly layout?: Layout;
+  /** What the grammar stumbles on and no fold needs. Each match within a line is blanked out. */
+  readonly mask?: RegExp;
   /** Hides from the grammar what it stumbles on, and folds that from the lines. */
   readonly asides?: (lines: readonly string[]) => Asides;
   readonly inlays?: (items: readonly Item[], lines: readonly string[]) => Inlay[];

@@ -5,6 +5,7 @@ export const php: Language = {
   filetypes: { php: '.php' },
   commentstring: '// %s',
   grammar: 'php',
+  leaders: '// /* #',
   imports: { start: /^(?:use\s+[\w\\]|(?:require|include)(?:_once)?\b)/ },
   nodes: {
     functions: 'function_definition method_declaration',

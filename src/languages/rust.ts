@@ -4,7 +4,7 @@ export const rust: Language = {
   name: 'rust',
   filetypes: { rust: '.rs' },
   commentstring: '// %s',
-  grammar: 'rust',
+  grammar: 'vscode/rust',
   imports: { start: /^(?:pub(?:\([^)]*\))?\s+)?(?:use|extern\s+crate)\s/ },
   nodes: {
     functions: 'function_item function_signature_item macro_definition',

@@ -7,5 +7,5 @@ export const scss: Language = {
   commentstring: '// %s',
   grammar: 'scss',
   imports: css.imports,
-  nodes: { functions: 'function_statement mixin_statement', names: 'name' },
+  nodes: { functions: 'function_statement mixin_statement', openEnded: 'rule_set' },
 };

@@ -5,5 +5,5 @@ export const tsx: Language = {
   ...typescript,
   name: 'tsx',
   filetypes: { typescriptreact: '.tsx' },
-  grammar: 'tsx',
+  grammar: 'vscode/tsx',
 };

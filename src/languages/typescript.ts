@@ -7,7 +7,9 @@ export const typescript: Language = {
   ...javascript,
   name: 'typescript',
   filetypes: { typescript: '.ts .mts .cts' },
-  grammar: 'typescript',
+  grammar: 'vscode/typescript',
+  // Variance annotations, and the module of an imported type.
+  mask: /\b(?:in out|in|out)(?<=(?:^|[<,])\s*(?:in out|in|out))(?= [A-Z])|\bimport\([^()]*\)\.(?=[A-Z])/g,
   nodes: {
     ...nodes,
     functions: `${nodes.functions} function_signature method_signature abstract_method_signature`,

@@ -1,9 +1,12 @@
+import { html } from './html';
 import { javascript } from './javascript';
 import type { Language } from './language';
+import { asHtml } from './readers/tags';
 
 export const vue: Language = {
+  ...html,
   name: 'vue',
   filetypes: { vue: '.vue' },
-  commentstring: '<!-- %s -->',
   imports: javascript.imports,
+  asides: (lines) => ({ code: asHtml(lines), items: [] }),
 };

@@ -4,6 +4,7 @@ import type { BlockReader } from '../core/scan';
 import type { Source, SourceInput } from '../core/source';
 import { languageOf } from '../languages';
 import type { Imports } from '../languages/language';
+import { landmarks } from './landmarks';
 
 interface Statement {
   readonly line: number;
@@ -50,14 +51,16 @@ export function importStatements({ scan, settings: { filetype } }: SourceInput):
   return spelling ? scan('imports', statementReader(spelling)) : [];
 }
 
-/** Runs of import statements, with the blank and comment lines between them. */
+/** Runs of import statements, with the blank and comment lines between them, but no heading or marker. */
 export const imports: Source = (input) => {
   const leaders = commentStyles(input.settings.commentstring).flatMap(({ leader }) =>
     leader === '/*' ? [leader, '*'] : leader,
   );
+  const headings = landmarks(input);
   const onlyCommentsBetween = (after: number, before: number) => {
     for (let line = after + 1; line < before; line++) {
       const text = input.lines[line]!.trimStart();
+      if (headings.has(line)) return false;
       if (text !== '' && !leaders.some((leader) => text.startsWith(leader))) return false;
     }
     return true;

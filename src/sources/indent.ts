@@ -1,24 +1,50 @@
-import { isBlank, skipBlanks } from '../core/lines';
-import type { Source } from '../core/source';
-import { type Range, separateSiblings } from '../core/tree';
-import { indentedBlocks, type Paragraph } from './paragraphs';
+import { commentStyles } from '../core/comments';
+import { skipBlanks } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Source, SourceInput } from '../core/source';
+import type { Range } from '../core/tree';
+import { indentRanges } from './blocks';
+import { commentRuns } from './landmarks';
+import { indentedBlocks } from './paragraphs';
 
-const CLOSER = /[}\])]|<\/|(?:end\w*|fi|done|esac)\s*[;,)]*\s*$/y;
-
-/** Indented blocks with the line that introduces each, and the line of its closing bracket. */
-export function indentRanges(paragraphs: readonly Paragraph[], lines: readonly string[]): Range[] {
-  const ranges = paragraphs.map(({ line, end }) => {
+/** A comment that starts its line. One that is never closed counts as that line. */
+function commentReader(commentstring: string): BlockReader<{ line: number; end: number }> {
+  const styles = commentStyles(commentstring);
+  return (lines, line, findings) => {
     const column = skipBlanks(lines[line]!);
-    let next = end + 1;
-    while (next < lines.length && isBlank(lines[next]!)) next++;
-    CLOSER.lastIndex = column;
-    const closes = next < lines.length && skipBlanks(lines[next]!) === column && CLOSER.test(lines[next]!);
-    const above = lines[line - 1] ?? '';
-    const bareBrace =
-      lines[line]!.trim() === '{' && skipBlanks(above) === column && /[\w)]\s*$/.test(above.slice(-80));
-    return { start: bareBrace ? line - 1 : line, end: closes ? next : end, kind: 'block' };
-  });
-  return separateSiblings(ranges);
+    const style = styles.find(({ leader }) => lines[line]!.startsWith(leader, column));
+    if (!style) return line + 1;
+    let end = line;
+    const opensAnother = () => end > line && lines[end]!.includes(style.leader);
+    while (end < lines.length && !lines[end]!.includes(style.trailer) && !opensAnother()) end++;
+    if (!lines[end]?.includes(style.trailer)) {
+      findings.lookedAhead();
+      end = line;
+    }
+    findings.add({ line, end });
+    return end + 1;
+  };
 }
 
-export const indent: Source = (input) => ({ ranges: indentRanges(indentedBlocks(input), input.lines) });
+/** Runs of comments. What is indented within a comment is no block, and a run stays within its block. */
+function withComments(blocks: readonly Range[], input: SourceInput): Range[] {
+  const found = input.scan('comments', commentReader(input.settings.commentstring));
+  if (found.length === 0) return [...blocks];
+  const inComment = new Uint8Array(input.lines.length);
+  for (const { line, end } of found) inComment.fill(1, line, end + 1);
+  const kept = blocks.filter(
+    ({ start, end }) => !inComment[start] || inComment.subarray(start, end + 1).includes(0),
+  );
+  const edges = new Set(kept.flatMap(({ start, end }) => [start, end + 1]));
+  return kept.concat(
+    commentRuns(
+      found.map(({ line, end }) => ({ start: line, end })),
+      input,
+      edges,
+    ).filter(({ start, end }) => end > start),
+  );
+}
+
+export const indent: Source = (input) => ({
+  ranges: withComments(indentRanges(indentedBlocks(input), input.lines), input),
+});

@@ -1,17 +1,18 @@
-import type { Settings, Source } from '../core/source';
+import type { Settings, Source, SourceInput } from '../core/source';
 import { char } from './char';
+import { chosenNames, chosenSources } from './chosen';
 import { comment } from './comment';
 import { imports } from './imports';
 import { indent } from './indent';
-import { lsp } from './lsp';
-import { isMarkdown, markdown } from './markdown';
+import { markdown } from './markdown';
 import { marker } from './marker';
-import { markup, markupFormat } from './markup';
+import { markup } from './markup';
 import { outline } from './outline';
 import { pair } from './pair';
 import { pattern } from './pattern';
 import { quickfix } from './quickfix';
 import { region } from './region';
+import { reported } from './reported';
 import { search } from './search';
 import { syntax } from './syntax';
 
@@ -30,22 +31,36 @@ const SOURCES: Readonly<Record<string, Source>> = {
   quickfix,
   imports,
   syntax,
-  lsp,
+  lsp: reported('lsp'),
   indent,
 };
 
-function defaultSources(filetype: string): readonly string[] {
-  if (filetype === 'qf') return ['quickfix'];
-  if (isMarkdown(filetype)) return ['markdown', 'marker'];
-  // A patch holds only scraps of its files' markers.
-  if (markupFormat(filetype) === 'diff') return ['markup'];
-  if (markupFormat(filetype)) return ['markup', 'marker'];
-  return ['outline', 'marker', 'region', 'imports', 'syntax'];
+const sourceOf = (name: string) => (Object.hasOwn(SOURCES, name) ? SOURCES[name]! : reported(name));
+
+function givesFolds(name: string, input: SourceInput): boolean {
+  const { ranges = [], headings = [] } = sourceOf(name)(input);
+  return ranges.length + headings.length > 0;
 }
 
-/** The sources that the command named, else those of the options, else the filetype's. */
-export function sourcesFor({ request, options, filetype }: Settings): Map<string, Source> {
-  const names = new Set(request.sources ?? options.sources ?? defaultSources(filetype));
-  if (request.char === '#' && isMarkdown(filetype) && names.delete('char')) names.add('markdown');
-  return new Map(Object.entries(SOURCES).filter(([name]) => names.has(name)));
+/** Whether a source's turn has come: in one of its lists, none before it serves. */
+export function hasTurn(name: string, input: SourceInput): boolean {
+  return chosenSources(input.settings).some(
+    ({ names, forGrammar }) =>
+      names.includes(name) &&
+      !names
+        .slice(0, names.indexOf(name))
+        .some((other) => (forGrammar && input.syntax) || givesFolds(other, input)),
+  );
+}
+
+/** The chosen sources that run in the editor, when the host asks for their ranges. */
+export function editorSources(settings: Settings): string[] {
+  return [...chosenNames(settings)].filter((name) => !Object.hasOwn(SOURCES, name));
+}
+
+/** The chosen sources. One whose turn has not come gives nothing. */
+export function sourcesFor(settings: Settings): Map<string, Source> {
+  const chosen = chosenNames(settings);
+  const names = [...editorSources(settings), ...Object.keys(SOURCES).filter((name) => chosen.has(name))];
+  return new Map(names.map((name) => [name, (input) => (hasTurn(name, input) ? sourceOf(name)(input) : {})]));
 }

@@ -1,7 +1,8 @@
-import { commentStyles, isCommentedAt } from '../core/comments';
+import { isCommentedAt } from '../core/comments';
 import { byLine } from '../core/scan';
 import { optionsOf, type Settings, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
+import { commentLeaders } from '../languages';
 import { formatOf } from './formats';
 import type { Format, PlainText } from './prose';
 
@@ -95,7 +96,7 @@ function markerPairs(settings: Settings): string[] {
 
 /** For 'foldmarker' and each further pair, the lines that have one of its markers. */
 export function markedLines({ scan, settings }: SourceInput): (readonly MarkedLine[])[] {
-  const leaders = commentStyles(settings.commentstring).map((style) => style.leader);
+  const leaders = commentLeaders(settings);
   return markerPairs(settings).map((pair) => {
     const [open, close] = splitPair(pair);
     const read = (text: string, line: number) => {

@@ -3,6 +3,7 @@ import { indentOf, runLength, skipBlanks } from '../core/lines';
 import { byLine } from '../core/scan';
 import type { Heading } from '../core/sections';
 import { optionsOf, type Source, type SourceInput } from '../core/source';
+import { chosenNames } from './chosen';
 
 interface OutlineOptions {
   readonly symbol: string;
@@ -24,12 +25,40 @@ function readHeading(text: string, { leader, trailer }: CommentStyle, symbol: st
   return title === '' ? undefined : { rank, title, column, symbol };
 }
 
+/** Beside the folds of code, as by default, headings were not asked for in particular. */
+const isBesideCode = ({ settings }: SourceInput) => chosenNames(settings).has('syntax');
+
+/** Commented-out directives and results, rules, and `# of` for "number of". */
+const NO_TITLE = /^(?:(?:of|define|undef|include|if|ifn?def|else|endif|pragma)\b|=>|[^\p{L}\p{N}]*$)/u;
+/** Comments that are complete in one line. */
+const STANDS_ALONE = /^#!|\{\{\{|\}\}\}|^\W*(?:end)?region\b/;
+
+/** Leaves out what is more likely a part of an ordinary comment, such as commented-out code. */
+function unmistakable(candidates: readonly Heading[], lines: readonly string[]): Heading[] {
+  const headings: Heading[] = [];
+  for (const [index, heading] of candidates.entries()) {
+    const { line, column = 0, rank, title } = heading;
+    const opener = lines[line]!.slice(0, column).trimStart();
+    const leader = opener.trimEnd();
+    const above = lines[line - 1]?.trimStart() ?? '';
+    const continues =
+      above.startsWith(leader) && headings.at(-1)?.line !== line - 1 && !STANDS_ALONE.test(above);
+    const below = candidates[index + 1];
+    const wraps = below?.line === line + 1 && below.rank === rank;
+    // A template may have no leader.
+    if (leader === '' || (opener === `${leader} ` && !continues && !wraps && !NO_TITLE.test(title)))
+      headings.push(heading);
+  }
+  return headings;
+}
+
 /** The comments that read as headings, in strings too. */
-export function outlineCandidates({ scan, settings }: SourceInput): readonly Heading[] {
+export function outlineCandidates(input: SourceInput): readonly Heading[] {
+  const { scan, settings } = input;
   const { symbol = '#', template } = optionsOf<OutlineOptions>(settings, 'outline');
   const styles = template ? [commentDelimiters(template)] : commentStyles(settings.commentstring);
   const deepest = Math.max(DEEPEST_RANK, settings.options.max_level ?? 0);
-  return scan(
+  const candidates = scan(
     'outline',
     byLine((text, line) => {
       for (const style of text.includes(symbol) ? styles : []) {
@@ -40,6 +69,7 @@ export function outlineCandidates({ scan, settings }: SourceInput): readonly Hea
       return undefined;
     }),
   );
+  return isBesideCode(input) ? unmistakable(candidates, input.lines) : candidates;
 }
 
 /** Sections at headings inside comments: leader, space, symbols, space, title. */
@@ -51,5 +81,5 @@ export const outline: Source = (input) => {
     ignoredBelow = ignoring.has(line) ? rank : Infinity;
     return true;
   });
-  return { headings };
+  return { headings, yielding: isBesideCode(input) };
 };

@@ -1,5 +1,4 @@
 import type { Source } from '../core/source';
-import { indent } from './indent';
 
-/** What a grammar says folds; without one, indentation. */
-export const syntax: Source = (input) => (input.syntax ? { ranges: input.syntax.ranges } : indent(input));
+/** What a grammar says folds. */
+export const syntax: Source = (input) => ({ ranges: input.syntax?.ranges });

@@ -1,5 +1,28 @@
 import { outerFirst } from '../core/tree';
+import type { GrammarFiles } from './grammars';
 import type { Asides, Item } from './item';
+
+const LONG_LINE = 1000;
+const MINIFIED_LENGTH = 100_000;
+
+const isMinified = (text: string) =>
+  text.length > LONG_LINE && text.slice(0, LONG_LINE).split(/[;,(){}<]/).length > 20;
+
+/** Nothing folds within a line, and a tree takes hundreds of times the memory of minified text. */
+function withoutMinified(lines: readonly string[]): readonly string[] {
+  const length = lines.reduce((sum, text) => sum + (isMinified(text) ? text.length : 0), 0);
+  return length > MINIFIED_LENGTH ? lines.map((text) => (isMinified(text) ? '' : text)) : lines;
+}
+
+const blanks = (text: string) => ' '.repeat(text.length);
+
+export function asidesOf({ rules, query }: GrammarFiles, lines: readonly string[]): Asides {
+  // A user's query may capture what would be hidden.
+  const { mask, asides } = (!query && rules) || {};
+  const ordinary = withoutMinified(lines);
+  const { code, items } = asides?.(ordinary) ?? { code: ordinary, items: [] };
+  return { code: mask ? code.map((text) => text.replace(mask, blanks)) : code, items };
+}
 
 /** Adds the asides that fold without harm: not those in a comment or string, nor an `#if` that a block crosses. */
 export function withAsides(items: readonly Item[], { code, items: asides }: Asides): readonly Item[] {

@@ -44,6 +44,7 @@ export function frameOf(role: Role, from: number, reach: number, head: number, e
   };
 }
 
+const BARE_OPENER = /^\s*[{[]\s*$/;
 const CLOSING_LINE = /^\s*(?:[}\])]|end\b)/;
 
 /** A declaration takes the place of the items inside it that have the same lines, such as its body's. */
@@ -52,7 +53,9 @@ function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {
   let { kind, name } = frame;
   let closed = frame.closerLeads;
   let isString = false;
-  for (let twin = items.at(-1); twin?.start === start && twin.end === end; twin = items.at(-1)) {
+  const sharesStart = (twin: Item) =>
+    twin.start === start || (twin.start === start + 1 && BARE_OPENER.test(lines[twin.start]!));
+  for (let twin = items.at(-1); twin?.end === end && sharesStart(twin); twin = items.at(-1)) {
     if (twin.kind === 'comment') break;
     items.pop();
     closed ||= twin.closed ?? false;

@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
 import { packageFile } from '../files/packages';
+import { readRegular } from '../files/read';
 import { LANGUAGES, languageOf } from '../languages';
 import type { Language as Rules } from '../languages/language';
 import type { Role } from './roles';
@@ -21,7 +22,10 @@ export interface GrammarFiles {
   readonly wasm: string;
   /** Absent for a grammar of the user's whose language is not known here. */
   readonly rules?: Rules;
-  readonly query?: string;
+  /** The user's `folds.scm`, after those that it inherits. */
+  readonly query?: readonly string[];
+  /** A language that it inherits from, and that has no query in the user's folders. */
+  readonly lacks?: string;
 }
 
 export interface Grammar {
@@ -42,9 +46,33 @@ function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
 }
 
-function bundledWasm({ grammar }: Rules): string | undefined {
-  if (typeof grammar === 'object') return packageFile(grammar.package, grammar.file);
-  return grammar && packageFile('@cursorless/tree-sitter-wasms', `out/tree-sitter-${grammar}.wasm`);
+function bundledWasm(grammar: string): string {
+  const [, vscode] = grammar.split('/');
+  return vscode
+    ? packageFile('@vscode/tree-sitter-wasm', `wasm/tree-sitter-${vscode}.wasm`)
+    : packageFile('@cursorless/tree-sitter-wasms', `out/tree-sitter-${grammar}.wasm`);
+}
+
+const INHERITS = /^;+ *inherits *:? *(.+)/m;
+
+/** A language in brackets is inherited only by the query that names it, as in Neovim. */
+function findQueries(name: string, find: (...files: string[]) => string | undefined) {
+  const query: string[] = [];
+  const seen = new Set<string>();
+  let lacks: string | undefined;
+  const add = (language: string) => {
+    if (seen.has(language)) return;
+    seen.add(language);
+    const file = find(`${language}/folds.scm`, `queries/${language}/folds.scm`);
+    if (!file && language !== name) lacks = language;
+    if (!file) return;
+    const parents = INHERITS.exec(readRegular(file).toString())?.[1]?.match(/\(?\w+/g) ?? [];
+    for (const parent of parents)
+      if (language === name || !parent.startsWith('(')) add(parent.replace('(', ''));
+    query.push(file);
+  };
+  add(name);
+  return query.length > 0 ? { query, lacks } : {};
 }
 
 export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
@@ -63,10 +91,9 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
         `${name}/tree-sitter-${name}.wasm`,
       );
       const rules = name === language?.name ? language : undefined;
-      const wasm = own ?? (rules && bundledWasm(rules));
+      const wasm = own ?? (rules?.grammar && bundledWasm(rules.grammar));
       if (!wasm) continue;
-      const query = find(`${name}/folds.scm`, `queries/${name}/folds.scm`);
-      return { name, wasm, query, rules: rules?.grammar === name || !own ? rules : undefined };
+      return { name, wasm, rules, ...findQueries(name, find) };
     }
   }
   return undefined;
@@ -99,10 +126,13 @@ export function free(object: Parser | Tree | undefined): void {
   }
 }
 
-export function loadGrammar({ name, wasm, rules, query }: GrammarFiles): Promise<Grammar> {
+export function loadGrammar({ name, wasm, rules, query, lacks }: GrammarFiles): Promise<Grammar> {
   // A user who mends a file gets the new one.
-  const key = [name, ...[wasm, query].map((file) => file && `${file} ${statSync(file).mtimeMs}`)].join('\n');
+  const key = [name, ...[wasm, ...(query ?? [])].map((file) => `${file} ${statSync(file).mtimeMs}`)].join(
+    '\n',
+  );
   const load = async () => {
+    if (lacks) throw new Error(`its query inherits ${lacks}, and no folder has ${lacks}/folds.scm`);
     const runtime = await treeSitter();
     const { Parser, Query } = runtime;
     const language = await loadLanguage(runtime, wasm);
@@ -112,7 +142,7 @@ export function loadGrammar({ name, wasm, rules, query }: GrammarFiles): Promise
       Parser,
       rules,
       roles: new Map(),
-      query: query ? new Query(language, readFileSync(query, 'utf8')) : undefined,
+      query: query && new Query(language, query.map((file) => readRegular(file)).join('\n')),
     };
   };
   if (!loaded.has(key)) loaded.set(key, load());

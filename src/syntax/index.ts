@@ -2,41 +2,23 @@ import { causeOf } from '../core/errors';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { firstWhere } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
-import { languageOfFence } from '../languages';
+import { languageOf, languageOfFence } from '../languages';
 import type { Inlay } from '../languages/language';
-import { commentCandidates } from '../sources/comment';
 import { importStatements } from '../sources/imports';
-import { markedLines } from '../sources/marker';
-import { outlineCandidates } from '../sources/outline';
-import { regionCandidates } from '../sources/region';
-import { withAsides } from './asides';
+import { commentRuns, landmarks } from '../sources/landmarks';
+import { asidesOf, withAsides } from './asides';
 import { fences } from './fences';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
-import { type Asides, type Item, moved } from './item';
+import { type Item, moved } from './item';
 import { Parse } from './parse';
 import { Pieces } from './recovery';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
 
-/** The sources that must know whether a line is in a string, and the lines that they would ask about. */
-const CANDIDATES: Readonly<Record<string, (input: SourceInput) => readonly { line: number }[]>> = {
-  comment: commentCandidates,
-  outline: outlineCandidates,
-  region: regionCandidates,
-  imports: importStatements,
-};
-
-/** Joins comments on adjoining lines. One that is a heading or marks a region stands alone. */
-function commentRuns(comments: readonly Item[], alone: ReadonlySet<number>): Range[] {
-  const runs: { start: number; end: number; kind: string }[] = [];
-  let joinable = false;
-  for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {
-    const single = start === end && !alone.has(start);
-    if (single && joinable && runs.at(-1)!.end + 1 === start) runs.at(-1)!.end = end;
-    else runs.push({ start, end, kind: 'comment' });
-    joinable = single;
-  }
-  return runs;
+/** Whether a source would ask if some line is in a string. Markers ask only beside a grammar's folds. */
+function asksAboutStrings(input: SourceInput, sources: ReadonlySet<string>): boolean {
+  const askers = new Set([...sources].filter((source) => source !== 'marker'));
+  return landmarks(input, askers).size > 0 || (sources.has('imports') && importStatements(input).length > 0);
 }
 
 /** A test for lines that start inside one of these. */
@@ -47,7 +29,7 @@ function insideAny(ranges: readonly Range[]): (line: number) => boolean {
 
 function factsOf(
   items: readonly Item[],
-  alone: ReadonlySet<number>,
+  input: SourceInput,
   closingLine: boolean,
   folds: boolean,
 ): SyntaxFacts {
@@ -56,18 +38,13 @@ function factsOf(
     .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
   const comments = commentRuns(
     items.filter((item) => item.kind === 'comment'),
-    alone,
+    input,
   );
   return {
     ranges: separateSiblings([...blocks, ...comments]),
     inString: insideAny(items.filter((item) => item.isString)),
     inComment: folds ? insideAny(comments) : undefined,
   };
-}
-
-/** A user's query may capture what would be hidden. */
-function asidesOf({ rules, query }: GrammarFiles, lines: readonly string[]): Asides {
-  return (!query && rules?.asides?.(lines)) || { code: lines, items: [] };
 }
 
 /** One buffer's parse. The host calls `read` once at a time, and the lines hold still until it settles. */
@@ -86,36 +63,37 @@ export class SyntaxReader {
     const { lines, settings } = input;
     const options = optionsOf<SyntaxOptions>(settings, 'syntax');
     if (settings === this.givenUp) return undefined;
-    const asked = [...sources].flatMap((source) => CANDIDATES[source]?.(input) ?? []);
     const fenced =
       sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
-    // Nothing folds in one line, which is what minified files are.
-    const needed = lines.length > 1 && (sources.has('syntax') || asked.length > 0);
-    const files = needed ? findGrammar(settings.filetype, options) : undefined;
+    const needed = lines.length > 1 && (sources.has('syntax') || asksAboutStrings(input, sources));
+    let files: GrammarFiles | undefined;
     this.pieces.nextRound();
     try {
+      files = needed ? findGrammar(settings.filetype, options) : undefined;
+      const byLines = needed && !files?.query ? languageOf(settings.filetype)?.read : undefined;
       let items: readonly Item[] | undefined;
-      if (files && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
+      if ((files || byLines) && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
         items = await this.readWhole(files, lines);
         items = items.concat(
           await this.readInlays(files.rules?.inlays?.(items, lines) ?? [], lines, options),
         );
+        // A user's grammar adds to what the lines tell.
+        if (byLines) items = byLines(lines).concat(items.filter(({ kind }) => kind !== 'comment'));
+      } else if (byLines) {
+        items = byLines(lines);
       } else if (fenced) {
         items = await this.readInlays(fences(input), lines, options);
       }
       if (!files || !items) this.dispose();
       if (!items) return undefined;
-      const marked = sources.has('marker') ? markedLines(input).flat() : [];
-      const alone = new Set(asked.concat(marked).map(({ line }) => line));
-      if (lines[0]!.startsWith('#!')) alone.add(0);
-      return factsOf(items, alone, options.closing_line ?? true, sources.has('syntax'));
+      return factsOf(items, input, options.closing_line ?? true, sources.has('syntax'));
     } catch (error) {
       this.givenUp = settings;
       this.dispose();
       notice(
-        `the ${files?.name ?? 'fenced'} grammar failed (${causeOf(error)}), so indent serves; see :checkhealth unobtrusive_fold`,
+        `the ${files?.name ?? (fenced ? 'fenced' : settings.filetype)} grammar failed (${causeOf(error)}), so indent serves; see :checkhealth unobtrusive_fold`,
       );
       return undefined;
     }
@@ -140,15 +118,20 @@ export class SyntaxReader {
     options: Partial<SyntaxOptions>,
   ) {
     const items: Item[] = [];
-    for (const { language, start, end } of inlays) {
-      const files =
-        end - start > 2 &&
-        (findGrammar(language, options) ?? findGrammar(languageOfFence(language)?.name ?? '', options));
-      if (!files) continue;
-      const asides = asidesOf(files, lines.slice(start + 1, end));
-      const reading = await this.pieces.read(await loadGrammar(files), asides.code);
-      for (const item of withAsides(reading.items, asides)) items.push(moved(item, start + 1));
+    for (const { language: name, start, end } of inlays) {
+      if (end - start <= 2) continue;
+      const language = languageOfFence(name);
+      const files = findGrammar(name, options) ?? (language && findGrammar(language.name, options));
+      const code = lines.slice(start + 1, end);
+      const found = files ? await this.readPiece(files, code) : (language?.read?.(code) ?? []);
+      for (const item of found) items.push(moved(item, start + 1));
     }
     return items;
+  }
+
+  private async readPiece(files: GrammarFiles, lines: readonly string[]) {
+    const asides = asidesOf(files, lines);
+    const { items } = await this.pieces.read(await loadGrammar(files), asides.code, true);
+    return withAsides(items, asides);
   }
 }

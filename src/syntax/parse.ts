@@ -1,20 +1,25 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
+import { damageOf } from './damage';
 import { free, type Grammar, parse } from './grammars';
 import { type Item, moved, type Rows } from './item';
-import { damagedRows, type Pieces } from './recovery';
+import type { Pieces } from './recovery';
 import { Text } from './text';
 import { walk } from './walk';
 
-/** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. */
+/** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. The nodes of `(comment)+ @fold` are one fold. */
 function captured({ query }: Grammar, tree: Tree): Item[] {
-  return (query?.captures(tree.rootNode) ?? [])
-    .filter(({ name }) => name.split('.')[0] === 'fold')
-    .map(({ name, node: { startPosition, endPosition } }) => {
-      const [start, end] = [startPosition.row, endPosition.row - (endPosition.column === 0 ? 1 : 0)];
-      return { from: start, reach: end, start, end, kind: name.split('.')[1] ?? 'block' };
-    });
+  return (query?.matches(tree.rootNode) ?? []).flatMap(({ captures }) =>
+    [...new Set(captures.map(({ name }) => name))]
+      .filter((name) => name.split('.')[0] === 'fold')
+      .map((name) => {
+        const nodes = captures.filter((capture) => capture.name === name).map(({ node }) => node);
+        const { row, column } = nodes.at(-1)!.endPosition;
+        const [start, end] = [nodes[0]!.startPosition.row, row - (column === 0 ? 1 : 0)];
+        return { from: start, reach: end, start, end, kind: name.split('.')[1] ?? 'block' };
+      }),
+  );
 }
 
 /** A buffer's syntax tree and its items, both brought up to date only where the text changed. */
@@ -51,8 +56,8 @@ export class Parse {
       const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));
       return captured(this.grammar, tree).concat(strings);
     }
-    const damage = damagedRows(this.grammar, tree, lines);
-    return damage ? pieces.recover(this.grammar, tree, found, lines, damage) : found;
+    const damage = damageOf(this.grammar, tree.rootNode, lines);
+    return damage ? pieces.recover(this.grammar, found, lines, damage) : found;
   }
 
   dispose(): void {

@@ -10,6 +10,7 @@ import { type Role, roleOf } from './roles';
 /** Folds nest only 20 deep, and a few nodes make one fold. */
 const MAX_DEPTH = 300;
 const NAME_LENGTH = 200;
+const ONE_LINE = /^.+$/;
 const LINE_COMMENT = /^\s*(?:#|\/\/|--\s)/;
 const ROOT = roleOf('program', true, undefined);
 
@@ -69,7 +70,7 @@ class Walk {
     const id = cursor.nodeTypeId;
     let role = grammar.roles.get(id);
     if (!role) {
-      role = roleOf(cursor.nodeType, cursor.nodeIsNamed, grammar.rules && this.nodes);
+      role = roleOf(cursor.nodeType, cursor.nodeIsNamed, grammar.rules?.nodes);
       grammar.roles.set(id, role);
     }
     return role;
@@ -153,17 +154,18 @@ class Walk {
 
   /** Gives a declaration the name that stands between two points, and makes that line its first. */
   private name(frame: Frame, start: Point, stop: Point): void {
-    const { namePattern } = this.nodes;
     frame.seeksName = false;
-    frame.head = start.row;
-    // A return type's `*` may stand on the line above the name.
-    for (let row = start.row; row <= Math.min(stop.row, start.row + 1) && !frame.name; row++) {
-      const column = row === start.row ? start.column : 0;
-      const end = Math.min(row === stop.row ? stop.column : Infinity, column + NAME_LENGTH);
-      const text = (this.lines[row] ?? '').slice(column, end);
-      frame.name = namePattern ? namePattern.exec(text)?.[0] : start.row === stop.row ? text : undefined;
-      if (frame.name) frame.head = row;
-    }
+    // A return type's end may stand on the line above the name.
+    const textAt = (row: number, column: number) =>
+      this.lines[row]?.slice(
+        column,
+        Math.min(row === stop.row ? stop.column : Infinity, column + NAME_LENGTH),
+      ) ?? '';
+    const first = textAt(start.row, start.column);
+    const text = stop.row > start.row ? `${first}\n${textAt(start.row + 1, 0)}` : first;
+    const match = (this.nodes.namePattern ?? ONE_LINE).exec(text);
+    frame.name = match?.[0];
+    frame.head = start.row + (match && match.index > first.length ? 1 : 0);
   }
 
   private spell(frame: Frame, parent: Frame, { row, column }: Point): void {

@@ -173,6 +173,61 @@ test("a user's folder adds a grammar and a query, and indent serves for a broken
   assert.match(notices[0], /bad grammar failed/);
 });
 
+test('a query inherits from the others in the folders, or says that it cannot', async (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'fold-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const write = (language, ...query) => {
+    mkdirSync(join(folder, language));
+    writeFileSync(join(folder, language, 'folds.scm'), query.join('\n'));
+  };
+  const settings = { filetype: 'javascript', options: { sources: ['syntax'], syntax: { folders: folder } } };
+  const lines = ['let a;', 'let b;', 'f([', '1]);', 'function f() {', '}'];
+  write('javascript', '; inherits: ecma,(lists)', '(lexical_declaration)+ @fold');
+  write('lists', '(array) @fold');
+  const { buffer, notices } = await hostedCode(lines, settings);
+  buffer.dispose();
+  assert.match(notices[0], /inherits ecma, and no folder has ecma\/folds.scm/);
+  write('ecma', '; inherits: javascript,(absent)', '(function_declaration) @fold');
+  assert.equal(await codeFolds(lines, settings), '1-2 3-4 5-6');
+});
+
+test("a user's grammar adds to a format that is read from its lines", async (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'fold-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  copyFileSync(findGrammar('json', {}).wasm, join(folder, 'dosini.wasm'));
+  const settings = { filetype: 'dosini', options: { syntax: { folders: folder } } };
+  assert.equal(await codeFolds(['["a"]', '{', '"b": 1}'], settings), '1-3 2-3');
+});
+
+test('minified lines are not parsed, and the lines around them fold', async () => {
+  const minified = 'function a(b){return b(1,2)};'.repeat(5000);
+  const lines = ['/*!', ' * Licence', ' */', minified, ...FUNCTION, `data = "${'x'.repeat(200_000)}";`];
+  const { buffer } = await hostedCode(lines, { filetype: 'javascript' });
+  assert.equal(show(buffer.outline.folds), '1-3 5-7');
+  assert.ok(buffer.syntax.parse.tree.rootNode.descendantCount < 100);
+  buffer.dispose();
+});
+
+test('macros that the grammar skips cause no second parse', async () => {
+  const lines = [
+    'BEGIN_DECLS',
+    '',
+    'typedef struct',
+    '{',
+    '  int a;',
+    '} a_t;',
+    '',
+    'int f(int a)',
+    '  NOTHROW PURE;',
+    '',
+  ];
+  const { buffer } = await hostedCode([...lines, ...lines], { filetype: 'c' });
+  assert.ok(buffer.syntax.parse.tree.rootNode.hasError);
+  assert.equal(buffer.syntax.pieces.used.size, 0);
+  assert.equal(show(buffer.outline.folds), '3-6 13-16');
+  buffer.dispose();
+});
+
 test('a grammar that crashes harms no other buffer', async () => {
   const other = await hostedCode([...FUNCTION], { filetype: 'javascript' });
   const deep = Array.from({ length: 2000 }, (_, depth) => `${' '.repeat(depth)}a:`);
@@ -188,9 +243,4 @@ test('indent serves over 10 MB, and deep nesting is cut', async () => {
   assert.deepEqual([show(buffer.outline.folds), notices.length], ['1-3', 1]);
   const nested = [...Array(100_000).fill('['), ...Array(100_000).fill(']')];
   assert.equal(await codeFolds(nested, { filetype: 'json', foldnestmax: 2 }), '1-200000 2-199999');
-});
-
-test('indent takes the header of a bare brace, and a closing keyword', async () => {
-  const lines = ['void f()', '{', '  if x', '    y', '', '  endif', '}', '', 'z'];
-  assert.equal(await codeFolds(lines, { filetype: 'text' }), '1-7 3-6');
 });

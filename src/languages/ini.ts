@@ -1,0 +1,48 @@
+import { isBlank } from '../core/lines';
+import { blocksIn } from '../sources/blocks';
+import { type Item, item } from '../syntax/item';
+import type { Language } from './language';
+
+const HEADER = /^\s*\[[^\]]+\]+\s*(?:$|[#;])/;
+const COMMENT = /^\s*[#;]/;
+/** Packages ship their defaults as such lines. */
+const DISABLED_SETTING = /^\s*[#;]\s?[\w.-]+\s*=/;
+
+/** Each section from its header to its last setting, and values that go on over indented lines. */
+function read(lines: readonly string[]): Item[] {
+  const items: Item[] = [];
+  const settings = lines.map(() => '');
+  let section: number | undefined;
+  let last = 0;
+  const endSection = () => section !== undefined && items.push(item(section, last, 'block'));
+  lines.forEach((text, line) => {
+    const isComment = COMMENT.test(text);
+    if (isComment) items.push(item(line, line, 'comment'));
+    else if (HEADER.test(text)) {
+      endSection();
+      section = line;
+    }
+    if (!isComment) settings[line] = text;
+    if (isComment ? DISABLED_SETTING.test(text) : !isBlank(text)) last = line;
+  });
+  endSection();
+  const values = blocksIn(settings).filter(({ start }) => !HEADER.test(lines[start]!));
+  return items.concat(values.map(({ start, end }) => item(start, end, 'block')));
+}
+
+export const ini: Language = {
+  name: 'ini',
+  filetypes: {
+    dosini: '.ini',
+    cfg: '.cfg',
+    confini: '',
+    desktop: '.desktop',
+    editorconfig: '',
+    gitconfig: '',
+    samba: '',
+    systemd: '.service .socket .timer',
+  },
+  commentstring: '# %s',
+  leaders: '# ;',
+  read,
+};

@@ -1,0 +1,34 @@
+import { Document } from '../core/document';
+import { isBlank, skipBlanks } from '../core/lines';
+import { type Range, separateSiblings } from '../core/tree';
+import { type Paragraph, paragraphReader } from './paragraphs';
+
+const BLOCKS =
+  'if|for(?:each)?|while|do|func(?:tion)?|def|macro|try|switch|case|select|block|module|class|sub|task';
+/** What may follow a closing keyword: `endif(A)`, `end subroutine a`, `end;`, and a comment. */
+const REST = String.raw`(?:\s*\(.*\)|(?:\s+[\w.]+){1,2}|\s*:\s*\w+)?\s*[;,.)]*\s*(?:$|["#%!']|--|\/[/*])`;
+const CLOSER = new RegExp(
+  String.raw`[}\])]|<\/|\\end\{|\{[%{]-?\s*end|<%-?\s*end\b|\{\/|end\w*\s*[;,)]*\s*$|(?:fi|done|esac)\s*(?:$|[;,)<>|&#])|[#@]?end(?:${BLOCKS})?(?![\w:])${REST}`,
+  'iy',
+);
+
+/** Indented blocks with the line that introduces each, and the line of its closing bracket. */
+export function indentRanges(paragraphs: readonly Paragraph[], lines: readonly string[]): Range[] {
+  const ranges = paragraphs.map(({ line, end }) => {
+    const column = skipBlanks(lines[line]!);
+    let next = end + 1;
+    while (next < lines.length && isBlank(lines[next]!)) next++;
+    CLOSER.lastIndex = column;
+    const closes = next < lines.length && skipBlanks(lines[next]!) === column && CLOSER.test(lines[next]!);
+    const above = lines[line - 1] ?? '';
+    const bareBrace =
+      lines[line]!.trim() === '{' && skipBlanks(above) === column && /[\w)]\s*$/.test(above.slice(-80));
+    return { start: bareBrace ? line - 1 : line, end: closes ? next : end, kind: 'block' };
+  });
+  return separateSiblings(ranges);
+}
+
+/** The same, of lines that belong to no document. */
+export function blocksIn(lines: string[]): Range[] {
+  return indentRanges(new Document(lines).scan('', paragraphReader(8)), lines);
+}

@@ -1,0 +1,35 @@
+// Which sources a buffer uses.
+import type { Choice, Settings } from '../core/source';
+import { isMarkdown } from './markdown';
+import { markupFormat } from './markup';
+
+/** Of these the first that gives any fold serves. A lone source is a list of one. */
+export interface Fallbacks {
+  readonly names: readonly string[];
+  /** The rest stand in for a missing grammar, not for one that found nothing to fold. */
+  readonly forGrammar?: boolean;
+}
+
+const SYNTAX: Fallbacks = { names: ['syntax', 'indent'], forGrammar: true };
+
+function defaultSources(filetype: string): readonly Choice[] {
+  if (filetype === 'qf') return ['quickfix'];
+  if (isMarkdown(filetype)) return ['markdown', 'marker'];
+  // A patch holds only scraps of its files' markers.
+  if (markupFormat(filetype) === 'diff') return ['markup'];
+  if (markupFormat(filetype)) return ['markup', 'marker'];
+  return ['outline', 'marker', 'region', 'imports', 'syntax'];
+}
+
+/** The sources that the command named, else those of the options, else the filetype's. */
+export function chosenSources({ request, options, filetype }: Settings): Fallbacks[] {
+  const meant = (name: string) =>
+    name === 'char' && request.char === '#' && isMarkdown(filetype) ? 'markdown' : name;
+  return (request.sources ?? options.sources ?? defaultSources(filetype)).map((choice) =>
+    choice === 'syntax' ? SYNTAX : { names: [choice].flat().map(meant) },
+  );
+}
+
+export function chosenNames(settings: Settings): Set<string> {
+  return new Set(chosenSources(settings).flatMap(({ names }) => names));
+}

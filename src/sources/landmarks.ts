@@ -1,0 +1,39 @@
+import type { SourceInput } from '../core/source';
+import type { Range } from '../core/tree';
+import { chosenNames } from './chosen';
+import { commentCandidates } from './comment';
+import { markedLines } from './marker';
+import { outlineCandidates } from './outline';
+import { regionCandidates } from './region';
+
+const CANDIDATES: Readonly<Record<string, (input: SourceInput) => readonly { line: number }[]>> = {
+  comment: commentCandidates,
+  outline: outlineCandidates,
+  region: regionCandidates,
+  marker: (input) => markedLines(input).flat(),
+};
+
+/** The lines on which these sources see a heading, a region's boundary or a marker, in strings too. */
+export function landmarks(input: SourceInput, sources = chosenNames(input.settings)): Set<number> {
+  const found = Object.entries(CANDIDATES).flatMap(([name, find]) => (sources.has(name) ? find(input) : []));
+  return new Set(found.map(({ line }) => line));
+}
+
+/** Joins one-line comments on adjoining lines. A landmark stands alone, and so does `#!`; a new run starts at each edge. */
+export function commentRuns(
+  comments: readonly { start: number; end: number }[],
+  input: SourceInput,
+  edges?: ReadonlySet<number>,
+): Range[] {
+  const alone = landmarks(input);
+  if (input.lines[0]?.startsWith('#!')) alone.add(0);
+  const runs: { start: number; end: number; kind: string }[] = [];
+  let joinable = false;
+  for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {
+    const single = start === end && !alone.has(start);
+    if (single && joinable && !edges?.has(start) && runs.at(-1)!.end + 1 === start) runs.at(-1)!.end = end;
+    else runs.push({ start, end, kind: 'comment' });
+    joinable = single;
+  }
+  return runs;
+}
