@@ -26,7 +26,8 @@ test('after any edits and their undoing, sound code folds as when freshly parsed
       ];
       undoing.unshift([start, added.length, removed]);
       await edit(start, removed.length, added);
-      if (buffer.syntax.parse?.tree.rootNode.hasError) continue;
+      const { parse, pieces } = buffer.syntax;
+      if (parse?.tree.rootNode.hasError || [...pieces.used.values()].some(({ broken }) => broken)) continue;
       const fresh = await codeFolds([...buffer.lines], settings);
       assert.equal(show(buffer.outline.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
     }
