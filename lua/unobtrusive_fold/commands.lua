@@ -90,7 +90,8 @@ function M.complete(lead, line)
   local prefix = action and action.text and typed or lead
   local matches = {}
   for _, candidate in ipairs(candidates) do
-    if vim.startswith(candidate, prefix) then
+    -- A line break would start another command, as would a bar outside free text.
+    if vim.startswith(candidate, prefix) and not candidate:find(action and action.text and '[%z\n\r]' or '[%c|]') then
       table.insert(matches, candidate:sub(#prefix - #lead + 1))
     end
   end

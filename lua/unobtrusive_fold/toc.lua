@@ -128,7 +128,7 @@ function M.toc(call)
       stop()
     end
   end, namespace)
-  local pattern = glob:gsub('\\ ', ' '):gsub('^~', { ['~'] = fn.expand('~') })
+  local pattern = glob:gsub('\\([ `%%#|"\'<])', '%1'):gsub('^~', { ['~'] = fn.expand('~') })
   local params = { run = run.list, glob = pattern, cwd = fn.getcwd(), modified = modified }
   host.request(
     'toc',
@@ -141,10 +141,11 @@ function M.toc(call)
   )
 end
 
+--- Names are escaped as `:edit` does. A bare backtick would have the shell run what follows it.
 ---@param typed string
 ---@return string[]
 function M.complete(typed)
-  return fn.getcompletion(typed, 'file')
+  return vim.tbl_map(fn.fnameescape, fn.getcompletion((typed:gsub('\\*`', '\\`')), 'file'))
 end
 
 return M
