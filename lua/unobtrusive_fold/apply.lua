@@ -179,7 +179,7 @@ end
 ---@param view unobtrusive_fold.View
 function M.rebuild(buffer, view)
   local steps = buffer.folds
-  if steps.count < native.MANY_LINES then
+  if not native.avoids_evaluation() then
     native.refresh()
     native.apply_foldlevel()
   else

@@ -86,7 +86,7 @@ end
 function M.consider_soon(buf)
   vim.schedule(function()
     for _, win in ipairs(fn.win_findbuf(buf)) do
-      api.nvim_win_call(win, M.consider)
+      require('unobtrusive_fold.native').in_window(win, M.consider)
     end
   end)
 end

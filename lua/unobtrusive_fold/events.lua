@@ -64,7 +64,7 @@ function M.entered(buffer)
   view.rebuild = view.rebuild or buffer.edited ~= nil
   review(buffer)
   review_soon(buffer)
-  if view.rebuild and fn.line('$') >= native.MANY_LINES and windows.is_active(buffer, win) then
+  if view.rebuild and native.avoids_evaluation() and windows.is_active(buffer, win) then
     native.unevaluated()
   end
   if buffer.due or buffer.options.update ~= 'lazy' then

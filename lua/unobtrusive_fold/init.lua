@@ -20,7 +20,7 @@ function M.setup(options)
   -- Before start-up ends, the files are still to be opened.
   for _, win in ipairs(vim.api.nvim_list_wins()) do
     if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then
-      vim.api.nvim_win_call(win, require('unobtrusive_fold.auto').consider)
+      require('unobtrusive_fold.native').in_window(win, require('unobtrusive_fold.auto').consider)
     end
   end
 end

@@ -8,6 +8,9 @@ local api, fn = vim.api, vim.fn
 --- From this many lines on, asking 'foldexpr' about each one is worth avoiding.
 M.MANY_LINES = 5000
 
+--- Set while `in_window` is in a tab other than the user's.
+local visiting = false
+
 --- Set while the plugin presses keys itself.
 M.busy = false
 
@@ -19,11 +22,20 @@ function M.in_window(win, work)
   if win == api.nvim_get_current_win() then
     return work()
   end
-  local result
+  local was_visiting, ok, result = visiting, nil, nil
+  visiting = visiting or api.nvim_win_get_tabpage(win) ~= api.nvim_get_current_tabpage()
   api.nvim_win_call(win, function()
-    result = work()
+    ok, result = pcall(work)
   end)
-  return result
+  visiting = was_visiting
+  return ok and result or not ok and error(result, 0) or result
+end
+
+--- Whether to spare the current window an evaluation of every line. Not in a tab behind: `unevaluated`
+--- switches windows, and Neovim would take the last one for that tab's current window.
+---@return boolean
+function M.avoids_evaluation()
+  return fn.line('$') >= M.MANY_LINES and not visiting
 end
 
 --- Sets a window option for the present buffer alone, so that it does not leak to the next one.

@@ -113,10 +113,10 @@ function M.take(buffer, win)
     end
     view.rebuild = view.rebuild or not M.is_active(buffer, win)
     native.set('foldexpr', foldexpr)
-    if fn.line('$') < native.MANY_LINES then
-      native.set('foldmethod', 'expr')
-    else
+    if native.avoids_evaluation() then
       native.unevaluated()
+    else
+      native.set('foldmethod', 'expr')
     end
   end)
 end
