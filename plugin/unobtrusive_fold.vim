@@ -8,7 +8,7 @@ function! s:define_commands() abort
   command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
   " Not through a Vimscript function, which would keep an edit from `.`.
   command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
-        \ call luaeval('require("unobtrusive_fold.commands").run("action", _A)', [<q-args>, <bang>0, <count>])
+        \ call luaeval('require("unobtrusive_fold.entry.commands").run("action", _A)', [<q-args>, <bang>0, <count>])
   command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
   command! -bar FoldDebug call unobtrusive_fold#command('debug')
   command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')
@@ -28,7 +28,7 @@ let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusi
 
 function! s:consider(call) abort
   if exists('g:unobtrusive_fold') || exists('b:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')
-    call luaeval('require("unobtrusive_fold.auto").' . a:call)
+    call luaeval('require("unobtrusive_fold.entry.auto").' . a:call)
   endif
 endfunction
 
@@ -36,7 +36,7 @@ augroup unobtrusive_fold_auto
   autocmd!
   autocmd BufWinEnter * call s:consider('consider(true)')
   autocmd BufWinEnter * if &foldmethod ==# 'expr' && stridx(&foldexpr, 'unobtrusive_fold#') >= 0
-        \ | call luaeval('require("unobtrusive_fold.expr").anticipate()') | endif
+        \ | call luaeval('require("unobtrusive_fold.entry.expr").anticipate()') | endif
   autocmd FileType * call s:consider('consider_soon(' . expand('<abuf>') . ')')
   " A manifest's commands would start Neovim's shared host beside the one that runs.
   autocmd User UnobtrusiveFoldHostStarted call s:define_commands()

@@ -15,27 +15,27 @@ local M = {}
 
 ---@type table<string, unobtrusive_fold.Action>
 M.all = {
-  enable = { module = 'switch', complete = 'source_names' },
-  disable = { module = 'switch' },
-  toggle = { module = 'switch' },
-  update = { module = 'switch' },
+  enable = { module = 'entry.switch', complete = 'source_names' },
+  disable = { module = 'entry.switch' },
+  toggle = { module = 'entry.switch' },
+  update = { module = 'entry.switch' },
   search = { module = 'sources.search', text = true },
   ['open-errors'] = { module = 'sources.quickfix' },
   ['open-warnings'] = { module = 'sources.quickfix' },
-  preview = { module = 'preview' },
-  toc = { module = 'toc', text = true, complete = 'complete' },
-  doctor = { module = 'doctor' },
-  ['goto'] = { module = 'outline.move', text = true, complete = 'titles' },
-  close = { module = 'outline.view', complete = 'kinds' },
-  expand = { module = 'outline.view', complete = 'kinds' },
+  preview = { module = 'features.preview' },
+  toc = { module = 'features.toc', text = true, complete = 'complete' },
+  doctor = { module = 'features.doctor' },
+  ['goto'] = { module = 'features.outline.move', text = true, complete = 'titles' },
+  close = { module = 'features.outline.view', complete = 'kinds' },
+  expand = { module = 'features.outline.view', complete = 'kinds' },
 }
 
 for names, action in pairs({
-  ['parent child next previous first last inner around'] = { module = 'outline.move' },
-  ['next-visible previous-visible next-closed previous-closed'] = { module = 'outline.move' },
-  ['promote demote move-up move-down open append tab shift-tab'] = { module = 'outline.edit' },
-  ['toggle-fold cycle show focus center skeleton'] = { module = 'outline.view' },
-  ['level has-folds breadcrumb syntax'] = { module = 'outline.ask', answers = true },
+  ['parent child next previous first last inner around'] = { module = 'features.outline.move' },
+  ['next-visible previous-visible next-closed previous-closed'] = { module = 'features.outline.move' },
+  ['promote demote move-up move-down open append tab shift-tab'] = { module = 'features.outline.edit' },
+  ['toggle-fold cycle show focus center skeleton'] = { module = 'features.outline.view' },
+  ['level has-folds breadcrumb syntax'] = { module = 'features.outline.ask', answers = true },
 }) do
   for name in names:gmatch('%S+') do
     M.all[name] = action

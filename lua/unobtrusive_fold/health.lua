@@ -1,6 +1,6 @@
 -- `:checkhealth unobtrusive_fold`.
 local host = require('unobtrusive_fold.host')
-local options = require('unobtrusive_fold.options')
+local options = require('unobtrusive_fold.config.options')
 
 local M = {}
 

@@ -3,5 +3,5 @@ import type { Handlers } from './context';
 
 export const citeHandlers: Handlers = {
   cite: async (params: CiteParams, { editor }) =>
-    (await import('../cite')).complete(params, (text) => editor.tell('message', 'once', text)),
+    (await import('../cite')).complete(params, (text) => editor.tell('base.message', 'once', text)),
 };

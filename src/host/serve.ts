@@ -18,7 +18,7 @@ async function answer(router: Router, method: string, id: number, params: { buf:
 
 /** Answers `rpcrequest(unobtrusive_fold#channel(), 'foldexpr', bufnr(), v:lnum)`. */
 async function foldexpr(router: Router, buf: number, lnum: number): Promise<unknown> {
-  if (!router.has(buf)) await router.editor.call('expr', 'send', buf);
+  if (!router.has(buf)) await router.editor.call('entry.expr', 'send', buf);
   const params = { buf, lnum };
   return router.has(buf) ? router.route('foldexpr', params) : '0';
 }

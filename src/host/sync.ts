@@ -27,7 +27,7 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   if (!buffer) throw new Error(`buffer ${buf} came without its settings`);
 
   const probe = async (lines: readonly number[]) =>
-    (await context.editor.call<boolean[] | null>('masks', 'probe', buf, tick, lines)) ?? undefined;
+    (await context.editor.call<boolean[] | null>('sources.masks', 'probe', buf, tick, lines)) ?? undefined;
   return buffer.inTurn(async () => {
     const reply = await buffer.sync(params, splitLines(pieces.join('')), probe);
     return params.opening ? { ...reply, opening: await openingState(buffer, params.stateFile) } : reply;

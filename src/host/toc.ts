@@ -37,7 +37,7 @@ export const tocHandlers: Handlers = {
   /** Reads files for a slice of time while the editor adds the last slice's entries. Nothing if it was stopped. */
   async toc({ run, glob, cwd, modified, encodings }: TocParams, { editor }) {
     const [options, files] = await Promise.all([
-      editor.call<Record<string, Options>>('toc', 'options', ALL_FILETYPES),
+      editor.call<Record<string, Options>>('features.toc', 'options', ALL_FILETYPES),
       findFiles(glob, cwd),
     ]);
     let doubt: string | undefined;
@@ -61,7 +61,14 @@ export const tocHandlers: Handlers = {
       }
     };
     do {
-      const adding = editor.call<number | false>('toc', 'add', run, nextSlice(waiting), read, files.length);
+      const adding = editor.call<number | false>(
+        'features.toc',
+        'add',
+        run,
+        nextSlice(waiting),
+        read,
+        files.length,
+      );
       const [added] = await Promise.all([adding, readSlice()]);
       if (added === false) return undefined;
       waiting.splice(0, added);

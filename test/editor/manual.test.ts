@@ -10,7 +10,7 @@ const read = (path) => readFileSync(join(root, path), 'utf8');
 
 editorTest('every command, action, option, source and map has a help tag', async (nvim) => {
   const names = await nvim.lua(`
-    local schema, names = require('unobtrusive_fold.schema'), {}
+    local schema, names = require('unobtrusive_fold.config.schema'), {}
     local function add(format, list) for _, name in ipairs(list) do table.insert(names, format:format(name)) end end
     add(':%s', vim.fn.getcompletion('*Fold', 'command'))
     add(':UnobtrusiveFold-%s', vim.tbl_keys(require('unobtrusive_fold.actions').all))
@@ -32,7 +32,7 @@ editorTest("the help names every option inside an option's table", async (nvim) 
     local function collect(rule)
       for name, inner in pairs(rule.fields or {}) do table.insert(names, name) collect(inner) end
     end
-    collect(require('unobtrusive_fold.schema').buffer)
+    collect(require('unobtrusive_fold.config.schema').buffer)
     return names`);
   const help = readdirSync(join(root, 'doc'))
     .filter((file) => file.endsWith('.txt'))

@@ -78,7 +78,7 @@ end
 function M.checked(regex)
   local ok, err = pcall(vim.fn.match, '', regex)
   if not ok then
-    local message = require('unobtrusive_fold.message')
+    local message = require('unobtrusive_fold.base.message')
     message.warn(('"%s" is a bad Vim regex (%s)'):format(regex, message.cause(err)))
   end
   return ok and regex or nil

@@ -49,7 +49,7 @@ local function ask(buffer)
         kind = type(range.kind) == 'string' and range.kind or nil,
       }
     end, ranges)
-    require('unobtrusive_fold.sync').report(buffer, 'lsp', items)
+    require('unobtrusive_fold.buffer.exchange').report(buffer, 'lsp', items)
   end)
 end
 

@@ -24,7 +24,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@param titles integer[][]
 local function highlight(buffer, titles)
-  require('unobtrusive_fold.highlights')
+  require('unobtrusive_fold.base.highlights')
   local options = buffer.options.outline or {}
   M.released(buffer)
   for _, title in ipairs(titles) do
@@ -47,7 +47,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
   local version = buffer.version
-  local shown = buffer.enabled or next(require('unobtrusive_fold.windows').active_views(buffer))
+  local shown = buffer.enabled or next(require('unobtrusive_fold.window.views').active_views(buffer))
   if shown and (buffer.highlighted or #buffer.sections.lines > 0) then
     host.request(
       'outlineTitles',

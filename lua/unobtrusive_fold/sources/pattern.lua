@@ -40,9 +40,9 @@ function M.fold(regex)
     return
   end
   local buffer =
-    require('unobtrusive_fold.switch').start({ sources = { 'pattern' }, regex = regex ~= '' and regex or nil })
-  if buffer and require('unobtrusive_fold.sync').wait(buffer) then
-    require('unobtrusive_fold.native').normal('zv')
+    require('unobtrusive_fold.entry.switch').start({ sources = { 'pattern' }, regex = regex ~= '' and regex or nil })
+  if buffer and require('unobtrusive_fold.buffer.exchange').wait(buffer) then
+    require('unobtrusive_fold.window.native').normal('zv')
   end
 end
 

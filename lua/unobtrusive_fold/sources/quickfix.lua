@@ -1,5 +1,5 @@
 -- Reports a quickfix or location list's entries, and opens the folds that matter.
-local native = require('unobtrusive_fold.native')
+local native = require('unobtrusive_fold.window.native')
 
 local M = {}
 
@@ -66,7 +66,7 @@ function M.updated(buffer)
   for index, level in ipairs(buffer.folds.levels) do
     groups = groups + ((level == 1 and buffer.folds.tags[index]) and 1 or 0)
   end
-  for win, view in pairs(require('unobtrusive_fold.windows').active_views(buffer)) do
+  for win, view in pairs(require('unobtrusive_fold.window.views').active_views(buffer)) do
     native.in_window(win, function()
       native.set('foldlevel', (groups <= 1 or buffer.folds.count < SHORT_LIST) and 99 or 0)
       view.closed, view.edited = {}, nil
@@ -76,10 +76,10 @@ end
 
 ---@param severities string[]
 local function open(severities)
-  local buffer = require('unobtrusive_fold.buffers').all[vim.api.nvim_get_current_buf()]
-  local rows = buffer and require('unobtrusive_fold.sync').call(buffer, 'seriousEntries', { severities = severities })
+  local buffer = require('unobtrusive_fold.buffer').all[vim.api.nvim_get_current_buf()]
+  local rows = buffer and require('unobtrusive_fold.buffer.exchange').call(buffer, 'seriousEntries', { severities = severities })
   if not rows or #rows == 0 then
-    return require('unobtrusive_fold.message').echo('No folded entry is an ' .. table.concat(severities, ' or a '))
+    return require('unobtrusive_fold.base.message').echo('No folded entry is an ' .. table.concat(severities, ' or a '))
   end
   for _, row in ipairs(rows) do
     native.reveal(row + 1)

@@ -1,5 +1,5 @@
 -- `:UnobtrusiveFold search`.
-local native = require('unobtrusive_fold.native')
+local native = require('unobtrusive_fold.window.native')
 
 local M = {}
 
@@ -40,14 +40,14 @@ end
 function M.search(call)
   local regex = call.args[1] or fn.getreg('/')
   if regex == '' then
-    return require('unobtrusive_fold.message').warn('there is no last search; give a regex')
+    return require('unobtrusive_fold.base.message').warn('there is no last search; give a regex')
   end
   local buffer = require('unobtrusive_fold.sources').checked(regex)
-    and require('unobtrusive_fold.switch').start({ sources = { 'search' }, regex = regex })
+    and require('unobtrusive_fold.entry.switch').start({ sources = { 'search' }, regex = regex })
   if not buffer then
     return
   end
-  require('unobtrusive_fold.sync').wait(buffer)
+  require('unobtrusive_fold.buffer.exchange').wait(buffer)
   local win, earlier = vim.api.nvim_get_current_win(), {}
   for name, value in pairs(HIDING) do
     earlier[name] = fn.getwinvar(win, '&' .. name)
@@ -55,7 +55,7 @@ function M.search(call)
   end
   buffer.before_search = buffer.before_search or {}
   buffer.before_search[win] = buffer.before_search[win] or earlier
-  require('unobtrusive_fold.windows').view(buffer, win).foldlevel = -1
+  require('unobtrusive_fold.window.views').view(buffer, win).foldlevel = -1
 end
 
 return M

@@ -1,0 +1,87 @@
+-- Sends a buffer's changed lines to the host, a slice at a time so that the editor keeps taking keys.
+local host = require('unobtrusive_fold.host')
+local limits = require('unobtrusive_fold.config.limits')
+local sources = require('unobtrusive_fold.sources')
+
+local M = {}
+
+local api = vim.api
+local LINES_PER_PIECE, BYTES_PER_PIECE = 4000, 256 * 1024
+local SLICE_MS = 10
+--- Other buffers' messages queue behind the text that the host has yet to read.
+local MAX_UNREAD_BYTES = 384 * 1024
+--- Makes the host decode invalid UTF-8 safely; see `PADDING` there.
+local PADDING = (' '):rep(201)
+
+---@class unobtrusive_fold.Transfer
+---@field version integer the buffer's, when it began
+---@field edits table[] the host's `Edit`s
+---@field index integer the edit being sent
+---@field done integer how many of its lines are sent
+---@field bytes integer
+---@field unread integer bytes that the host has not confirmed
+---@field on_read fun()
+
+---@param buffer unobtrusive_fold.Buffer
+---@param on_read fun() called when the host has read more
+---@return unobtrusive_fold.Transfer
+function M.begin(buffer, on_read)
+  local edits = {}
+  local all = { { start = 0, stop = api.nvim_buf_line_count(buffer.buf), removed = -1 } }
+  for index, hunk in ipairs(buffer.whole and all or buffer.hunks) do
+    edits[index] = { start = hunk.start, removed = hunk.removed, added = hunk.stop - hunk.start, marks = {} }
+  end
+  return { version = buffer.version, edits = edits, index = 1, done = 0, bytes = 0, unread = 0, on_read = on_read }
+end
+
+--- Whether the transfer must wait for the host.
+---@param transfer? unobtrusive_fold.Transfer
+---@return boolean
+function M.is_held(transfer)
+  return transfer ~= nil and transfer.unread > MAX_UNREAD_BYTES
+end
+
+--- The host's decoder is quadratic in one message's size, so a long text goes in pieces, cut between characters.
+---@param buffer unobtrusive_fold.Buffer
+---@param transfer unobtrusive_fold.Transfer
+---@param text string
+local function send_text(buffer, transfer, text)
+  local buf, from = buffer.buf, 1
+  while from <= #text do
+    local after = from + BYTES_PER_PIECE
+    after = after + #text:sub(after, after + 2):match('^[\128-\191]*')
+    local piece = { buf = buf, text = PADDING .. text:sub(from, after - 1), first = transfer.bytes == 0 }
+    piece.whole = piece.first and buffer.whole and { bytes = limits.bytes(buf), settings = buffer.settings } or nil
+    local size = #piece.text - #PADDING
+    transfer.bytes, transfer.unread, from = transfer.bytes + size, transfer.unread + size, after
+    host.request('text', piece, function()
+      transfer.unread = transfer.unread - size
+      transfer.on_read()
+    end)
+  end
+end
+
+--- Sends some more, and says whether all is sent.
+---@param buffer unobtrusive_fold.Buffer
+---@param transfer unobtrusive_fold.Transfer
+---@param at_once boolean
+---@return boolean
+function M.continue(buffer, transfer, at_once)
+  local deadline = host.now() + SLICE_MS
+  while transfer.edits[transfer.index] and (at_once or (host.now() < deadline and not M.is_held(transfer))) do
+    local edit = transfer.edits[transfer.index]
+    local count = math.min(edit.added - transfer.done, LINES_PER_PIECE)
+    local from = edit.start + transfer.done
+    local lines = api.nvim_buf_get_lines(buffer.buf, from, from + count, false)
+    sources.match(buffer, lines, transfer.done, edit.marks)
+    lines[count + 1] = ''
+    send_text(buffer, transfer, table.concat(lines, '\n'))
+    transfer.done = transfer.done + count
+    if transfer.done == edit.added then
+      transfer.index, transfer.done = transfer.index + 1, 0
+    end
+  end
+  return transfer.edits[transfer.index] == nil
+end
+
+return M

@@ -1,0 +1,26 @@
+-- `unobtrusive_fold#cite`: completes `@key` from the document's bibliographies.
+local M = {}
+
+local fn = vim.fn
+local FRONT_MATTER_LINES = 200
+
+---@param findstart integer
+---@param base string
+---@return integer|table[]
+function M.complete(findstart, base)
+  if findstart == 1 then
+    local before = ' ' .. fn.getline('.'):sub(1, fn.col('.') - 1)
+    local after_at = before:match('[^%w]@()[^%s@;,%]]*$')
+    return after_at and after_at - 2 or -3
+  end
+  local name = vim.api.nvim_buf_get_name(0)
+  return require('unobtrusive_fold.host').call('cite', {
+    base = base,
+    document = name ~= '' and name or fn.getcwd() .. '/untitled',
+    head = vim.api.nvim_buf_get_lines(0, 0, FRONT_MATTER_LINES, false),
+    options = require('unobtrusive_fold.config.options').for_buffer(0).cite or {},
+    env = { HOME = vim.env.HOME, XDG_DATA_HOME = vim.env.XDG_DATA_HOME, TEXMFHOME = vim.env.TEXMFHOME },
+  }, { patience = 10000 }) or {}
+end
+
+return M

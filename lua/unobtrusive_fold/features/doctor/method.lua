@@ -1,0 +1,120 @@
+-- What may be wrong with the current window's 'foldmethod'.
+local host = require('unobtrusive_fold.host')
+local windows = require('unobtrusive_fold.window.views')
+
+local M = {}
+
+local fn = vim.fn
+local ENABLE = ':UnobtrusiveFold enable'
+local SAMPLE_LINES = 500
+
+--- Who set an option last, in brackets.
+---@param option string
+---@return string
+function M.origin(option)
+  local origin = fn.execute(('verbose setlocal %s?'):format(option)):match('\n%s+(%a[^\n]* [^\n]*)$')
+  return origin and (' (%s)'):format(origin) or ''
+end
+
+---@return boolean
+function M.any_closed()
+  for line = 1, fn.line('$') do
+    if fn.foldclosed(line) ~= -1 then
+      return true
+    end
+  end
+  return false
+end
+
+--- Whether any fold is long enough to close, tried in a split that has a copy of them.
+---@return boolean
+function M.any_can_close()
+  vim.cmd('noautocmd sbuffer | noautocmd setlocal foldlevel=0')
+  local found = M.any_closed()
+  vim.cmd('noautocmd close')
+  return found
+end
+
+---@param report unobtrusive_fold.Report
+---@return boolean?
+local function check_markers(report)
+  local open, close = vim.wo.foldmarker:match('^([^,]*),(.*)')
+  local unclosed = {}
+  for lnum, line in ipairs(fn.getline(1, '$')) do
+    for _ in line:gmatch(vim.pesc(open) .. '%d*') do
+      table.insert(unclosed, { lnum = lnum, numbered = line:find(vim.pesc(open) .. '%d') })
+    end
+    for _ in line:gmatch(vim.pesc(close)) do
+      if not table.remove(unclosed) then
+        report(
+          ('%s on line %d closes nothing'):format(close, lnum),
+          (':%ds/\\V%s//'):format(lnum, fn.escape(close, '\\/'))
+        )
+        return true
+      end
+    end
+  end
+  for _, marker in ipairs(unclosed) do
+    if not marker.numbered then
+      local fix = (":call append('$', %s)"):format(
+        fn.string((vim.bo.commentstring ~= '' and vim.bo.commentstring or '%s'):gsub('%%s', { ['%s'] = close }) .. '')
+      )
+      report(('%s on line %d is never closed'):format(open, marker.lnum), fix)
+      return true
+    end
+  end
+end
+
+---@param report unobtrusive_fold.Report
+---@return boolean?
+local function check_expr(report)
+  for lnum, result in ipairs(require('unobtrusive_fold.features.evaluate').results(1, math.min(fn.line('$'), SAMPLE_LINES))) do
+    local text = result.text
+    if result.error or not (text:find('^[<>as-]?%d+$') or text == '=' or text == '') then
+      local fault = result.error and 'throws ' .. result.error or ('returns "%s", which is no level,'):format(text)
+      report(("'foldexpr'%s %s on line %d"):format(M.origin('foldexpr'), fault, lnum), ENABLE)
+      return true
+    end
+  end
+end
+
+---@param report unobtrusive_fold.Report
+---@return boolean?
+local function check_host(report)
+  local obstacle = host.obstacle(not host.ready())
+  if obstacle then
+    report('The host cannot start', obstacle)
+  elseif not host.channel() then
+    report('The host is down', ':UnobtrusiveFold update')
+  end
+  return obstacle ~= nil or not host.channel()
+end
+
+---@param report unobtrusive_fold.Report
+---@param has_folds boolean
+function M.check(report, has_folds)
+  local method = vim.wo.foldmethod
+  local ours = windows.wants_ours()
+  local explained = (ours and check_host(report))
+    or (method == 'expr' and not ours and check_expr(report))
+    or (method == 'marker' and check_markers(report))
+  if explained or has_folds then
+    return
+  elseif vim.bo.filetype == '' then
+    report("There is no 'filetype', so nothing knows what to fold", ':filetype detect')
+  elseif vim.wo.foldnestmax == 0 then
+    report("'foldnestmax' is 0" .. M.origin('foldnestmax'), ':setlocal foldnestmax=20')
+  elseif method == 'diff' then
+    report('This is a diff with no long unchanged stretch', ':diffoff')
+  elseif require('unobtrusive_fold.config.limits').declines(0) then
+    report('The buffer is longer than g:unobtrusive_fold_max_lines', ':unlet g:unobtrusive_fold_max_lines')
+  elseif ours then
+    report('The enabled sources find nothing to fold', ENABLE .. ' indent')
+    return
+  end
+  if not ours and method ~= 'diff' then
+    report(("'foldmethod' is %s%s, and makes no fold here"):format(method, M.origin('foldmethod')), ENABLE)
+  end
+end
+
+return M

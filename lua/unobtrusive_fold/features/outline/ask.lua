@@ -1,0 +1,73 @@
+-- Questions about the outline, and the way that all outline actions reach the host.
+local Steps = require('unobtrusive_fold.buffer.steps')
+local buffers = require('unobtrusive_fold.buffer')
+local sync = require('unobtrusive_fold.buffer.exchange')
+
+local M = {}
+
+local fn = vim.fn
+
+--- Asks the host about the cursor's place in the present text, also in a buffer that shows no folds of ours.
+---@param method string
+---@param call? unobtrusive_fold.Call
+---@param more? table
+---@return any
+function M.host(method, call, more)
+  local buffer = buffers.attach(0)
+  local at = { line = fn.line('.') - 1, count = math.max(call and call.count or 0, 1), bang = call and call.bang }
+  return buffer and sync.call(buffer, method, vim.tbl_extend('force', at, more or {}))
+end
+
+--- Brings our folds up to date, if the buffer has them.
+---@return unobtrusive_fold.Buffer?
+function M.current()
+  local buffer = buffers.all[vim.api.nvim_get_current_buf()]
+  if buffer then
+    sync.wait(buffer, { patience = sync.COMMAND_PATIENCE_MS })
+  end
+  return buffer
+end
+
+---@return integer
+function M.level()
+  return M.host('level') or 0
+end
+
+---@return boolean
+function M.has_folds()
+  M.current()
+  for line = 1, fn.line('$') do
+    if fn.foldlevel(line) > 0 then
+      return true
+    end
+  end
+  return false
+end
+
+--- The titles around the cursor, from the editor's own cache. Plain text: use it in `%{}`, not `%{% %}`.
+---@param call unobtrusive_fold.Call
+---@return string
+function M.breadcrumb(call)
+  local buffer = buffers.all[vim.api.nvim_get_current_buf()]
+  if not buffer and vim.bo.buftype == '' then
+    local buf = vim.api.nvim_get_current_buf()
+    vim.schedule(function()
+      buffers.attach(buf)
+    end)
+  end
+  local steps = buffer and (#buffer.sections.lines > 0 and buffer.sections or buffer.folds)
+  local titles = {}
+  for _, index in ipairs(steps and Steps.enclosing(steps, Steps.index(steps, fn.line('.'))) or {}) do
+    local title = steps.tags[index]
+    title = type(title) == 'string' and title:gsub('%z', '\n') or vim.trim(fn.getline(steps.lines[index]):sub(1, 200))
+    table.insert(titles, fn.strtrans(title))
+  end
+  return table.concat(titles, call.args[1] or ' > ')
+end
+
+---@return string[]
+function M.syntax()
+  return require('unobtrusive_fold.base.colours').names_at(fn.line('.') - 1, fn.col('.') - 1)
+end
+
+return M

@@ -1,0 +1,109 @@
+-- Carries out the host's outline edits, each as one operator so that `.` repeats it.
+local ask = require('unobtrusive_fold.features.outline.ask')
+local message = require('unobtrusive_fold.base.message')
+local native = require('unobtrusive_fold.window.native')
+local state = require('unobtrusive_fold.window.state')
+local windows = require('unobtrusive_fold.window.views')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+
+---@type table<string, fun(step: table)>
+local STEPS = {}
+
+function STEPS.lines(step)
+  api.nvim_buf_set_lines(0, step.line, step.line + step.removed, true, step.lines)
+end
+
+function STEPS.ends(step)
+  local length = #api.nvim_buf_get_lines(0, step.line, step.line + 1, true)[1]:gsub('\r$', '')
+  if step.tail > 0 or step.suffix ~= '' then
+    api.nvim_buf_set_text(0, step.line, length - step.tail, step.line, length, { step.suffix })
+  end
+  api.nvim_buf_set_text(0, step.line, 0, step.line, step.head, { step.prefix })
+end
+
+function STEPS.move(step)
+  local buffer, win = ask.current(), api.nvim_get_current_win()
+  if buffer and windows.is_active(buffer, win) then
+    state.read(buffer, windows.view(buffer, win), step.before + 1, step.last + 1)
+    windows.view(buffer, win).cursor = nil
+  end
+  native.with_foldenable(false, function()
+    vim.cmd(('silent keepjumps %d,%dmove %d'):format(step.line + 1, step.last + 1, step.before))
+  end)
+  -- The cursor is put back afterwards, and must open nothing on its way.
+  api.nvim_win_set_cursor(0, { step.before + 1, 0 })
+end
+
+---@param name string
+---@param call unobtrusive_fold.Call
+---@return table|string|nil
+local function plan(name, call)
+  if name ~= 'append' then
+    return ask.host(name, call)
+  end
+  local last, options = ask.host('ownEnd'), require('unobtrusive_fold.config.options').for_buffer(0).append or {}
+  local line = last and fn.getline(last + 1)
+  local joins = line and (line == '' or options.pattern and fn.match(line, '\\C' .. options.pattern) >= 0)
+  return last and ask.host('append', nil, { last = last, text = options.text or '', separated = not joins })
+end
+
+---@param name string
+---@param call unobtrusive_fold.Call
+local function perform(name, call)
+  local change = not vim.bo.modifiable and "The buffer is not 'modifiable'" or plan(name, call)
+  if type(change) ~= 'table' then
+    return change and message.echo(change)
+  end
+  local column, length, was_seen = fn.col('.') - 1, fn.col('$'), fn.foldclosed('.') == -1
+  for _, step in ipairs(change.steps) do
+    STEPS[step.op](step)
+  end
+  local line = change.line + 1
+  ask.current()
+  api.nvim_win_set_cursor(0, { line, change.typeAt or math.max(column + #fn.getline(line) + 1 - length, 0) })
+  native.reveal(line, not (was_seen or change.typeAt))
+  if change.typeAt then
+    vim.cmd(change.typeAt >= #fn.getline(line) and 'startinsert!' or 'startinsert')
+  end
+end
+
+---@type { name: string, call: unobtrusive_fold.Call, cursor?: integer[] }
+local last
+
+function M.operator()
+  if last.cursor then
+    api.nvim_win_set_cursor(0, last.cursor)
+  elseif vim.v.count > 0 then
+    last.call.count = vim.v.count
+  end
+  last.cursor = nil
+  perform(last.name, last.call)
+end
+
+for _, name in ipairs({ 'promote', 'demote', 'move_up', 'move_down', 'open', 'append' }) do
+  ---@param call unobtrusive_fold.Call
+  M[name] = function(call)
+    -- Typing follows `open` and `append`, and is then what `.` repeats.
+    if name == 'open' or name == 'append' or api.nvim_get_mode().mode ~= 'n' or not vim.bo.modifiable then
+      return perform(name, call)
+    end
+    last = { name = name, call = call, cursor = api.nvim_win_get_cursor(0) }
+    vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.outline.edit'.operator"
+    vim.cmd('normal! g@l')
+  end
+end
+
+for name, action in pairs({ tab = { 'demote', '<Tab>' }, shift_tab = { 'promote', '<S-Tab>' } }) do
+  M[name] = function()
+    if ask.level() > 0 then
+      perform(action[1], { args = {}, bang = false, count = 1 })
+    elseif api.nvim_get_mode().mode:find('^i') then
+      api.nvim_feedkeys(api.nvim_replace_termcodes(action[2], true, true, true), 'in', false)
+    end
+  end
+end
+
+return M

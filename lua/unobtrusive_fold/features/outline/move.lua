@@ -1,0 +1,116 @@
+-- Motions and text objects.
+local ask = require('unobtrusive_fold.features.outline.ask')
+local message = require('unobtrusive_fold.base.message')
+local native = require('unobtrusive_fold.window.native')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+
+---@param line? integer|false counted from 0
+---@param boundary string what to say without a line
+---@param reveal? boolean open what hides the line, short of a fold that starts on it
+local function jump(line, boundary, reveal)
+  if not line then
+    return message.echo(boundary)
+  end
+  fn.setpos("''", fn.getpos('.'))
+  api.nvim_win_set_cursor(0, { line + 1, #fn.getline(line + 1):match('^%s*') })
+  if reveal and not api.nvim_get_mode().mode:find('^no') then
+    native.reveal(line + 1, true)
+  end
+end
+
+for _, motion in ipairs({ 'parent', 'child', 'next', 'previous', 'first', 'last' }) do
+  ---@param call unobtrusive_fold.Call
+  M[motion] = function(call)
+    jump(ask.host('move', call, { motion = motion }), ('No %s section here'):format(motion), true)
+  end
+end
+
+--- The count-th line in a direction that `wanted` accepts, or the furthest, counted from 0.
+---@param call unobtrusive_fold.Call
+---@param direction 1|-1
+---@param wanted fun(line: integer): boolean
+---@return integer?
+local function seek(call, direction, wanted)
+  local edge = direction > 0 and fn.foldclosedend('.') or fn.foldclosed('.')
+  local left, found = math.max(call.count, 1), nil
+  for line = (edge == -1 and fn.line('.') or edge) + direction, direction > 0 and fn.line('$') or 1, direction do
+    if wanted(line) then
+      left, found = left - 1, line - 1
+      if left == 0 then
+        break
+      end
+    end
+  end
+  return found
+end
+
+for name, direction in pairs({ next = 1, previous = -1 }) do
+  ---@param call unobtrusive_fold.Call
+  M[name .. '_visible'] = function(call)
+    local starts = {}
+    for _, start in ipairs(ask.host('starts') or {}) do
+      starts[start + 1] = true
+    end
+    local function is_visible_start(line)
+      return starts[line] and (fn.foldclosed(line) == -1 or fn.foldclosed(line) == line)
+    end
+    jump(seek(call, direction, is_visible_start), ('No %s heading'):format(name))
+  end
+  ---@param call unobtrusive_fold.Call
+  M[name .. '_closed'] = function(call)
+    ask.current()
+    local function starts_closed(line)
+      return fn.foldclosed(line) == line
+    end
+    jump(seek(call, direction, starts_closed), ('No %s closed fold'):format(name))
+  end
+end
+
+---@return string[]
+function M.titles()
+  return vim.tbl_map(function(heading)
+    return heading.title
+  end, ask.host('headings') or {})
+end
+
+--- A trailing number is a level only if no title ends in it.
+---@param call unobtrusive_fold.Call
+function M.go_to(call)
+  local text, headings = vim.trim(tostring(call.args[1] or '')), ask.host('headings') or {}
+  local function find(title, level)
+    for _, heading in ipairs(headings) do
+      if heading.title == title and heading.level == (tonumber(level) or heading.level) then
+        return heading.line
+      end
+    end
+  end
+  local line = find(text, call.args[2]) or find(text:match('^(.-)%s+(%d+)$'))
+  local inside = line and call.bang and ask.host('move', nil, { motion = 'child', line = line })
+  jump(inside or line, ('No heading "%s"'):format(text), true)
+end
+M['goto'] = M.go_to
+
+for name, inner in pairs({ inner = true, around = false }) do
+  ---@param call unobtrusive_fold.Call
+  M[name] = function(call)
+    local extent = ask.host('extent', call, { inner = inner })
+    local mode = api.nvim_get_mode().mode
+    if not extent then
+      return message.echo('No fold to select')
+    elseif mode:find('^[vV\22]') then
+      native.normal('\27')
+    end
+    -- A selection grows to cover closed folds.
+    if inner then
+      native.reveal(extent[1] + 1, true)
+    end
+    api.nvim_win_set_cursor(0, { extent[1] + 1, 0 })
+    vim.cmd('normal! V')
+    api.nvim_win_set_cursor(0, { extent[2] + 1, 0 })
+  end
+end
+
+return M

@@ -1,0 +1,151 @@
+-- Tables of contents: the buffer's in the location list, many files' in the quickfix list.
+local host = require('unobtrusive_fold.host')
+local message = require('unobtrusive_fold.base.message')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+local PROGRESS_MS, SLICE_MS = 500, 20
+local MAX_NAMED = 10
+local namespace = api.nvim_create_namespace('unobtrusive_fold_toc')
+
+--- `starts` holds each file's first entry, as the quickfix source reports it.
+---@type { list: integer, told: number, started: number, size: integer, starts: table[] }?
+local running
+
+local function of_buffer()
+  local items = require('unobtrusive_fold.features.outline.ask').host('contents') or {}
+  for _, item in ipairs(items) do
+    item.bufnr = api.nvim_get_current_buf()
+  end
+  if #items == 0 then
+    return message.echo('No headings')
+  end
+  fn.setloclist(0, {}, ' ', { title = 'Contents', items = items })
+  vim.cmd('lopen')
+end
+
+local function stop()
+  running = nil
+  vim.on_key(nil, namespace)
+end
+
+--- For the host: the options that decide what a heading is.
+---@param filetypes string[]
+---@return table<string, table>
+function M.options(filetypes)
+  local all = {}
+  for _, filetype in ipairs(filetypes) do
+    local options = require('unobtrusive_fold.config.options').for_filetype(filetype)
+    all[filetype] = { sources = options.sources, markdown = options.markdown, outline = options.outline }
+  end
+  return all
+end
+
+--- For the host: adds entries for a slice of time, since each new file name is slow, the more so the more
+--- buffers there are.
+---@param list integer
+---@param json string a list of the host's `Entries`
+---@param done integer
+---@param total integer
+---@return integer|false added how much of the slice; false if the run is over
+function M.add(list, json, done, total)
+  if not running or running.list ~= list then
+    return false
+  end
+  local slice, items, added, deadline = vim.json.decode(json), {}, 0, host.now() + SLICE_MS
+  while slice[added + 1] and host.now() < deadline do
+    local file, lnums, texts = unpack(slice[added + 1])
+    local buf = fn.bufadd(file)
+    table.insert(running.starts, { line = running.size, buf = buf })
+    for index, lnum in ipairs(lnums) do
+      table.insert(items, { bufnr = buf, lnum = lnum, text = texts[index] })
+    end
+    added, running.size = added + 1, running.size + #lnums
+  end
+  if fn.setqflist({}, 'a', { id = list, items = items }) ~= 0 then
+    return false
+  end
+  if host.now() > running.told + PROGRESS_MS then
+    running.told = host.now()
+    api.nvim_echo({ { ('toc: %d of %d files; CTRL-C stops'):format(done, total) } }, false, {})
+  end
+  return added
+end
+
+---@param list integer
+---@param starts table[]
+local function show(list, starts)
+  local origin = api.nvim_get_current_win()
+  local typing = api.nvim_get_mode().mode ~= 'n'
+  require('unobtrusive_fold.sources.quickfix').know(list, starts)
+  if pcall(vim.cmd, 'botright copen') then
+    require('unobtrusive_fold.buffer').enable(0, { sources = { 'quickfix' } })
+    api.nvim_set_current_win(typing and origin or 0)
+  end
+end
+
+---@param glob string
+---@param result? { files: integer, skipped: string[] }|false
+local function finish(glob, result)
+  local run = assert(running)
+  stop()
+  if not result then
+    return
+  elseif #result.skipped > 0 then
+    local names = table.concat(result.skipped, ', ', 1, math.min(#result.skipped, MAX_NAMED))
+    local more = #result.skipped > MAX_NAMED and (' and %d more'):format(#result.skipped - MAX_NAMED) or ''
+    message.warn('toc skipped what is unreadable or over 256 MB: ' .. names .. more)
+  end
+  if run.size == 0 then
+    return message.warn(('no headings in what "%s" matches (files: %d)'):format(glob, result.files))
+  elseif run.told > run.started then
+    api.nvim_echo({ { '' } }, false, {})
+  end
+  show(run.list, run.starts)
+end
+
+---@param call unobtrusive_fold.Call
+function M.toc(call)
+  local glob = call.args[1]
+  if call.bang and not glob then
+    return stop()
+  elseif not glob then
+    return of_buffer()
+  end
+  local modified = vim.empty_dict()
+  for _, info in ipairs(fn.getbufinfo({ bufmodified = 1 })) do
+    modified[info.name] = info.name ~= '' and table.concat(api.nvim_buf_get_lines(info.bufnr, 0, -1, true), '\n') or nil
+  end
+  -- A folded list would be read again after every slice.
+  pcall(vim.cmd, 'cclose')
+  fn.setqflist({}, ' ', { title = 'Contents of ' .. glob, items = {} })
+  local run = { list = fn.getqflist({ id = 0 }).id, started = host.now(), size = 0, starts = {} }
+  run.told = run.started
+  running = run
+  vim.on_key(function(key)
+    if key == '\3' then
+      stop()
+    end
+  end, namespace)
+  local pattern = glob:gsub('\\([ `%%#|"\'<])', '%1'):gsub('^~', { ['~'] = fn.expand('~') })
+  local params = { run = run.list, glob = pattern, cwd = fn.getcwd(), modified = modified }
+  host.request(
+    'toc',
+    params,
+    vim.schedule_wrap(function(result)
+      if running == run then
+        finish(glob, result)
+      end
+    end)
+  )
+end
+
+--- Names are escaped as `:edit` does. A bare backtick would have the shell run what follows it.
+---@param typed string
+---@return string[]
+function M.complete(typed)
+  return vim.tbl_map(fn.fnameescape, fn.getcompletion((typed:gsub('\\*`', '\\`')), 'file'))
+end
+
+return M

@@ -1,0 +1,242 @@
+-- Neovim's own folds in the current window: recomputing, building, opening and closing them.
+local Steps = require('unobtrusive_fold.buffer.steps')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+
+--- From this many lines on, asking 'foldexpr' about each one is worth avoiding.
+M.MANY_LINES = 5000
+
+--- Set while `in_window` is in a tab other than the user's.
+local visiting = false
+
+--- Set while the plugin presses keys itself.
+M.busy = false
+
+---@generic T
+---@param win integer
+---@param work fun(): T
+---@return T
+function M.in_window(win, work)
+  if win == api.nvim_get_current_win() then
+    return work()
+  end
+  local was_visiting, ok, result = visiting, nil, nil
+  visiting = visiting or api.nvim_win_get_tabpage(win) ~= api.nvim_get_current_tabpage()
+  api.nvim_win_call(win, function()
+    ok, result = pcall(work)
+  end)
+  visiting = was_visiting
+  return ok and result or not ok and error(result, 0) or result
+end
+
+--- Whether to spare the current window an evaluation of every line. Not in a tab behind: `unevaluated`
+--- switches windows, and Neovim would take the last one for that tab's current window.
+---@return boolean
+function M.avoids_evaluation()
+  return fn.line('$') >= M.MANY_LINES and not visiting
+end
+
+--- Sets a window option for the present buffer alone, so that it does not leak to the next one.
+---@param name string
+---@param value string|integer
+function M.set(name, value)
+  vim.cmd(('noautocmd let &l:%s = %s'):format(name, fn.string(value)))
+end
+
+---@param keys string
+---@param modifiers? string
+function M.normal(keys, modifiers)
+  local was_busy = M.busy
+  M.busy = true
+  local ok, err = pcall(vim.cmd, ('noautocmd keepjumps %s normal! %s'):format(modifiers or '', keys))
+  M.busy = was_busy
+  assert(ok, err)
+end
+
+--- Whether the mode is Insert or Replace.
+---@return boolean
+function M.inserting()
+  return api.nvim_get_mode().mode:find('^[iR]') ~= nil
+end
+
+---@type fun()?
+local pending
+
+--- Runs the function that `outside_insert` or `unevaluated` left for it.
+---@return integer
+function M.resume()
+  local work = pending
+  pending = nil
+  if work then
+    work()
+  end
+  return 0
+end
+
+--- Neovim drops every fold update in Insert mode, in all windows; under `:normal` it does not.
+---@param work fun()
+function M.outside_insert(work)
+  if not M.inserting() then
+    return work()
+  end
+  local view = fn.winsaveview()
+  pending = work
+  M.normal(api.nvim_replace_termcodes([[<Cmd>lua require('unobtrusive_fold.window.native').resume()<CR>]], true, true, true))
+  fn.winrestview(view)
+end
+
+local scratch = -1
+
+--- Switches to the expr method and keeps the window's folds as they are. Neovim does not update folds
+--- while it is updating others, so this is done inside an empty buffer's 'foldexpr'. Should that ever
+--- change, the folds are computed once more, and come out the same.
+function M.unevaluated()
+  local win = api.nvim_get_current_win()
+  -- Leaving the window would run an evaluation that is already due.
+  M.set('foldmethod', 'manual')
+  pending = function()
+    api.nvim_win_call(win, function()
+      M.set('foldmethod', 'expr')
+      fn.foldclosed(1)
+    end)
+  end
+  if not api.nvim_buf_is_loaded(scratch) then
+    scratch = api.nvim_create_buf(false, true)
+  end
+  pcall(api.nvim_buf_call, scratch, function()
+    M.set('foldexpr', [[v:lua.require'unobtrusive_fold.window.native'.resume()]])
+    M.set('foldmethod', 'expr')
+    fn.foldclosed(1)
+  end)
+  M.resume()
+end
+
+--- Has 'foldexpr' asked again about these lines, or about all where Neovim cannot do less.
+---@param first? integer
+---@param last? integer
+function M.refresh(first, last)
+  if first and vim._foldupdate then
+    vim._foldupdate(api.nvim_get_current_win(), math.max(first - 1, 0), last)
+  else
+    M.set('foldmethod', 'expr')
+  end
+  fn.foldclosed(1)
+end
+
+--- Forgets which folds were opened and closed by hand.
+function M.apply_foldlevel()
+  M.set('foldlevel', vim.wo.foldlevel)
+end
+
+--- Runs `work` with 'foldenable' as given.
+---@param enabled boolean
+---@param work fun()
+function M.with_foldenable(enabled, work)
+  if vim.wo.foldenable == enabled then
+    return work()
+  end
+  M.set('foldenable', enabled and 1 or 0)
+  work()
+  M.set('foldenable', enabled and 0 or 1)
+end
+
+--- Removes all folds; the method must be manual. `zE` would end a Visual selection.
+function M.erase()
+  if api.nvim_get_mode().mode:find('^[nc]') then
+    local view = fn.winsaveview()
+    M.normal('zE')
+    return fn.winrestview(view)
+  end
+  local expr = vim.wo.foldexpr
+  M.set('foldexpr', '0')
+  M.refresh()
+  M.set('foldmethod', 'manual')
+  M.set('foldexpr', expr)
+end
+
+--- Makes folds with `:fold`, which costs by the fold where 'foldexpr' costs by the line.
+---@param commands string[] outer folds first
+---@param afresh boolean
+function M.build(commands, afresh)
+  M.set('foldmethod', 'manual')
+  if afresh then
+    M.erase()
+  end
+  M.with_foldenable(false, function()
+    vim.cmd(table.concat(commands, '\n'))
+  end)
+  M.apply_foldlevel()
+  M.unevaluated()
+end
+
+--- Whether the fold that starts at a step is closed; its ancestors must be open.
+---@param steps unobtrusive_fold.Steps
+---@param index integer
+---@return boolean
+function M.is_closed(steps, index)
+  local line = steps.lines[index]
+  if steps.lines[index + 1] == line then
+    return fn.foldclosedend(line) >= Steps.last_line(steps, index)
+  end
+  return fn.foldclosed(line) ~= -1
+end
+
+--- Opens the outermost closed fold at the line.
+---@param line integer
+function M.open(line)
+  pcall(api.nvim_command, line .. 'foldopen')
+end
+
+--- Opens the folds that hide a line.
+---@param line integer
+---@param keep_own? boolean a closed fold that starts on the line stays closed
+function M.reveal(line, keep_own)
+  for _ = 1, fn.foldlevel(line) do
+    local start = fn.foldclosed(line)
+    if start == -1 or (keep_own and start == line) then
+      return
+    end
+    M.open(line)
+  end
+end
+
+---@param steps unobtrusive_fold.Steps
+---@param index integer
+local function close(steps, index)
+  local line, inner = steps.lines[index], index
+  repeat
+    pcall(api.nvim_command, line .. 'foldclose')
+    inner = inner + 1
+  until steps.lines[inner] ~= line or M.is_closed(steps, index)
+end
+
+--- Visits folds, also those hidden in closed ones, and leaves each as `decide` says.
+---@param steps unobtrusive_fold.Steps
+---@param indices integer[] steps that start folds, ascending, with all their ancestors
+---@param decide fun(index: integer, closed: boolean, hidden: boolean): boolean whether it is to be closed
+function M.walk(steps, indices, decide)
+  local levels, to_close = steps.levels, {}
+  local function close_down_to(level)
+    while #to_close > 0 and levels[to_close[#to_close]] >= level do
+      close(steps, table.remove(to_close))
+    end
+  end
+  M.with_foldenable(true, function()
+    for position, index in ipairs(indices) do
+      close_down_to(levels[index])
+      local closed = M.is_closed(steps, index)
+      local wanted = decide(index, closed, #to_close > 0)
+      local descends = (levels[indices[position + 1]] or 0) > levels[index]
+      -- Opening comes first even so: a fold too small to look closed may be, and its parent would close.
+      if wanted ~= closed or (closed and descends) then
+        M.open(steps.lines[index])
+        to_close[#to_close + 1] = wanted and index or nil
+      end
+    end
+    close_down_to(0)
+  end)
+end
+
+return M
