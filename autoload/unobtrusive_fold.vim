@@ -5,32 +5,35 @@ function! unobtrusive_fold#expr() abort
 endfunction
 
 function! unobtrusive_fold#channel() abort
-  return luaeval('require("unobtrusive_fold.entry.expr").channel()')
+  return unobtrusive_fold#call('entry.expr', 'channel')
 endfunction
 
-let s:Text = {first, last, level ->
-      \ luaeval('require("unobtrusive_fold.features.text").first_foldtext(unpack(_A))', [first, last, level])}
+let s:Text = {first, last, level -> unobtrusive_fold#call('features.text', 'first_foldtext', first, last, level)}
 
 function! unobtrusive_fold#text() abort
   return s:Text(v:foldstart, v:foldend, v:foldlevel)
 endfunction
 
 function! unobtrusive_fold#cite(findstart, base) abort
-  return luaeval('require("unobtrusive_fold.features.cite").complete(_A[1], _A[2])', [a:findstart, a:base])
+  return unobtrusive_fold#call('features.cite', 'complete', a:findstart, a:base)
 endfunction
 
 " The functions below serve the plugin's own commands.
 
+function! unobtrusive_fold#call(module, name, ...) abort
+  return luaeval('require("unobtrusive_fold.entry")(unpack(_A))', [a:module, a:name, a:000])
+endfunction
+
 function! unobtrusive_fold#command(name, ...) abort
-  call luaeval('require("unobtrusive_fold.entry.commands").run(_A[1], _A[2])', [a:name, a:000])
+  call unobtrusive_fold#call('entry.commands', 'run', a:name, a:000)
 endfunction
 
 function! unobtrusive_fold#complete(lead, line, position) abort
-  return luaeval('require("unobtrusive_fold.entry.commands").complete(_A[1], _A[2])', [a:lead, a:line[: a:position - 1]])
+  return unobtrusive_fold#call('entry.commands', 'complete', a:lead, a:line[: a:position - 1])
 endfunction
 
 function! unobtrusive_fold#first_level(lnum) abort
-  return luaeval('require("unobtrusive_fold.entry.expr").level(_A)', a:lnum)
+  return unobtrusive_fold#call('entry.expr', 'level', a:lnum)
 endfunction
 
 " A Lua function becomes a Funcref only as an argument, before Neovim 0.8.

@@ -8,7 +8,7 @@ function! s:define_commands() abort
   command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
   " Not through a Vimscript function, which would keep an edit from `.`.
   command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
-        \ call luaeval('require("unobtrusive_fold.entry.commands").run("action", _A)', [<q-args>, <bang>0, <count>])
+        \ call luaeval('require("unobtrusive_fold.entry")("entry.commands", "run", _A)', ['action', [<q-args>, <bang>0, <count>]])
   command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
   command! -bar FoldDebug call unobtrusive_fold#command('debug')
   command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')
@@ -26,18 +26,20 @@ endfunction
 " Replaces itself with the Lua function, which a variable calls twice as fast as v:lua does.
 let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusive_fold#first_level'))
 
-function! s:consider(call) abort
+function! s:auto(name, ...) abort
   if exists('g:unobtrusive_fold') || exists('b:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')
-    call luaeval('require("unobtrusive_fold.entry.auto").' . a:call)
+    call call('unobtrusive_fold#call', ['entry.auto', a:name] + a:000)
   endif
 endfunction
 
 augroup unobtrusive_fold_auto
   autocmd!
-  autocmd BufWinEnter * call s:consider('consider(true)')
-  autocmd BufWinEnter * if &foldmethod ==# 'expr' && stridx(&foldexpr, 'unobtrusive_fold#') >= 0
-        \ | call luaeval('require("unobtrusive_fold.entry.expr").anticipate()') | endif
-  autocmd FileType * call s:consider('consider_soon(' . expand('<abuf>') . ')')
+  autocmd BufReadPre * call s:auto('prepare')
+  autocmd BufWinEnter * call s:auto('consider', v:true)
+  autocmd FileType * call s:auto('consider_soon', +expand('<abuf>'))
+  autocmd OptionSet diff call s:auto('consider_soon')
+  autocmd FileType,BufWinEnter * if stridx(&l:foldexpr . &g:foldexpr, 'unobtrusive_fold#') >= 0
+        \ | call unobtrusive_fold#call('entry.expr', 'anticipate', !did_filetype()) | endif
   " A manifest's commands would start Neovim's shared host beside the one that runs.
   autocmd User UnobtrusiveFoldHostStarted call s:define_commands()
 augroup END

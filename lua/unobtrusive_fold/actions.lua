@@ -10,6 +10,7 @@ local M = {}
 ---@class unobtrusive_fold.Action
 ---@field module string has the function, named like the action with `_` for `-`
 ---@field text? boolean the rest of the command line is one argument, `|` and all
+---@field opens_window? boolean
 ---@field answers? boolean the command shows what the function returns
 ---@field complete? string a function of the module: `fun(typed: string): string[]`, given all arguments so far
 
@@ -23,8 +24,8 @@ M.all = {
   ['open-errors'] = { module = 'sources.quickfix' },
   ['open-warnings'] = { module = 'sources.quickfix' },
   preview = { module = 'features.preview' },
-  toc = { module = 'features.toc', text = true, complete = 'complete' },
-  doctor = { module = 'features.doctor' },
+  toc = { module = 'features.toc', text = true, complete = 'complete', opens_window = true },
+  doctor = { module = 'features.doctor', opens_window = true },
   ['goto'] = { module = 'features.outline.move', text = true, complete = 'titles' },
   close = { module = 'features.outline.view', complete = 'kinds' },
   expand = { module = 'features.outline.view', complete = 'kinds' },
@@ -46,12 +47,16 @@ end
 ---@param call unobtrusive_fold.Call
 ---@return any
 function M.run(name, call)
+  require('unobtrusive_fold.entry.wiring')
+  if M.all[name].opens_window and vim.fn.getcmdwintype() ~= '' then
+    return require('unobtrusive_fold.base.message').warn(name .. ' does not work in the command-line window')
+  end
   return require('unobtrusive_fold.' .. M.all[name].module)[name:gsub('-', '_')](call)
 end
 
 ---@param name string
 function M.run_plug(name)
-  M.run(name, { args = {}, bang = false, count = vim.v.count })
+  require('unobtrusive_fold.base.interrupt').passed_on(M.run)(name, { args = {}, bang = false, count = vim.v.count })
 end
 
 return M

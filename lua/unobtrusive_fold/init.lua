@@ -8,19 +8,12 @@ local M = {}
 function M.setup(options)
   require('unobtrusive_fold.config.options').setup(options)
   vim.g.unobtrusive_fold_setup = true
-  local text = package.loaded['unobtrusive_fold.features.text']
-  if text then
-    text.outdate()
-  end
-  local buffers = package.loaded['unobtrusive_fold.buffer']
-  for _, buffer in pairs(buffers and buffers.all or {}) do
-    require('unobtrusive_fold.buffer.settings').refresh(buffer)
-    require('unobtrusive_fold.buffer.exchange').schedule(buffer)
-  end
   -- Before start-up ends, the files are still to be opened.
   for _, win in ipairs(vim.api.nvim_list_wins()) do
     if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then
-      require('unobtrusive_fold.window.native').in_window(win, require('unobtrusive_fold.entry.auto').consider)
+      require('unobtrusive_fold.window.native').in_window(win, function()
+        require('unobtrusive_fold.entry')('entry.auto', 'consider', {})
+      end)
     end
   end
 end
@@ -39,7 +32,7 @@ end
 ---@return unobtrusive_fold.Fold[]
 function M.folds(buf)
   local buffer = require('unobtrusive_fold.buffer').all[(buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf]
-  return buffer and require('unobtrusive_fold.buffer.exchange').call(buffer, 'folds') or {}
+  return require('unobtrusive_fold.buffer.gate').call(buffer, 'folds') or {}
 end
 
 --- An action takes its command's arguments, singly or as a list, and `{ bang = true, count = 2 }`.

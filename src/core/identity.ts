@@ -1,95 +1,158 @@
-import { lineAfter, type Splice } from './splice';
+import { Contents } from './contents';
+import { groupBy, Matching, plainTitle, type Trace, tracer } from './matching';
+import { firstWhere, lineAfter, type Splice, sharedEnds } from './splice';
 import type { Fold } from './tree';
 
-const NAME_LENGTH = 200;
 const MAX_REMEMBERED = 20_000;
 
-/** What a fold is called, less what formatters change: spacing, quotes and case. Saved state holds these. */
-export function nameOf(fold: Fold): string {
-  const title = fold.title.trimStart().slice(0, NAME_LENGTH);
-  return `${fold.kind}:${title.replace(/[\s'"`]+/g, '').toLowerCase()}`;
+/** A declaration keeps its name however its signature is wrapped. */
+function nameOf(fold: Fold): string {
+  return fold.name ?? `${fold.kind}:${plainTitle(fold)}`;
 }
 
-/** The names of a fold and of all its ancestors. */
-function pathOf(fold: Fold): string {
-  return fold.parent ? `${pathOf(fold.parent)}\n${nameOf(fold)}` : nameOf(fold);
-}
-
-function nameWithParent(fold: Fold): string {
-  return `${fold.parent ? nameOf(fold.parent) : ''}\n${nameOf(fold)}`;
-}
-
-/** Pairs each seeker with the first unclaimed item of the same key, and claims that item. */
-export function pairUp<T>(key: (item: T) => string, seekers: readonly T[], unclaimed: Set<T>): [T, T][] {
-  if (seekers.length === 0 || unclaimed.size === 0) return [];
-  const namesakes = new Map<string, T[]>();
-  for (const item of [...unclaimed].reverse()) {
-    const name = key(item);
-    if (!namesakes.get(name)?.push(item)) namesakes.set(name, [item]);
-  }
-  return seekers.flatMap((seeker): [T, T][] => {
-    const match = namesakes.get(key(seeker))?.pop();
-    return match !== undefined && unclaimed.delete(match) ? [[seeker, match]] : [];
-  });
-}
-
-function matchBy(key: (fold: Fold) => string, folds: readonly Fold[], unclaimed: Set<Fold>): void {
-  const nameless = folds.filter((fold) => fold.id === 0);
-  for (const [fold, old] of pairUp(key, nameless, unclaimed)) fold.id = old.id;
-}
-
-/** Keeps the ids of folds whose first line no edit touched, and returns the old folds left over. */
-function matchUntouched(
-  before: readonly Fold[],
-  folds: readonly Fold[],
-  splices: readonly Splice[],
-): Set<Fold> {
-  const unclaimed = new Set<Fold>();
+/**
+ * Keeps the ids of folds whose first and last lines are still theirs, and returns the old folds left over.
+ * The first line alone would not do: an edit may slide another fold's `{` into its place.
+ */
+function keepInPlace(before: readonly Fold[], folds: readonly Fold[], splices: readonly Splice[]): Fold[] {
   let index = 0;
-  for (const old of before) {
+  return before.filter((old) => {
     const start = lineAfter(splices, old.start) ?? -1;
     while (index < folds.length && folds[index]!.start < start) index++;
     const fold = folds[index];
-    // An equal line may have slid into the place, so the title has to agree as well.
-    if (fold?.start === start && fold.title === old.title) {
-      fold.id = old.id;
-      index++;
-    } else {
-      unclaimed.add(old);
-    }
-  }
-  return unclaimed;
+    if (fold?.start !== start || fold.title !== old.title) return true;
+    index++;
+    const touched = splices.some(
+      (splice) => splice.start <= fold.end && splice.start + splice.added >= start,
+    );
+    // After a formatter, equal ends say nothing of what lies between them.
+    const rewritten = touched && splices.some((splice) => splice.removed > 1 && splice.added > 1);
+    if (rewritten || lineAfter(splices, old.end) !== fold.end) return true;
+    fold.id = old.id;
+    return false;
+  });
 }
 
-/** A fold that stands where an unclaimed one stood, after the same neighbour, is that one renamed. */
-function matchRenamed(before: readonly Fold[], folds: readonly Fold[], unclaimed: Set<Fold>): void {
-  if (unclaimed.size === 0) return;
-  const followers = new Map<number, Fold>();
-  before.forEach((old, index) => {
-    if (unclaimed.has(old)) followers.set(before[index - 1]?.id ?? -1, old);
-  });
-  folds.forEach((fold, index) => {
-    const old = fold.id === 0 ? followers.get(folds[index - 1]?.id ?? -1) : undefined;
-    if (old?.kind === fold.kind && unclaimed.delete(old)) fold.id = old.id;
-  });
+/** A trace that holds no text, for a fold that is gone. */
+function detached(trace: Trace): Trace {
+  const content = trace.content();
+  const parent = trace.parent && { ...trace.parent, parent: undefined, content: () => 0, words: () => [] };
+  return { id: trace.id, name: trace.name, parent, content: () => content, words: () => [] };
 }
 
 /** Tells which fold of a new tree is which of the last one, so that it can stay open or closed. */
 export class Identities {
-  private lastId = 0;
-  /** Folds that went away, newest first: undo, a paste or a closed code fence may bring them back. */
-  private gone = new Set<Fold>();
+  /** Ids only grow, so one above all earlier ones is a fold never seen before. */
+  newestId = 0;
+  /** New folds that repeat another's text, with that one's id. */
+  readonly copies = new Map<number, number>();
+  /** New folds that were a single line before. */
+  readonly wrapped = new Set<number>();
+  private folds: readonly Fold[] = [];
+  private contents = new Contents([]);
+  /** Folds that went away, newest first: undo, a put or a closed code fence may bring them back. */
+  private gone: Trace[] = [];
 
-  /** Sets every fold's id. Ids only grow, so one above all earlier ones is a fold never seen before. */
-  assign(before: readonly Fold[], folds: readonly Fold[], splices: readonly Splice[]): void {
-    const unclaimed = matchUntouched(before, folds, splices);
-    matchBy(pathOf, folds, unclaimed);
-    matchBy(nameWithParent, folds, unclaimed);
-    matchBy(nameOf, folds, unclaimed);
-    matchBy(pathOf, folds, this.gone);
-    matchBy(nameOf, folds, this.gone);
-    matchRenamed(before, folds, unclaimed);
-    for (const fold of folds) fold.id ||= ++this.lastId;
-    this.gone = new Set([...unclaimed, ...this.gone].slice(0, MAX_REMEMBERED));
+  /** The editor has the folds up to this id, so they are no longer new. */
+  acknowledge(id: number): void {
+    this.newestId = Math.max(this.newestId, id);
+    for (const list of [this.copies, this.wrapped]) {
+      for (const known of list.keys()) if (known <= id) list.delete(known);
+    }
+  }
+
+  /** Sets the id of every fold that has none. */
+  assign(folds: readonly Fold[], lines: readonly string[], splices: readonly Splice[]): void {
+    const contents = new Contents(lines.slice());
+    if (this.folds.length + this.gone.length > 0) this.match(folds, contents, splices);
+    for (const fold of folds) fold.id ||= ++this.newestId;
+    this.folds = folds;
+    this.contents = contents;
+  }
+
+  private match(folds: readonly Fold[], contents: Contents, splices: readonly Splice[]): void {
+    const oldTrace = tracer(this.contents, nameOf, (fold) => lineAfter(splices, fold.start));
+    const newTrace = tracer(contents, nameOf);
+    const moved = keepInPlace(this.folds, folds, splices);
+    const unknown = folds.filter((fold) => fold.id === 0);
+    const [old, now] = [moved.map(oldTrace), unknown.map(newTrace)];
+
+    const matching = new Matching();
+    matching.sure(old, now);
+    const names = new Set(old.filter((trace) => !matching.isClaimed(trace)).map((trace) => trace.name));
+    matching.equal(
+      this.gone,
+      now.filter((trace) => !names.has(trace.name)),
+    );
+    matching.likely(old, now);
+    matching.equal(this.gone, now);
+    const settle = () => {
+      for (const fold of unknown) fold.id ||= newTrace(fold).id;
+    };
+    settle();
+    this.findCopies(folds, contents, newTrace);
+    matching.likely(this.gone, now);
+    settle();
+    this.matchRenamed(folds, new Set(moved), (was, is) => {
+      matching.pair(oldTrace(was), newTrace(is));
+      is.id = newTrace(is).id;
+    });
+    this.findWrapped(unknown, contents);
+
+    const lost = old.filter((trace) => !matching.isClaimed(trace)).slice(0, MAX_REMEMBERED);
+    if (lost.length + now.length === 0) return;
+    const kept = this.gone.filter((trace) => !matching.isClaimed(trace));
+    this.gone = lost.map(detached).concat(kept).slice(0, MAX_REMEMBERED);
+  }
+
+  /** A put section may end elsewhere than its original, so the same beginning is enough. The nearest serves. */
+  private findCopies(folds: readonly Fold[], contents: Contents, traceOf: (fold: Fold) => Trace): void {
+    const fresh = folds.filter((fold) => fold.id === 0);
+    const titles = new Set(fresh.map((fold) => fold.title));
+    const known = titles.size > 0 ? folds.filter((fold) => fold.id !== 0 && titles.has(fold.title)) : [];
+    const beginning = ({ start, end }: Fold) =>
+      end > start ? contents.hash({ start, end: Math.min(start + 2, end) }) : undefined;
+    for (const key of known.length > 0 ? [(fold: Fold) => contents.hash(fold), beginning] : []) {
+      const originals = groupBy(known, (fold) => `${key(fold)} ${fold.title}`);
+      for (const fold of fresh) {
+        const alike = fold.id === 0 && fold.end > fold.start && originals.get(`${key(fold)} ${fold.title}`);
+        if (!alike) continue;
+        const after = firstWhere(alike, ({ start }) => start > fold.start);
+        const [above, below] = [alike[after - 1], alike[after]];
+        const original =
+          !above || (below && below.start - fold.end < fold.start - above.end) ? below! : above;
+        fold.id = traceOf(fold).id = ++this.newestId;
+        this.copies.set(fold.id, this.copies.get(original.id) ?? original.id);
+      }
+    }
+  }
+
+  /** A fold that stands where a lost one stood, after the same neighbour, is that one renamed. */
+  private matchRenamed(folds: readonly Fold[], moved: Set<Fold>, pair: (was: Fold, is: Fold) => void): void {
+    if (moved.size === 0) return;
+    const followers = new Map<number, Fold>();
+    this.folds.forEach((old, index) => {
+      if (moved.has(old)) followers.set(this.folds[index - 1]?.id ?? -1, old);
+    });
+    folds.forEach((fold, index) => {
+      const old = fold.id === 0 ? followers.get(folds[index - 1]?.id ?? -1) : undefined;
+      if (old?.kind === fold.kind) pair(old, fold);
+    });
+  }
+
+  private findWrapped(unknown: readonly Fold[], contents: Contents): void {
+    const fresh = unknown.filter((fold) => fold.id === 0 && fold.end > fold.start);
+    if (fresh.length === 0) return;
+    const { head, tail } = sharedEnds(this.contents.lines, contents.lines);
+    const replaced = new Set<number>();
+    for (let line = head; line < this.contents.lines.length - tail; line++) {
+      replaced.add(this.contents.hash({ start: line, end: line }));
+    }
+    replaced.delete(0);
+    for (const fold of replaced.size > 0 ? fresh : []) {
+      if (!replaced.has(contents.hash(fold))) continue;
+      fold.id = ++this.newestId;
+      this.wrapped.add(fold.id);
+    }
   }
 }

@@ -1,16 +1,26 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Document } from '../core/document';
 import { Identities } from '../core/identity';
+import { groupBy } from '../core/matching';
 import { type Outline, readOutline, sourceInput } from '../core/outline';
 import type { Section } from '../core/sections';
 import type { Facts, Mark, Settings, SourceInput } from '../core/source';
 import { type Located, replaceLocated, type Splice } from '../core/splice';
 import { foldSteps, StepFeed, stepsOf } from '../core/steps';
+import type { Fold } from '../core/tree';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { SyntaxReader } from '../syntax';
 import { type MaskProbe, Masks } from './masks';
-import { type Edit, packed, type SyncParams, type SyncReply, toWire } from './protocol';
+import {
+  type Edit,
+  type Presets,
+  packed,
+  type SyncParams,
+  type SyncReply,
+  toWire,
+  type WirePatch,
+} from './protocol';
 
 const TITLE_LENGTH = 200;
 const MANY_RANGES = 10_000;
@@ -30,6 +40,20 @@ function followReported(items: readonly Located[], { start, removed, added }: Sp
 /** Sections of several sources may cross, and steps need nesting: the first source's are the outline. */
 function nestedSections(sections: readonly Section[]): readonly Section[] {
   return sections.filter((section) => section.source === sections[0]!.source);
+}
+
+/** Gives each fold the id of the one that the editor shows starting on its line. */
+function takeIds(folds: readonly Fold[], { lines, tags }: WirePatch<number>): void {
+  const starts = groupBy(
+    Array.from(tags, (id, index) => ({ id, line: lines[index]! - 1 })).filter(({ id }) => id),
+    ({ line }) => line,
+  );
+  for (const fold of folds) fold.id = starts.get(fold.start)?.shift()?.id || 0;
+}
+
+function copiesOf(folds: readonly Fold[], originals: ReadonlyMap<number, number>): Presets['copies'] {
+  const starts = new Map(originals.size > 0 ? folds.map(({ id, start }) => [id, start + 1]) : []);
+  return [...originals].map(([id, original]) => [id, original, starts.get(original) ?? 1]);
 }
 
 /** The host's copy of one buffer, and all that is derived from it. */
@@ -82,14 +106,25 @@ export class HostBuffer {
     Object.assign(this.reported, params.reported);
 
     const notices: string[] = [];
-    await this.read(splices, probe, (message) => notices.push(message));
+    const outline = await this.read(splices, probe, (message) => notices.push(message));
+    const { identities } = this;
+    identities.acknowledge(params.newestId);
+    if (params.shown) takeIds(outline.folds, JSON.parse(params.shown));
+    identities.assign(outline.folds, this.lines, splices);
+    this.outline = outline;
     this.tick = params.tick;
+    await this.giveWay();
 
     const lineCount = this.lines.length;
     const titleOf = (section: Section) => section.heading.title.slice(0, TITLE_LENGTH);
     const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
     return {
       lineCount,
+      newestId: identities.newestId,
+      depth: outline.folds.reduce((depth, fold) => Math.max(depth, fold.level), 0),
+      copies: copiesOf(outline.folds, identities.copies),
+      closed: [],
+      open: [...identities.wrapped],
       folds: packed(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
       sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
       notices,
@@ -135,9 +170,7 @@ export class HostBuffer {
     await this.giveWay();
     const outline = readOutline(sources, this.input);
     await this.giveWay();
-    this.identities.assign(this.outline.folds, outline.folds, splices);
-    this.outline = outline;
-    await this.giveWay();
+    return outline;
   }
 
   /** Lets other buffers' work in between the long stages of one with very many folds. */

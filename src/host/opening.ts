@@ -1,19 +1,19 @@
 import { matchState } from '../persist/match';
 import { readState } from '../persist/store';
 import type { HostBuffer } from './buffer';
-import type { Opening } from './protocol';
+import type { Presets, SyncParams } from './protocol';
 
-/** Which folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds`. */
-export async function openingState(buffer: HostBuffer, stateFile?: string): Promise<Opening> {
+/** Which new folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds`. */
+export function openingState(buffer: HostBuffer, { stateFile, newestId }: SyncParams): Partial<Presets> {
   const { folds } = buffer.outline;
-  const saved = stateFile === undefined ? undefined : await readState(stateFile);
-  const { states, cursor } = matchState(saved, folds, buffer.lines.length);
+  const saved = stateFile === undefined ? undefined : readState(stateFile);
+  const { states, cursor } = matchState(saved, folds, buffer.lines);
   const kinds = buffer.settings.options.close_kinds ?? [];
   const closed: number[] = [];
   const open: number[] = [];
   for (const fold of folds) {
     const isClosed = states.get(fold) ?? (kinds.includes(fold.kind) || undefined);
-    if (isClosed !== undefined) (isClosed ? closed : open).push(fold.id);
+    if (isClosed !== undefined && fold.id > newestId) (isClosed ? closed : open).push(fold.id);
   }
-  return { closed, open, cursor: cursor && [cursor.line + 1, cursor.column] };
+  return { closed, open, ...(cursor && { cursor: [cursor.line + 1, cursor.column] }) };
 }

@@ -34,7 +34,11 @@ export interface SyncParams {
   readonly trusted?: readonly [number, number];
   /** Present when they changed. */
   readonly settings?: Settings;
-  /** No reply has been applied yet, so this one should bring an `Opening`, from this file if any. */
+  /** The highest fold id that the editor has. */
+  readonly newestId: number;
+  /** For a new host, the editor's steps as JSON: its folds keep their ids. */
+  readonly shown?: string;
+  /** New folds are to start as `close_kinds` and this file of `persist` say. */
   readonly opening?: boolean;
   readonly stateFile?: string;
   readonly reported?: Readonly<Record<string, Located[]>>;
@@ -59,20 +63,24 @@ export interface PackedPatch {
   readonly bytes: Uint8Array;
 }
 
-/** The ids of the folds that start closed and open, and where the cursor goes. */
-export interface Opening {
+/** How new folds start, by id, where not by 'foldlevel'; and where the cursor goes. */
+export interface Presets {
+  /** Each with its original's id and first line. */
+  readonly copies: readonly (readonly [number, number, number])[];
   readonly closed: readonly number[];
   readonly open: readonly number[];
   readonly cursor?: readonly [number, number];
 }
 
-export interface SyncReply {
+export interface SyncReply extends Presets {
   readonly lineCount: number;
+  readonly newestId: number;
+  /** The deepest level. */
+  readonly depth: number;
   /** Tagged by fold id. */
   readonly folds: PackedPatch;
   /** Tagged by title. */
   readonly sections: WirePatch<string>;
-  readonly opening?: Opening;
   readonly notices: readonly string[];
 }
 

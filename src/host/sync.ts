@@ -30,7 +30,7 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
     (await context.editor.call<boolean[] | null>('sources.masks', 'probe', buf, tick, lines)) ?? undefined;
   return buffer.inTurn(async () => {
     const reply = await buffer.sync(params, splitLines(pieces.join('')), probe);
-    return params.opening ? { ...reply, opening: await openingState(buffer, params.stateFile) } : reply;
+    return params.opening ? { ...reply, ...openingState(buffer, params) } : reply;
   });
 }
 
@@ -45,8 +45,8 @@ export const syncHandlers: Handlers = {
   text: stageText,
   sync,
   drop,
-  save: withBuffer(({ outline }, { file, ...view }: View & { file: string }) =>
-    writeState(file, describeState(outline.folds, view)),
+  save: withBuffer(({ outline, lines }, { file, ...view }: View & { file: string }) =>
+    writeState(file, describeState(outline.folds, lines, view)),
   ),
   sources: withBuffer(({ settings, input }) =>
     [...sourcesFor(settings).keys()].filter((name) => hasTurn(name, input)),

@@ -1,22 +1,43 @@
-import { nameOf, pairUp } from '../core/identity';
+import { Contents } from '../core/contents';
+import { groupBy, Matching, plainTitle, soleOwners, type Trace, tracer } from '../core/matching';
 import type { Fold } from '../core/tree';
 import { type Entry, type State, VERSION } from './store';
 
-/** A window's folds and cursor, as the editor sends them. Folds in neither list follow 'foldlevel'. */
+const TELLING_WORDS = 4;
+
+/** A window's folds and cursor, as the editor sends them. */
 export interface View {
-  readonly closed: readonly number[];
-  readonly open: readonly number[];
   readonly foldlevel: number;
+  /** The ids of the folds that do not follow 'foldlevel', with spaces between. */
+  readonly exceptions: string;
   /** The line, counted from 1, and the byte column. */
   readonly cursor: readonly [number, number];
 }
 
-export function describeState(folds: readonly Fold[], view: View): State {
-  const [closed, open] = [new Set(view.closed), new Set(view.open)];
+/** For each fold with a namesake among its siblings, a few words that tell it from them. */
+function tellingWords(traces: readonly Trace[]): Map<Trace | undefined, number[]> {
+  const telling = new Map<Trace | undefined, number[]>();
+  for (const siblings of groupBy(traces, (trace) => trace.parent).values()) {
+    for (const namesakes of groupBy(siblings, (trace) => trace.name).values()) {
+      for (const [word, owner] of namesakes.length > 1 ? soleOwners(namesakes) : []) {
+        const words = telling.get(owner) ?? [];
+        if (words.length < TELLING_WORDS) telling.set(owner, [...words, word]);
+      }
+    }
+  }
+  return telling;
+}
+
+export function describeState(folds: readonly Fold[], lines: readonly string[], view: View): State {
+  const exceptions = new Set(view.exceptions.split(' ').map(Number));
   const indices = new Map<Fold | undefined, number>(folds.map((fold, index) => [fold, index]));
-  const entries = folds.map((fold): Entry => {
-    const isClosed = closed.has(fold.id) || (!open.has(fold.id) && fold.level > view.foldlevel);
-    return [nameOf(fold), indices.get(fold.parent) ?? -1, isClosed ? 1 : 0];
+  const traces = folds.map(tracer(new Contents(lines), plainTitle));
+  const telling = tellingWords(traces);
+  const entries = folds.map((fold, index): Entry => {
+    const trace = traces[index]!;
+    const closed = fold.level > view.foldlevel !== exceptions.has(fold.id) ? 1 : 0;
+    const parent = indices.get(fold.parent) ?? -1;
+    return [`${fold.kind}:${trace.name}`, parent, closed, trace.content(), ...(telling.get(trace) ?? [])];
   });
   const line = view.cursor[0] - 1;
   const fold = folds.findLastIndex(({ start }) => start <= line);
@@ -24,51 +45,49 @@ export function describeState(folds: readonly Fold[], view: View): State {
   return { version: VERSION, folds: entries, cursor };
 }
 
-interface Named {
-  readonly name: string;
-  /** The names of all ancestors too. */
-  readonly path: string;
-}
-
-function withPaths(entries: readonly (readonly [string, number, ...unknown[]])[]): Named[] {
-  const named: Named[] = [];
-  for (const [name, parent] of entries) named.push({ name, path: `${named[parent]?.path ?? ''}\n${name}` });
-  return named;
-}
-
-/** For each saved entry, the fold that it is now: by its place among its ancestors, else by its name alone. */
-function findFolds(entries: readonly Entry[], folds: readonly Fold[]): (Fold | undefined)[] {
-  const now = describeState(folds, { closed: [], open: [], foldlevel: 0, cursor: [1, 0] }).folds;
-  const unchanged = ([name, parent]: Entry, index: number) =>
-    name === now[index]![0] && parent === now[index]![1];
-  if (entries.length === now.length && entries.every(unchanged)) return [...folds];
-
-  const saved = withPaths(entries);
-  const present = new Map(withPaths(now).map((named, index) => [named, folds[index]!]));
-  const unclaimed = new Set(present.keys());
-  const found = new Map<Named, Fold | undefined>();
-  for (const key of ['path', 'name'] as const) {
-    const lost = saved.filter((named) => !found.has(named));
-    for (const [was, is] of pairUp((named) => named[key], lost, unclaimed)) found.set(was, present.get(is));
+/** For each saved entry, the fold that it is now. Kinds do not count, as a release may tell them better. */
+function findFolds(entries: readonly Entry[], folds: readonly Fold[], lines: readonly string[]): Fold[] {
+  const saved: Trace[] = [];
+  for (const [name, parent, , content, ...words] of entries) {
+    saved.push({
+      id: saved.length + 1,
+      name: name.slice(name.indexOf(':') + 1),
+      parent: saved[parent],
+      content: () => content,
+      words: () => words,
+    });
   }
-  return saved.map((named) => found.get(named));
+  const present = folds.map(tracer(new Contents(lines), plainTitle));
+  const unchanged = (trace: Trace, index: number) =>
+    trace.name === saved[index]!.name && trace.content() === saved[index]!.content();
+  if (present.length === saved.length && present.every(unchanged)) return [...folds];
+
+  for (const trace of present) trace.id = 0;
+  const matching = new Matching();
+  matching.sure(saved, present);
+  matching.likely(saved, present);
+  const found: Fold[] = [];
+  present.forEach(({ id }, index) => {
+    if (id !== 0) found[id - 1] = folds[index]!;
+  });
+  return found;
 }
 
 /** What a saved state says about today's folds, and where its cursor is now. */
 export function matchState(
   state: State | undefined,
   folds: readonly Fold[],
-  lineCount: number,
+  lines: readonly string[],
 ): { states: Map<Fold, boolean>; cursor?: { line: number; column: number } } {
   const states = new Map<Fold, boolean>();
   if (!state) return { states };
-  const found = findFolds(state.folds, folds);
+  const found = findFolds(state.folds, folds, lines);
   found.forEach((fold, index) => {
-    if (fold) states.set(fold, state.folds[index]![2] === 1);
+    states.set(fold, state.folds[index]![2] === 1);
   });
   const { fold, line, column } = state.cursor;
   const anchor = fold < 0 ? 0 : found[fold]?.start;
   if (anchor === undefined) return { states };
-  const nextFold = folds.find(({ start }) => start > anchor)?.start ?? lineCount;
+  const nextFold = folds.find(({ start }) => start > anchor)?.start ?? lines.length;
   return { states, cursor: { line: Math.min(anchor + line, nextFold - 1), column } };
 }

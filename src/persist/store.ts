@@ -4,8 +4,14 @@ import { writeAtomically } from '../files/write';
 
 export const VERSION = 1;
 
-/** A fold's name, the index of its parent among the entries or -1, and 1 if it is closed. */
-export type Entry = readonly [name: string, parent: number, closed: 0 | 1];
+/** A fold's name, the index of its parent among the entries or -1, 1 if it is closed, and hashes of its text. */
+export type Entry = readonly [
+  name: string,
+  parent: number,
+  closed: 0 | 1,
+  content?: number,
+  ...words: number[],
+];
 
 /** One document's folds and cursor; docs/state-format.md describes it. */
 export interface State {

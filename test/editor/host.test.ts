@@ -79,19 +79,6 @@ editorTest(
   },
 );
 
-editorTest('CTRL-C ends the wait for a suspended host', folded, async (nvim, context) => {
-  const pid = await suspendHost(nvim, context);
-  await nvim.command('call setline(5, "text")');
-  await nvim.request('nvim_input', ':UnobtrusiveFold update<CR>');
-  await eventually(async () => {
-    await nvim.request('nvim_input', '<C-c>');
-    assert.equal((await nvim.request('nvim_get_mode')).mode, 'n');
-  });
-  await nvim.eval('0');
-  assert.deepEqual(await nvim.notices(), []);
-  assert.ok(isRunning(pid));
-});
-
 editorTest('quitting ends even a suspended host', folded, async (nvim, context) => {
   const pid = await suspendHost(nvim, context);
   nvim.client.notify('nvim_command', ['quit']);

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { test } from 'node:test';
@@ -163,6 +163,19 @@ export class Nvim {
   /** Waits, without asking for an update, until `read` gives what is expected. */
   expect(read, expected) {
     return eventually(async () => assert.deepEqual(await read.call(this), expected));
+  }
+
+  /** Stops the host for the rest of a test, and returns a check that the editor has begun to wait for it. */
+  async suspendHost(context) {
+    const [pid, sign] = [await this.hostPid(), join(this.dir, '.home/waiting')];
+    process.kill(pid, 'SIGSTOP');
+    context.after(() => spawnSync('kill', ['-KILL', String(pid)]));
+    await this.lua(
+      `local wait, sign = vim.wait, ...
+       vim.wait = function(...) io.open(sign, 'w'):close() return wait(...) end`,
+      sign,
+    );
+    return () => existsSync(sign);
   }
 
   hostPid() {

@@ -1,37 +1,22 @@
--- Keeps track of what edits did to a buffer since the host last saw it.
-local Steps = require('unobtrusive_fold.buffer.steps')
-local native = require('unobtrusive_fold.window.native')
-
+-- What the host has yet to hear of a buffer: changed lines, and what sources report.
 local M = {}
 
 local MAX_HUNKS = 64
---- Where a replacement adds lines, older editors also move the folds that start just above it.
-local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 
 --- Changed lines, counted from 0 in the present text, and how many lines they replaced (-1: all).
 ---@alias unobtrusive_fold.Hunk { start: integer, stop: integer, removed: integer }
 
---- A stretch of lines, as the number of lines before and after it: later edits can only widen that.
----@alias unobtrusive_fold.Span { head: integer, tail: integer }
+---@class unobtrusive_fold.Changes
+---@field version integer grows with everything that makes the folds stale
+---@field count integer lines, by the change events
+---@field hunks? unobtrusive_fold.Hunk[] without them, all text must be sent
+---@field reports table<string, table[]> each source's latest
+---@field unsent table<string, table[]> those of them that the host lacks
 
----@param span? unobtrusive_fold.Span
----@param head integer
----@param tail integer
----@return unobtrusive_fold.Span
-local function widen(span, head, tail)
-  span = span or { head = head, tail = tail }
-  span.head, span.tail = math.max(math.min(span.head, head), 0), math.max(math.min(span.tail, tail), 0)
-  return span
-end
-
----@param span? unobtrusive_fold.Span
----@param count integer the buffer's lines
----@return number first, number last an empty range without a span
-function M.lines(span, count)
-  if not span then
-    return math.huge, 0
-  end
-  return span.head + 1, count - span.tail
+---@param count integer
+---@return unobtrusive_fold.Changes
+function M.new(count)
+  return { version = 0, count = count, reports = {}, unsent = {} }
 end
 
 ---@param hunks unobtrusive_fold.Hunk[]
@@ -57,97 +42,61 @@ local function add_hunk(hunks, start, stop, delta)
   return vim.list_extend(before, after)
 end
 
---- Distrusts Neovim's state of the folds that start on these lines, and of all inside them.
----@param buffer unobtrusive_fold.Buffer
----@param head integer
----@param tail integer
-function M.scramble(buffer, head, tail)
-  local count = buffer.folds.count
-  tail = count - Steps.reach(buffer.folds, head + 1, count - tail)
-  buffer.scrambled, buffer.guessed = widen(buffer.scrambled, head, tail), widen(buffer.guessed, head, tail)
+--- The folds may be wrong, for a reason other than changed lines.
+---@param changes unobtrusive_fold.Changes
+function M.outdate(changes)
+  changes.version = changes.version + 1
 end
 
---- Moves the cache along if the number of lines has changed. Until the host answers, Neovim's folds stay
---- as it moved them, and so keep their state.
----@param buffer unobtrusive_fold.Buffer
----@param top integer the first changed line, as far as the caller knows
----@param count integer
-function M.follow(buffer, top, count)
-  local delta = count - buffer.folds.count
-  if delta == 0 then
-    return
-  end
-  local splice = buffer.splice
-  if splice and splice.delta == delta and math.abs(splice.at - top) <= 2 then
-    top = splice.at
-  end
-  local at = math.max(math.min(top, math.min(count, buffer.folds.count) + 1), 1)
-  Steps.follow(buffer.folds, at, delta)
-  Steps.follow(buffer.sections, at, delta)
-  local tail = count - at - math.max(delta, 0)
-  buffer.guessed = widen(buffer.guessed, at - 2, tail)
-  buffer.edited = widen(buffer.edited, at - 1, tail + 1)
-  buffer.version = buffer.version + 1
-  -- Neovim may drop a fold that is pushed down, and merges folds that are left starting on one line.
-  local folds, line = buffer.folds, at + math.max(delta, 0)
-  local index = Steps.index(folds, line - 1) + 1
-  if folds.lines[delta > 0 and index or index + 1] == line and folds.tags[index] then
-    M.scramble(buffer, at - 1, count - line)
-  end
-end
-
---- Notes where lines came or went, since 'foldexpr' runs before `on_lines` and is not told.
----@param buffer unobtrusive_fold.Buffer
----@param row integer
----@param delta integer
----@param keeps_row boolean the row itself was changed, not pushed down
-function M.on_bytes(buffer, row, delta, keeps_row)
-  if vim.api.nvim_buf_line_count(buffer.buf) ~= buffer.folds.count then
-    local at = row + ((delta > 0 and keeps_row) and 2 or 1)
-    buffer.splice = { at = at, delta = delta, several = buffer.splice ~= nil }
-  end
+--- The next exchange sends all text, though the folds are as good as they were.
+---@param changes unobtrusive_fold.Changes
+function M.drop_hunks(changes)
+  changes.hunks = nil
 end
 
 --- The host's copy of the text is of no more use.
----@param buffer unobtrusive_fold.Buffer
-function M.resend(buffer)
-  buffer.whole, buffer.hunks = true, {}
-  buffer.version = buffer.version + 1
+---@param changes unobtrusive_fold.Changes
+---@param count? integer the buffer's lines, if no event told of them
+function M.resend(changes, count)
+  changes.hunks, changes.count = nil, count or changes.count
+  M.outdate(changes)
 end
 
----@param buffer unobtrusive_fold.Buffer
+--- A new host knows nothing.
+---@param changes unobtrusive_fold.Changes
+function M.start_over(changes)
+  changes.unsent = vim.tbl_extend('force', {}, changes.reports)
+  M.resend(changes)
+end
+
+---@param changes unobtrusive_fold.Changes
 ---@param start integer
 ---@param old_stop integer
 ---@param stop integer
-function M.on_lines(buffer, start, old_stop, stop)
-  local count, delta = vim.api.nvim_buf_line_count(buffer.buf), stop - old_stop
-  buffer.count = buffer.count + delta
-  local tail = buffer.count - stop
-  local typing = delta ~= 0 and native.inserting()
-  local unseen = buffer.folds.count ~= count and not typing
-  M.follow(buffer, start + ((delta > 0 and old_stop > start) and 2 or 1), count)
-  buffer.edited = widen(buffer.edited, start, tail)
-  buffer.version = buffer.version + 1
-
-  -- `:move` shuffles folds behind the back of 'foldexpr', between its two events; `:s` may shift lines in
-  -- many places at once.
-  local midway = buffer.count ~= count or unseen
-  if midway or buffer.midway or (buffer.splice and buffer.splice.several) then
-    M.scramble(buffer, buffer.edited.head - 1, buffer.edited.tail - 1)
-  elseif SHIFTS_FOLDS_ABOVE and delta > 0 and old_stop > start and not typing then
-    M.scramble(buffer, start - delta - 1, tail - 1)
-  elseif delta ~= 0 then
-    buffer.guessed = widen(buffer.guessed, start - 1, tail - 1)
-  end
-  buffer.midway, buffer.splice = midway, nil
-
-  if buffer.count == 0 then
+function M.on_lines(changes, start, old_stop, stop)
+  changes.count = changes.count + stop - old_stop
+  changes.hunks = changes.hunks and add_hunk(changes.hunks, start, old_stop, stop - old_stop)
+  M.outdate(changes)
+  if changes.count == 0 then
     -- A buffer always keeps one line, of which no event tells.
-    buffer.count, buffer.midway = count, false
-    M.resend(buffer)
-  elseif not buffer.whole then
-    buffer.hunks = add_hunk(buffer.hunks, start, old_stop, delta)
+    M.resend(changes, 1)
   end
+end
+
+--- Keeps what a source's editor side knows: items with `line` and maybe `end`, counted from 0.
+---@param changes unobtrusive_fold.Changes
+---@param source string
+---@param items table[]
+function M.report(changes, source, items)
+  changes.reports[source], changes.unsent[source] = items, items
+  M.outdate(changes)
+end
+
+--- The host is being given all of it.
+---@param changes unobtrusive_fold.Changes
+---@param count integer
+function M.sent(changes, count)
+  changes.hunks, changes.unsent, changes.count = {}, {}, count
 end
 
 return M

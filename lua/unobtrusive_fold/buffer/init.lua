@@ -1,120 +1,114 @@
--- The buffers that the host knows, from enabling to release.
-local Steps = require('unobtrusive_fold.buffer.steps')
+-- The buffers that the host knows, from attaching to release.
+local cache = require('unobtrusive_fold.buffer.cache')
 local changes = require('unobtrusive_fold.buffer.changes')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
 local settings = require('unobtrusive_fold.buffer.settings')
-local sources = require('unobtrusive_fold.sources')
-local sync = require('unobtrusive_fold.buffer.exchange')
-local windows = require('unobtrusive_fold.window.views')
+local signal = require('unobtrusive_fold.base.signal')
 
 local M = {}
 
-local api, fn = vim.api, vim.fn
+local api = vim.api
+--- A longer buffer is not kept in the host while it is unloaded.
+local MAX_UNLOADED_LINES = 200000
 
 ---@alias unobtrusive_fold.Request { sources?: string[], char?: string, indented?: boolean, regex?: string }
 
+--- The first three fields are this module's; `settings.lua` writes the next three, and each other field
+--- belongs to the module of its name.
 ---@class unobtrusive_fold.Buffer
 ---@field buf integer
+---@field status 'loaded'|'unloaded'|'released' it is unloaded from the start of a reload to its end, too
+---@field listening boolean change events arrive
 ---@field request unobtrusive_fold.Request
----@field enabled? boolean a command asked for folds, so every window on the buffer gets them
----@field wrapper? string a user's own 'foldexpr' that calls ours
 ---@field options table resolved for this buffer
 ---@field settings table what the host's sources read
----@field folds unobtrusive_fold.Steps tagged by fold id
----@field sections unobtrusive_fold.Steps tagged by title
----@field views table<integer, unobtrusive_fold.View> by window
----@field last_view? unobtrusive_fold.View
----@field newest_id integer the highest fold id seen
----@field version integer grows with everything that makes the folds stale
----@field asked_version? integer
----@field applied_version? integer
----@field failed_version? integer the version that could not be folded
----@field count integer lines, by the change events
----@field hunks unobtrusive_fold.Hunk[] changes that the host has not seen
----@field whole boolean all text must be sent
----@field edited? unobtrusive_fold.Span lines changed since the last update
----@field guessed? unobtrusive_fold.Span lines where the cache and Neovim's folds are a guess
----@field scrambled? unobtrusive_fold.Span lines where Neovim's folds may have swapped their state
----@field reports table<string, table[]> from the sources' editor sides
----@field sides table<string, unobtrusive_fold.EditorSide>
----@field unsent_reports? table<string, table[]>
----@field sent_settings? table those that the host has
----@field transfer? unobtrusive_fold.Transfer text on its way to the host
----@field asking? table the unanswered `SyncParams`
----@field asked_tick? integer the 'changedtick' of the host's text
----@field reply? table the `SyncReply` still to be applied
----@field opened? boolean a reply has been applied
----@field late_opening? boolean a source's first folds are on their way
----@field due? boolean it is to be updated even if lazy
----@field reconfigured? boolean the settings changed since the last update
----@field renumbered? boolean a new host gives the folds new ids
----@field unannounced? boolean UnobtrusiveFoldUpdated is yet to fire
----@field scheduled? boolean
----@field working? boolean
----@field splice? { at: integer, delta: integer, several: boolean } where the edit under way moves lines
----@field midway? boolean between the two events of a `:move`
----@field lsp_tick? integer the 'changedtick' that servers were last asked about
----@field lsp_waiting? userdata the timer that looks for a server
----@field quickfix_id? integer the list whose 'foldlevel' has been set
----@field highlighted? boolean it has marks on comment headings
----@field before_search? table<integer, table> each window's options before `search`
----@field attached? boolean change events arrive
----@field released? boolean
+---@field changes unobtrusive_fold.Changes
+---@field cache unobtrusive_fold.Cache
+---@field exchange unobtrusive_fold.Exchange
 
 ---@type table<integer, unobtrusive_fold.Buffer>
 M.all = {}
 
---- Buffers that the user switched off, with the options for windows that show them again.
----@type table<integer, { saved?: unobtrusive_fold.Saved }>
-M.disabled = {}
+--- The text has been read anew, and Neovim's folds went with the old one. The cache has yet to follow.
+M.reloaded = signal()
+--- The plugin is done with the buffer, which may be gone.
+M.released = signal()
 
---- The text was read anew, and Neovim's folds went with the old one.
 ---@param buffer unobtrusive_fold.Buffer
-function M.reloaded(buffer)
-  changes.resend(buffer)
-  buffer.count = api.nvim_buf_line_count(buffer.buf)
-  changes.on_lines(buffer, 0, buffer.count, buffer.count)
-  for _, view in pairs(buffer.views) do
-    view.rebuild = true
+function M.release(buffer)
+  if buffer.status ~= 'released' then
+    buffer.status, M.all[buffer.buf] = 'released', nil
+    exchange.start_over(buffer)
+    M.released.emit(buffer)
+    host.notify('drop', { buf = buffer.buf })
   end
-  sync.demand(buffer)
 end
 
---- Subscribes to the buffer's changes; `:edit!` ends a subscription.
+--- Once the command is over, finds out whether the buffer was read again, put aside or deleted.
 ---@param buffer unobtrusive_fold.Buffer
-function M.listen(buffer)
-  buffer.attached = buffer.attached
+function M.check_soon(buffer)
+  vim.schedule(function()
+    M.resume(buffer)
+    local put_aside = vim.fn.buflisted(buffer.buf) == 1 and buffer.cache.folds.count <= MAX_UNLOADED_LINES
+    if buffer.status == 'unloaded' and not put_aside then
+      M.release(buffer)
+    end
+  end)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+function M.unload(buffer)
+  if buffer.status == 'loaded' then
+    buffer.status = 'unloaded'
+    M.check_soon(buffer)
+  end
+end
+
+---@param buffer unobtrusive_fold.Buffer
+local function listen(buffer)
+  buffer.listening = buffer.listening
     or api.nvim_buf_attach(buffer.buf, false, {
       on_bytes = function(_, _, _, row, column, _, old_rows, _, old_bytes, new_rows)
-        if new_rows ~= old_rows and not buffer.released then
-          changes.on_bytes(buffer, row, new_rows - old_rows, column > 0 or old_bytes > 0)
+        if new_rows ~= old_rows and buffer.status == 'loaded' then
+          cache.on_bytes(buffer, row, new_rows - old_rows, column > 0 or old_bytes > 0)
         end
       end,
       on_lines = function(_, _, _, start, old_stop, stop)
-        if buffer.released then
-          return true
+        if buffer.status == 'loaded' then
+          changes.on_lines(buffer.changes, start, old_stop, stop)
+          cache.on_lines(buffer, start, old_stop, stop)
+          gate.soon(buffer)
         end
-        changes.on_lines(buffer, start, old_stop, stop)
-        sync.schedule(buffer)
+        return buffer.status == 'released'
       end,
       on_reload = function()
-        if not buffer.released then
-          M.reloaded(buffer)
-        end
+        M.unload(buffer)
+        M.resume(buffer)
       end,
       on_detach = function()
-        buffer.attached = false
-        vim.schedule(function()
-          if not buffer.attached then
-            M.release(buffer)
-          end
-        end)
+        buffer.listening = false
+        M.unload(buffer)
       end,
     })
 end
 
---- The buffer's state, made if need be without touching any window. Nil for a buffer that cannot be folded.
+--- Takes up a buffer that was unloaded, if it has its text again.
+---@param buffer unobtrusive_fold.Buffer
+function M.resume(buffer)
+  if buffer.status == 'unloaded' and api.nvim_buf_is_loaded(buffer.buf) then
+    M.reloaded.emit(buffer)
+    buffer.status = 'loaded'
+    listen(buffer)
+    changes.resend(buffer.changes, api.nvim_buf_line_count(buffer.buf))
+    cache.reloaded(buffer)
+    gate.demand(buffer)
+  end
+end
+
+--- The buffer's record, made if need be without touching any window. Nil for a buffer that cannot be folded.
 ---@param buf integer
 ---@param request? unobtrusive_fold.Request for a new one
 ---@return unobtrusive_fold.Buffer?
@@ -125,86 +119,31 @@ function M.attach(buf, request)
   elseif not api.nvim_buf_is_loaded(buf) or limits.refuses(buf) then
     return nil
   end
-  -- First, so that Node starts while the rest loads.
   host.start()
-  require('unobtrusive_fold.entry.events').install()
   local count = api.nvim_buf_line_count(buf)
   local buffer = {
     buf = buf,
-    request = request or {},
-    folds = Steps.new(count),
-    sections = Steps.new(count),
-    views = {},
-    newest_id = 0,
-    version = 0,
-    count = count,
-    hunks = {},
-    whole = true,
-    reports = {},
+    status = 'loaded',
+    changes = changes.new(count),
+    cache = cache.new(count),
+    exchange = exchange.new(),
   }
   M.all[buf] = buffer
-  M.listen(buffer)
-  settings.refresh(buffer)
-  sync.demand(buffer)
+  listen(buffer)
+  settings.refresh(buffer, request or {})
+  gate.soon(buffer)
   return buffer
 end
 
---- The current buffer's state, attached first if its window's 'foldexpr' has not run yet.
 ---@return unobtrusive_fold.Buffer?
 function M.current()
-  return M.all[api.nvim_get_current_buf()] or windows.wants_ours() and require('unobtrusive_fold.entry.expr').adopt() or nil
+  return M.all[api.nvim_get_current_buf()]
 end
 
---- Folds the buffer in all its windows; a later request replaces an earlier one.
----@param buf integer
----@param request unobtrusive_fold.Request
----@return unobtrusive_fold.Buffer?
-function M.enable(buf, request)
-  local buffer = not limits.declines(buf) and M.attach(buf, request) or nil
-  if not buffer then
-    return nil
-  end
-  buffer.request, buffer.enabled, M.disabled[buffer.buf] = request, true, nil
-  M.listen(buffer)
-  settings.refresh(buffer)
-  for _, view in pairs(buffer.views) do
-    view.taken = false
-  end
-  for _, win in ipairs(fn.win_findbuf(buffer.buf)) do
-    windows.take(buffer, win)
-  end
-  sync.demand(buffer)
-  return buffer
-end
-
----@param buffer unobtrusive_fold.Buffer
-function M.release(buffer)
-  if not buffer.released then
-    buffer.released, buffer.asking, M.all[buffer.buf] = true, nil, nil
-    sources.tell(buffer, 'released')
-    host.notify('drop', { buf = buffer.buf })
-  end
-end
-
----@param buf integer
-function M.disable(buf)
-  local buffer = M.all[buf]
-  M.disabled[buf] = M.disabled[buf] or { saved = buffer and buffer.last_view and buffer.last_view.saved }
-  -- Sources put 'foldlevel' back, which would reset manual folds that had already returned.
-  if buffer then
-    M.release(buffer)
-  end
-  for _, win in ipairs(fn.win_findbuf(buf)) do
-    windows.give_back(win, buffer and windows.view(buffer, win).saved)
-  end
-end
-
-host.on_loss(function()
+host.lost.connect(function()
   for _, buffer in pairs(M.all) do
-    changes.resend(buffer)
-    buffer.asking, buffer.reply, buffer.transfer, buffer.sent_settings = nil, nil, nil, nil
-    buffer.renumbered, buffer.unsent_reports = true, vim.tbl_extend('force', {}, buffer.reports)
-    sync.schedule(buffer)
+    exchange.start_over(buffer)
+    gate.soon(buffer)
   end
 end)
 

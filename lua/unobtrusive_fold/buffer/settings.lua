@@ -1,32 +1,30 @@
--- All that a buffer's folds depend on apart from its text, as the host gets it.
+-- All that a buffer's folds depend on apart from its text. Writes a buffer's `request`, `options` and `settings`.
 local changes = require('unobtrusive_fold.buffer.changes')
+local hooks = require('unobtrusive_fold.buffer.hooks')
 local options = require('unobtrusive_fold.config.options')
-local sources = require('unobtrusive_fold.sources')
 
 local M = {}
-
-local api = vim.api
 
 --- Options that no source reads, some of which hold functions.
 local EDITOR_ONLY = { 'text', 'preview', 'keys', 'auto', 'freeze', 'cite', 'append' }
 
 --- Reads the options again. If they changed, the folds are stale.
 ---@param buffer unobtrusive_fold.Buffer
-function M.refresh(buffer)
+---@param request? unobtrusive_fold.Request replaces the earlier one
+function M.refresh(buffer, request)
   local buf, old = buffer.buf, buffer.settings
-  if not buffer.attached then
+  buffer.request = request or buffer.request
+  if buffer.status ~= 'loaded' then
     return
   end
-  local win = buf == api.nvim_get_current_buf() and 0 or vim.fn.win_findbuf(buf)[1]
+  local win = buf == vim.api.nvim_get_current_buf() and 0 or vim.fn.win_findbuf(buf)[1]
   local window = win and vim.wo[win] or old or vim.go
   buffer.options = options.for_buffer(buf)
   local shared = vim.tbl_extend('force', {}, buffer.options)
   for _, name in ipairs(EDITOR_ONLY) do
     shared[name] = nil
   end
-  local uses_highlighting = vim.tbl_contains(buffer.request.sources or shared.sources or {}, 'char')
-  local patterns, stamps = sources.configure(buffer)
-  local new = {
+  local new = vim.tbl_extend('error', hooks.describe_sources(buffer), {
     request = buffer.request,
     options = shared,
     filetype = vim.bo[buf].filetype,
@@ -34,17 +32,14 @@ function M.refresh(buffer)
     tabstop = vim.bo[buf].tabstop,
     foldmarker = window.foldmarker,
     foldnestmax = window.foldnestmax,
-    patterns = patterns,
-    stamps = stamps,
-    highlighting = uses_highlighting and require('unobtrusive_fold.sources.masks').highlighter(buf) or nil,
-  }
+  })
   if vim.deep_equal(old, new) then
     return
   end
-  buffer.settings, buffer.reconfigured, buffer.due = new, true, true
-  buffer.version = buffer.version + 1
-  if old and not vim.deep_equal({ old.patterns, old.stamps }, { patterns, stamps }) then
-    changes.resend(buffer)
+  buffer.settings = new
+  changes.outdate(buffer.changes)
+  if old and not vim.deep_equal({ old.patterns, old.stamps }, { new.patterns, new.stamps }) then
+    changes.drop_hunks(buffer.changes)
   end
 end
 

@@ -1,7 +1,7 @@
 -- Sends a buffer's changed lines to the host, a slice at a time so that the editor keeps taking keys.
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
-local sources = require('unobtrusive_fold.sources')
+local regex = require('unobtrusive_fold.base.regex')
 
 local M = {}
 
@@ -14,7 +14,6 @@ local MAX_UNREAD_BYTES = 384 * 1024
 local PADDING = (' '):rep(201)
 
 ---@class unobtrusive_fold.Transfer
----@field version integer the buffer's, when it began
 ---@field edits table[] the host's `Edit`s
 ---@field index integer the edit being sent
 ---@field done integer how many of its lines are sent
@@ -28,17 +27,37 @@ local PADDING = (' '):rep(201)
 function M.begin(buffer, on_read)
   local edits = {}
   local all = { { start = 0, stop = api.nvim_buf_line_count(buffer.buf), removed = -1 } }
-  for index, hunk in ipairs(buffer.whole and all or buffer.hunks) do
+  for index, hunk in ipairs(buffer.changes.hunks or all) do
     edits[index] = { start = hunk.start, removed = hunk.removed, added = hunk.stop - hunk.start, marks = {} }
   end
-  return { version = buffer.version, edits = edits, index = 1, done = 0, bytes = 0, unread = 0, on_read = on_read }
+  return { edits = edits, index = 1, done = 0, bytes = 0, unread = 0, on_read = on_read }
 end
 
 --- Whether the transfer must wait for the host.
----@param transfer? unobtrusive_fold.Transfer
+---@param transfer unobtrusive_fold.Transfer
 ---@return boolean
 function M.is_held(transfer)
-  return transfer ~= nil and transfer.unread > MAX_UNREAD_BYTES
+  return transfer.unread > MAX_UNREAD_BYTES
+end
+
+--- Adds the matches of the sources' Vim regexes in `lines` to `marks`, as the host's `Edit.marks`.
+---@param patterns table<string, string>
+---@param lines string[]
+---@param offset integer of the first line in its edit
+---@param marks table
+local function match(patterns, lines, offset, marks)
+  for name, pattern in pairs(patterns) do
+    local matches, named = regex.matcher(pattern), name:find('^pair')
+    marks[name] = marks[name] or {}
+    for index, line in ipairs(lines) do
+      -- Vim's strings hold a NUL as a line feed.
+      line = line:gsub('%z', '\n')
+      if matches(line) then
+        local group = named and vim.fn.strtrans(vim.fn.matchlist(line, pattern)[2] or '') or ''
+        table.insert(marks[name], { offset + index - 1, group })
+      end
+    end
+  end
 end
 
 --- The host's decoder is quadratic in one message's size, so a long text goes in pieces, cut between characters.
@@ -51,7 +70,9 @@ local function send_text(buffer, transfer, text)
     local after = from + BYTES_PER_PIECE
     after = after + #text:sub(after, after + 2):match('^[\128-\191]*')
     local piece = { buf = buf, text = PADDING .. text:sub(from, after - 1), first = transfer.bytes == 0 }
-    piece.whole = piece.first and buffer.whole and { bytes = limits.bytes(buf), settings = buffer.settings } or nil
+    if piece.first and not buffer.changes.hunks then
+      piece.whole = { bytes = limits.bytes(buf), settings = buffer.settings }
+    end
     local size = #piece.text - #PADDING
     transfer.bytes, transfer.unread, from = transfer.bytes + size, transfer.unread + size, after
     host.request('text', piece, function()
@@ -73,7 +94,7 @@ function M.continue(buffer, transfer, at_once)
     local count = math.min(edit.added - transfer.done, LINES_PER_PIECE)
     local from = edit.start + transfer.done
     local lines = api.nvim_buf_get_lines(buffer.buf, from, from + count, false)
-    sources.match(buffer, lines, transfer.done, edit.marks)
+    match(buffer.settings.patterns, lines, transfer.done, edit.marks)
     lines[count + 1] = ''
     send_text(buffer, transfer, table.concat(lines, '\n'))
     transfer.done = transfer.done + count

@@ -4,11 +4,19 @@ local message = require('unobtrusive_fold.base.message')
 local M = {}
 
 local MAX_LINES, MAX_BYTES = 2000000, 256 * 1024 * 1024
+local LIGHT_BYTES = 512 * 1024
 
 ---@param buf integer
 ---@return integer
 function M.bytes(buf)
   return vim.api.nvim_buf_get_offset(buf, vim.api.nvim_buf_line_count(buf))
+end
+
+--- Whether the buffer folds soon enough to wait for where no result depends on it.
+---@param buf integer
+---@return boolean
+function M.is_light(buf)
+  return M.bytes(buf) <= LIGHT_BYTES
 end
 
 --- Whether the buffer is more than the host takes; it says so once.

@@ -5,6 +5,9 @@ local validate = require('unobtrusive_fold.config.validate')
 
 local M = {}
 
+--- `setup()` was called.
+M.changed = require('unobtrusive_fold.base.signal')()
+
 --- Of the options that the editor side reads.
 local DEFAULTS = {
   auto = false,
@@ -69,6 +72,7 @@ end
 function M.setup(options)
   from_setup = options
   M.global()
+  M.changed.emit()
 end
 
 return M

@@ -1,4 +1,7 @@
 -- What options alone switch on when a buffer is shown: `auto`, `freeze` and the opt-in keys.
+local claim = require('unobtrusive_fold.window.claim')
+local buffers = require('unobtrusive_fold.buffer')
+local native = require('unobtrusive_fold.window.native')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
@@ -16,7 +19,7 @@ local function matches(patterns)
     -- As in an autocommand, a pattern without a slash is about the file's name alone.
     local subject = pattern:find('/') and path or fn.fnamemodify(path, ':t')
     local ok, index = pcall(function()
-      return fn.match(subject, '\\C' .. fn.glob2regpat((pattern:gsub('^~', fn.expand('~')))))
+      return fn.match(subject, '\\C' .. fn.glob2regpat((pattern:gsub('^~', { ['~'] = fn.expand('~') }))))
     end)
     if not ok then
       require('unobtrusive_fold.base.message').once(('auto has the bad file pattern "%s"'):format(pattern))
@@ -27,45 +30,38 @@ local function matches(patterns)
   return false
 end
 
----@return boolean
-local function method_is_from_modeline()
-  return fn.execute('verbose setlocal foldmethod?'):find('modeline%s*%a*%s*%d*$') ~= nil
-end
+--- Tells buffers that `auto` enabled from those that a command did.
+local REQUEST = {}
 
----@param resolved table
----@param entering boolean
-local function enable_if_wanted(resolved, entering)
-  local buffers, buf = require('unobtrusive_fold.buffer'), api.nvim_get_current_buf()
-  local buffer = buffers.all[buf]
+--- Enables the current buffer if `auto` is for it, and returns it if that is new.
+---@param resolved? table its options
+---@return unobtrusive_fold.Buffer?
+function M.enable_if_wanted(resolved)
+  local buf, buffer = api.nvim_get_current_buf(), buffers.current()
+  resolved = resolved or options.for_buffer(buf)
   local excluded = vim.tbl_contains(resolved.exclude_filetypes, vim.bo.filetype)
-  if buffer and buffer.request == M.REQUEST and excluded then
-    buffers.disable(buf)
-    buffers.disabled[buf] = nil
+  if buffer and buffer.request == REQUEST and excluded then
+    claim.disable(buf)
+    claim.forget(buf)
   end
   local special = vim.bo.buftype ~= '' and vim.bo.buftype ~= 'quickfix'
     or vim.bo.filetype == 'netrw'
     or fn.isdirectory(api.nvim_buf_get_name(0)) == 1
   local blank = api.nvim_buf_get_name(0) == '' and vim.bo.filetype == '' and fn.line('$') == 1
-  if (buffer and buffer.enabled) or buffers.disabled[buf] or excluded or special or blank or vim.wo.diff then
-    return
-  end
-  if matches(resolved.auto) and not method_is_from_modeline() then
-    buffer = buffers.enable(buf, M.REQUEST)
-    if buffer and entering then
-      require('unobtrusive_fold.window.opening').wait(buffer)
-    end
-  end
+  local skipped = claim.is_enabled(buf) ~= nil or excluded or special or blank or vim.wo.diff
+  return not skipped and matches(resolved.auto) and not claim.is_from_modeline() and claim.enable(buf, REQUEST) or nil
 end
 
---- Tells buffers that `auto` enabled from those that a command did.
-M.REQUEST = {}
+--- A file is about to be read, whose autocommands may press fold keys. Coming here has started the key watch.
+function M.prepare() end
 
 --- Looks at the current window.
 ---@param entering? boolean the buffer has just been put in it
 function M.consider(entering)
   local resolved = options.for_buffer(api.nvim_get_current_buf())
-  if resolved.auto then
-    enable_if_wanted(resolved, entering == true)
+  local enabled = resolved.auto and M.enable_if_wanted(resolved)
+  if enabled and entering then
+    require('unobtrusive_fold.window.opening').wait(enabled)
   end
   if resolved.freeze then
     require('unobtrusive_fold.features.freeze').consider(resolved)
@@ -81,12 +77,12 @@ function M.consider(entering)
   end
 end
 
---- Looks at the buffer's windows once whatever set its filetype is done, modelines included.
----@param buf integer
+--- Looks at windows once the command is over: whatever set a filetype, modelines included, or ended a diff.
+---@param buf? integer without it, all windows of the tab
 function M.consider_soon(buf)
   vim.schedule(function()
-    for _, win in ipairs(fn.win_findbuf(buf)) do
-      require('unobtrusive_fold.window.native').in_window(win, M.consider)
+    for _, win in ipairs(buf and fn.win_findbuf(buf) or api.nvim_tabpage_list_wins(0)) do
+      native.in_window(win, M.consider)
     end
   end)
 end

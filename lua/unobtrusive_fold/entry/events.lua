@@ -1,126 +1,130 @@
--- The editor's events that folds depend on, other than edits.
+-- The editor's events that folds depend on, other than edits and keys.
 local buffers = require('unobtrusive_fold.buffer')
+local cache = require('unobtrusive_fold.buffer.cache')
+local claim = require('unobtrusive_fold.window.claim')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
+local interrupt = require('unobtrusive_fold.base.interrupt')
+local keys = require('unobtrusive_fold.window.keys')
 local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
+local observe = require('unobtrusive_fold.window.observe')
 local opening = require('unobtrusive_fold.window.opening')
 local persist = require('unobtrusive_fold.features.persist')
 local settings = require('unobtrusive_fold.buffer.settings')
-local state = require('unobtrusive_fold.window.state')
-local sync = require('unobtrusive_fold.buffer.exchange')
-local triggers = require('unobtrusive_fold.entry.hold')
-local watch = require('unobtrusive_fold.window.observe')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api, fn = vim.api, vim.fn
---- Long enough to spare the user one frame with the wrong folds.
-local FRAME_MS = 25
+
+--- Buffers that have just had a FileType event. Its other handlers may run after ours.
+---@type unobtrusive_fold.BufferMap
+local setting_up = {}
 
 --- Gives the buffer's windows our options if they lack them, and our folds if they lost them.
 ---@param buffer unobtrusive_fold.Buffer
-local function review(buffer)
-  if buffer.released then
-    return
+function M.review(buffer)
+  if buffer.status == 'loaded' then
+    claim.review(buffer, setting_up[buffer])
+    views.active(buffer)
+    settings.refresh(buffer)
+    gate.soon(buffer)
   end
-  for _, win in ipairs(buffer.enabled and fn.win_findbuf(buffer.buf) or {}) do
-    if not windows.view(buffer, win).taken then
-      windows.take(buffer, win)
-    end
-  end
-  windows.active_views(buffer)
-  settings.refresh(buffer)
-  sync.schedule(buffer)
 end
 
 --- Options are often set by what runs after the event.
 ---@param buffer unobtrusive_fold.Buffer
 local function review_soon(buffer)
   vim.schedule(function()
-    review(buffer)
+    M.review(buffer)
+    setting_up[buffer] = nil
   end)
 end
 
---- Keeps each window's state, hidden folds included, before Neovim drops the folds.
----@param buffer unobtrusive_fold.Buffer
-local function before_unload(buffer)
-  local quitting = vim.v.exiting ~= vim.NIL
-  for win, view in pairs(buffer.attached and not quitting and windows.active_views(buffer) or {}) do
-    native.in_window(win, function()
-      if not buffer.edited then
-        state.note_cursor(view)
-      end
-      state.read(buffer, view, 1, buffer.folds.count)
-    end)
-  end
-end
-
---- The buffer has been put in the current window.
+--- The buffer has been put in the current window, or read into it.
 ---@param buffer unobtrusive_fold.Buffer
 function M.entered(buffer)
-  local win = api.nvim_get_current_win()
-  local view = windows.view(buffer, win)
+  buffers.resume(buffer)
+  local view = views.of(buffer)
   -- The folds that Neovim kept for this window did not move with edits made meanwhile.
-  view.rebuild = view.rebuild or buffer.edited ~= nil
-  review(buffer)
+  if buffer.cache.edited then
+    views.outdate(view)
+  end
+  M.review(buffer)
   review_soon(buffer)
-  if view.rebuild and native.avoids_evaluation() and windows.is_active(buffer, win) then
+  if view.stale and native.avoids_evaluation() and views.is_active(buffer) then
     native.unevaluated()
   end
-  if buffer.due or buffer.options.update ~= 'lazy' then
-    opening.wait(buffer)
-  end
+  opening.wait(buffer)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+local function leaving(buffer)
+  observe.whole(buffer)
+  views.left(buffer)
 end
 
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
   BufWinEnter = M.entered,
   WinEnter = review_soon,
-  BufLeave = watch.record,
-  WinLeave = watch.record,
-  FileType = review_soon,
   Syntax = review_soon,
-  BufUnload = before_unload,
+  BufLeave = leaving,
+  WinLeave = leaving,
   BufWinLeave = persist.save,
-  BufReadPre = function(buffer)
-    for _, view in pairs(buffer.views) do
-      view.rebuild = true
+  BufWritePre = observe.whole,
+  BufReadPre = buffers.unload,
+  BufReadPost = buffers.resume,
+  BufDelete = buffers.check_soon,
+  InsertLeave = gate.soon,
+  -- A script may go on to restore a view that only fits the folded text.
+  ShellFilterPost = opening.wait,
+  FileChangedShellPost = function(buffer)
+    M.review(buffer)
+    for win in pairs(views.active(buffer)) do
+      native.in_window(win, function()
+        opening.wait(buffer)
+      end)
     end
   end,
-  BufReadPost = function(buffer)
-    buffers.listen(buffer)
-    buffers.reloaded(buffer)
+  FileType = function(buffer)
+    setting_up[buffer] = true
+    claim.review(buffer, true)
+    settings.refresh(buffer)
+    review_soon(buffer)
   end,
-  BufWritePre = watch.record,
+  BufUnload = function(buffer)
+    if vim.v.exiting == vim.NIL then
+      observe.before_unload(buffer)
+    end
+  end,
   BufWritePost = function(buffer)
-    if triggers.is_on(buffer, 'write') then
-      sync.demand(buffer)
+    if buffer.options.triggers.write then
+      gate.demand(buffer)
     end
   end,
   CursorMoved = function(buffer)
-    local view = buffer.views[api.nvim_get_current_win()]
-    if view and not buffer.edited and not view.rebuild then
-      state.note_cursor(view)
+    if not buffer.cache.edited then
+      observe.near(buffer, api.nvim_get_current_win(), false)
     end
   end,
-  InsertLeave = sync.schedule,
   TextChanged = function(buffer)
-    -- Small edits leave the folds where they belong, but a rewrite or a move does not.
-    local edited = buffer.edited
-    local rewritten = edited and buffer.folds.count - edited.head - edited.tail > 2
-    if (buffer.scrambled or rewritten) and buffer.options.update ~= 'lazy' then
-      sync.wait(buffer, { limit = FRAME_MS })
+    if not exchange.is_stale(buffer) or gate.is_lazy(buffer) then
+      return
+    end
+    -- Small edits leave the folds about where they belong, but a rewrite or a move does not.
+    local first, last = cache.lines(buffer.cache.edited, buffer.cache.folds.count)
+    if opening.could_show(buffer) and last - first > 1 then
+      opening.wait(buffer)
+    elseif opening.could_show(buffer) or not keys.in_burst() then
+      -- The next frame, and a remote client's next request, then find the folds right.
+      gate.wait(buffer, opening.FRAME)
     end
   end,
 }
 
-local installed = false
-
 function M.install()
-  if installed then
-    return
-  end
-  installed = true
   local group = api.nvim_create_augroup('unobtrusive_fold', {})
   ---@param event string
   ---@param pattern? string|string[]
@@ -129,9 +133,9 @@ function M.install()
     api.nvim_create_autocmd(event, {
       group = group,
       pattern = pattern,
-      callback = function(args)
+      callback = interrupt.passed_on(function(args)
         callback(args.buf > 0 and args.buf or api.nvim_get_current_buf())
-      end,
+      end),
     })
   end
   ---@param handler fun(buffer: unobtrusive_fold.Buffer)
@@ -147,34 +151,46 @@ function M.install()
     on(event, nil, if_folded(handler))
   end
   -- CTRL-C leaves Insert mode without InsertLeave.
-  on('ModeChanged', { 'i*:n', 'R*:n' }, if_folded(sync.schedule))
+  on('ModeChanged', { 'i*:n', 'R*:n' }, if_folded(gate.soon))
   on('OptionSet', { 'commentstring', 'tabstop', 'foldmarker', 'foldnestmax' }, if_folded(review_soon))
-  on('OptionSet', { 'diff', 'foldmethod', 'foldexpr' }, function()
+  on('OptionSet', { 'diff', 'foldmethod', 'foldexpr' }, function(buf)
+    local changed = buffers.all[buf]
+    if changed and fn.did_filetype() == 0 and fn.expand('<amatch>') ~= 'diff' then
+      setting_up[changed] = nil
+    end
     for _, buffer in pairs(buffers.all) do
-      windows.active_views(buffer)
+      views.active(buffer)
       review_soon(buffer)
     end
   end)
-  on('BufWinEnter', nil, function(buf)
-    if buffers.disabled[buf] and windows.request_in(vim.wo.foldexpr) then
-      windows.give_back(api.nvim_get_current_win(), buffers.disabled[buf].saved)
-    end
-  end)
+  on('BufWinEnter', nil, claim.shown_again)
   -- An empty buffer is wiped to make room for a file, which then gets its number and its window's options.
-  -- Others are released when they detach: the event also comes when `:write` first names a buffer.
+  -- Others are released when they are found gone: the event also comes when `:write` first names a buffer.
   on('BufWipeout', nil, function(buf)
-    local unused = api.nvim_buf_get_name(buf) == '' and limits.bytes(buf) <= 1
-    if unused and buffers.all[buf] and buffers.all[buf].enabled then
-      buffers.disable(buf)
+    if claim.is_enabled(buf) and api.nvim_buf_get_name(buf) == '' and limits.bytes(buf) <= 1 then
+      claim.disable(buf)
     end
-    buffers.disabled[buf] = nil
+    if buffers.all[buf] then
+      buffers.check_soon(buffers.all[buf])
+    else
+      claim.forget(buf)
+    end
   end)
-  on('VimLeavePre', nil, function()
-    persist.save_all(buffers.all)
-  end)
-  triggers.install(group)
-  watch.install()
-  require('unobtrusive_fold.entry.expr')
+  on('VimLeavePre', nil, persist.save_all)
+
+  api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_events'), {
+    on_win = function(_, win, buf)
+      local buffer = buffers.all[buf]
+      -- A quickfix list may change without any event.
+      if buffer and buffer.settings.stamps.quickfix then
+        review_soon(buffer)
+      end
+      if buffer and not buffer.cache.edited then
+        observe.after_redraw(buffer, win)
+      end
+      return false
+    end,
+  })
 end
 
 return M

@@ -1,37 +1,160 @@
--- Fold commands stay unmapped, yet see current folds: the keys are watched, and held until the host answers.
+-- Holds each command until the folds are current, wherever they could change what it does.
+local auto = require('unobtrusive_fold.entry.auto')
 local buffers = require('unobtrusive_fold.buffer')
+local claim = require('unobtrusive_fold.window.claim')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
+local limits = require('unobtrusive_fold.config.limits')
+local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
-local sync = require('unobtrusive_fold.buffer.exchange')
-local watch = require('unobtrusive_fold.window.observe')
-local windows = require('unobtrusive_fold.window.views')
+local observe = require('unobtrusive_fold.window.observe')
+local opening = require('unobtrusive_fold.window.opening')
+local owed = require('unobtrusive_fold.window.owed')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
-local api = vim.api
+local api, fn = vim.api, vim.fn
+
+---@param names string
+---@return table<string, true>
+local function key_set(names)
+  local set = {}
+  for name in names:gmatch('%S+') do
+    set[api.nvim_replace_termcodes(name, true, true, true)] = true
+  end
+  return set
+end
+
+--- They lead to a command line, which is held when it runs, or only leave.
+local NEVER_HELD = key_set(': Z <Esc> <Ignore> <MouseMove>')
+local CLICKS = key_set('<LeftMouse> <RightMouse> <MiddleMouse> <ScrollWheelUp> <ScrollWheelDown>')
+--- What these run is not known. `\128\253g` starts a mapping's Lua function.
+local OPAQUE = vim.tbl_extend('error', key_set('<Cmd> <LeftMouse>'), { ['\128\253g'] = true })
+
+--- Whether the command may look at folds though none is closed.
+---@param command unobtrusive_fold.Command
+---@return boolean
+local function may_read_folds(command)
+  if not command.line then
+    return OPAQUE[command.keys] ~= nil
+  end
+  -- A line number, or `:s`, `:d` and their like, alone.
+  local name, rest = command.line:match("^[%d%s,.;$%%'<>+-]*(%a*)(.*)")
+  return not name:find('^[sdmtjy]?$') or rest:find('|', 1, true) ~= nil or rest:find('fold') ~= nil
+end
+
+--- The version of each buffer whose wait the user has interrupted. Keys then go on without it.
+---@type unobtrusive_fold.BufferMap
+local given_up = setmetatable({}, { __mode = 'k' })
 
 ---@param buffer unobtrusive_fold.Buffer
----@param trigger unobtrusive_fold.Trigger
+---@param command unobtrusive_fold.Command
 ---@return boolean
-function M.is_on(buffer, trigger)
-  return buffer.options.update ~= 'lazy' or buffer.options.triggers[trigger]
+local function must_wait(buffer, command)
+  if given_up[buffer] == (buffer.exchange.applied or true) then
+    return false
+  elseif command.trigger then
+    return not gate.is_lazy(buffer) or buffer.options.triggers[command.trigger]
+  elseif command.typing or NEVER_HELD[command.keys] or gate.is_lazy(buffer) then
+    return false
+  elseif command.line and command.line:find('^%s*w?[qxw]%a?%a?%a?%a?%a?%a?!?$') then
+    return false
+  end
+  return opening.could_show(buffer) or (may_read_folds(command) and limits.is_light(buffer.buf))
 end
 
----@param trigger unobtrusive_fold.Trigger
----@param keys? string
-local function before(trigger, keys)
-  local buffer = buffers.current()
-  if native.busy or not buffer or not windows.is_active(buffer, api.nvim_get_current_win()) then
+local group = api.nvim_create_augroup('unobtrusive_fold_hold', {})
+---@type fun()?
+local held_work
+api.nvim_create_autocmd('User', {
+  group = group,
+  nested = true,
+  callback = function()
+    local work = held_work
+    held_work = nil
+    return work and work()
+  end,
+})
+
+--- Waits inside an autocommand, around which Neovim keeps its note that the key was typed. Any script would
+--- clear that, and 'foldopen' is only for typed keys.
+---@param buffer unobtrusive_fold.Buffer
+local function wait(buffer)
+  local ok, err
+  local function work()
+    ok, err = pcall(gate.wait, buffer)
+  end
+  held_work = work
+  api.nvim_exec_autocmds('User', { group = group, pattern = 'UnobtrusiveFoldHold', modeline = false })
+  if held_work then
+    held_work = nil
+    work()
+  end
+  if not ok then
+    given_up[buffer] = buffer.exchange.applied or true
+    error(err, 0)
+  end
+end
+
+--- Holds the command for the current window.
+---@param buffer unobtrusive_fold.Buffer
+---@param command unobtrusive_fold.Command
+local function hold(buffer, command)
+  local view = views.of(buffer)
+  -- A quickfix list changes without any event.
+  local doubtful = exchange.is_stale(buffer) or view.stale or command.trigger or buffer.settings.stamps.quickfix
+  if doubtful and must_wait(buffer, command) and views.is_active(buffer) then
+    wait(buffer)
+    if view.stale and not command.trigger and buffer.status == 'loaded' and not mode.in_autocmd() then
+      owed.cursor_line()
+    end
+  end
+  if not buffer.cache.edited and not NEVER_HELD[command.keys] then
+    observe.near(buffer, api.nvim_get_current_win(), command.first_of_burst)
+  end
+end
+
+--- The current buffer, for a fold command that may come from an autocommand, before `auto` has had its turn.
+---@return unobtrusive_fold.Buffer?
+local function buffer_for_fold_command()
+  if not buffers.current() and vim.bo.filetype ~= '' and mode.in_autocmd() then
+    auto.enable_if_wanted()
+  end
+  local buffer = claim.current()
+  if buffer and mode.in_autocmd() then
+    claim.review(buffer, fn.did_filetype() == 1)
+  end
+  return buffer
+end
+
+---@param command unobtrusive_fold.Command
+function M.before(command)
+  observe.after_fold_command()
+  local clicked = CLICKS[command.keys] and fn.getmousepos().winid or 0
+  if clicked > 0 and buffers.all[api.nvim_win_get_buf(clicked)] then
+    native.in_window(clicked, function()
+      hold(buffers.current(), command)
+    end)
+  end
+  local buffer = command.trigger and buffer_for_fold_command() or buffers.current()
+  if buffer then
+    hold(buffer, command)
+  end
+  if command.trigger ~= 'commands' then
     return
+  elseif buffer and buffer.status == 'loaded' and not views.of(buffer).stale then
+    observe.before_fold_command(buffer, command.keys)
+  elseif command.keys and ((buffer and views.is_active(buffer)) or mode.in_autocmd()) then
+    owed.command(command.keys)
+    local win = api.nvim_get_current_win()
+    vim.schedule(function()
+      local later = api.nvim_win_is_valid(win) and buffers.all[api.nvim_win_get_buf(win)]
+      if not (later and views.is_active(later, win)) then
+        owed.cancel(win)
+      end
+    end)
   end
-  if M.is_on(buffer, trigger) then
-    sync.wait(buffer)
-  end
-  watch.before_fold_command(buffer, keys)
-end
-
----@param group integer
-function M.install(group)
-  require('unobtrusive_fold.window.keys').listen(group, before, watch.after_fold_command)
 end
 
 return M

@@ -1,4 +1,6 @@
 -- Where the commands and functions of the remote-plugin manifest arrive, by way of Neovim's shared host.
+local enter = require('unobtrusive_fold.entry')
+
 local M = {}
 
 ---@param channel integer
@@ -12,7 +14,7 @@ function M.forward(channel, name, ...)
   elseif name == 'text' then
     return vim.fn['unobtrusive_fold#text']()
   end
-  require('unobtrusive_fold.entry.commands').run(name, { ... })
+  enter('entry.commands', 'run', { name, { ... } })
 end
 
 return M

@@ -1,11 +1,15 @@
 -- The actions that switch folding on and off, and bring it up to date.
 local buffers = require('unobtrusive_fold.buffer')
+local claim = require('unobtrusive_fold.window.claim')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local message = require('unobtrusive_fold.base.message')
+local mode = require('unobtrusive_fold.base.mode')
+local observe = require('unobtrusive_fold.window.observe')
 local opening = require('unobtrusive_fold.window.opening')
 local schema = require('unobtrusive_fold.config.schema')
-local sync = require('unobtrusive_fold.buffer.exchange')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -16,8 +20,8 @@ local api = vim.api
 ---@param request unobtrusive_fold.Request
 ---@return unobtrusive_fold.Buffer?
 function M.start(request)
-  local buffer = buffers.enable(api.nvim_get_current_buf(), request)
-  if buffer and not opening.in_autocmd() then
+  local buffer = claim.enable(0, request)
+  if buffer and not mode.in_autocmd() then
     opening.wait(buffer)
   end
   return buffer
@@ -45,11 +49,11 @@ function M.disable()
   local buf = api.nvim_get_current_buf()
   local buffer = buffers.all[buf]
   vim.b[LAST_REQUEST] = buffer and vim.json.encode(buffer.request) or vim.b[LAST_REQUEST]
-  buffers.disable(buf)
+  claim.disable(buf)
 end
 
 function M.toggle()
-  if windows.wants_ours() then
+  if views.wants_ours() then
     M.disable()
   else
     M.start(vim.json.decode(vim.b[LAST_REQUEST] or '{}'))
@@ -59,11 +63,10 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
 local function bring_up_to_date(buffer)
-  local patience = { patience = sync.COMMAND_PATIENCE_MS }
-  buffer.failed_version = nil
-  require('unobtrusive_fold.window.observe').record_near(buffer)
-  local current = sync.wait(buffer, patience)
-  if not current and host.unresponsive(patience.patience) then
+  exchange.retry(buffer)
+  observe.near(buffer, api.nvim_get_current_win(), true)
+  local current = gate.wait(buffer, gate.PATIENT)
+  if not current and host.unresponsive(gate.PATIENT.patience) then
     message.warn('the host did not answer for ten seconds and is being restarted')
     host.kill()
   end
@@ -75,17 +78,16 @@ end
 ---@return boolean
 function M.update(call)
   host.revive()
-  local buffer = buffers.current()
+  local buffer = claim.current()
   local current = not buffer or bring_up_to_date(buffer)
-  vim.tbl_map(sync.schedule, buffers.all)
+  vim.tbl_map(gate.soon, buffers.all)
 
   local method
-  if buffer and windows.is_active(buffer, api.nvim_get_current_win()) then
-    local sources = call.bang and current and sync.call(buffer, 'sources')
+  if buffer and views.is_active(buffer) then
+    local sources = call.bang and current and gate.call(buffer, 'sources')
     method = sources and ('expr (%s)'):format(table.concat(sources, ', '))
   else
-    local freeze = package.loaded['unobtrusive_fold.features.freeze']
-    method = freeze and freeze.update() or vim.wo.foldmethod
+    method = require('unobtrusive_fold.features.freeze').update() or vim.wo.foldmethod
   end
   if call.bang and method then
     message.echo('Folds are up to date, by foldmethod ' .. method)

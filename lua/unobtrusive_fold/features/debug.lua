@@ -1,8 +1,11 @@
 -- `:FoldDebug` and `:UnobtrusiveFoldDebug`: each line's 'foldexpr' result and fold level.
+local ask = require('unobtrusive_fold.features.outline.ask')
+local claim = require('unobtrusive_fold.window.claim')
 local foldexpr = require('unobtrusive_fold.features.evaluate')
 local message = require('unobtrusive_fold.base.message')
+local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 require('unobtrusive_fold.base.highlights')
 
 local M = {}
@@ -14,7 +17,7 @@ local MARGIN = 300
 
 ---@return unobtrusive_fold.Fold[]
 local function our_folds()
-  return windows.wants_ours() and require('unobtrusive_fold').update() and require('unobtrusive_fold').folds(0) or {}
+  return views.wants_ours() and claim.current() and ask.folds() or {}
 end
 
 ---@param first integer
@@ -58,7 +61,7 @@ function M.toggle()
   label()
   local relabel = vim.schedule_wrap(function()
     local shown = fn.winbufnr(win) == buf and win or fn.bufwinid(buf)
-    if shown ~= -1 and vim.b[buf].unobtrusive_fold_debug and not native.inserting() then
+    if shown ~= -1 and vim.b[buf].unobtrusive_fold_debug and not mode.inserting() then
       native.in_window(shown, label)
     end
   end)

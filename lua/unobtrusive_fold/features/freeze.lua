@@ -1,7 +1,7 @@
 -- `freeze`: keeps someone else's slow folds as manual ones, and lets their method run only at a trigger.
 local native = require('unobtrusive_fold.window.native')
 local options = require('unobtrusive_fold.config.options')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -33,7 +33,7 @@ function M.consider(resolved)
   local freeze, method = resolved.freeze or { enable = false }, vim.wo.foldmethod
   local slow = method == 'syntax' or method == 'expr' or (freeze.force and method ~= 'manual' and method ~= 'diff')
   local exempt = vim.wo.diff
-    or windows.wants_ours()
+    or views.wants_ours()
     or fn.line('$') <= (freeze.min_lines or 200)
     or vim.tbl_contains(freeze.skip_filetypes or {}, vim.bo.filetype)
   if freeze.enable ~= false and slow and not exempt then
@@ -57,7 +57,7 @@ end
 ---@param trigger unobtrusive_fold.Trigger
 local function on_trigger(trigger)
   local entry = frozen[place()]
-  if entry and not native.busy and entry.tick ~= vim.b.changedtick and options.for_buffer(0).triggers[trigger] then
+  if entry and entry.tick ~= vim.b.changedtick and options.for_buffer(0).triggers[trigger] then
     M.update()
   end
 end
@@ -78,15 +78,17 @@ local function on(event, pattern, callback)
   api.nvim_create_autocmd(event, { group = group, pattern = pattern, callback = callback })
 end
 
-require('unobtrusive_fold.window.keys').listen(group, function(trigger, keys)
+require('unobtrusive_fold.window.claim').taking.connect(M.thaw)
+require('unobtrusive_fold.window.keys').before_command.connect(function(command)
   -- A view or a session must hold the real method.
-  if not keys and fn.getcmdline():find('mk[vs]') then
+  if command.line and command.line:find('mk[vs]') then
     in_each(api.nvim_list_wins(), M.thaw)
     return vim.schedule(function()
       in_each(api.nvim_list_wins(), M.update)
     end)
+  elseif command.trigger then
+    on_trigger(command.trigger)
   end
-  on_trigger(trigger)
 end)
 on('BufWritePost', nil, function()
   in_each(fn.win_findbuf(api.nvim_get_current_buf()), function()

@@ -1,13 +1,15 @@
 -- `persist`: hands a window's open and closed folds and its cursor to the host, which saves them.
+local buffers = require('unobtrusive_fold.buffer')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local QUIT_MS = 150
+--- How many folds the host is sure to save per millisecond.
+local STEPS_PER_MS = 30
 
 --- One file a document, so that no editor or fault can harm another document's state.
 ---@param buffer unobtrusive_fold.Buffer
@@ -29,33 +31,37 @@ local unsaved = 0
 --- Saves the state of the current window if it shows the buffer, else of one that does.
 ---@param buffer unobtrusive_fold.Buffer
 function M.save(buffer)
-  local file = buffer.opened and buffer.attached and not buffer.renumbered and M.file(buffer)
-  local active, current = file and windows.active_views(buffer) or {}, api.nvim_get_current_win()
+  local file = buffer.status == 'loaded' and buffer.exchange.applied and buffer.exchange.asked and M.file(buffer)
+  local active, current = file and views.active(buffer) or {}, api.nvim_get_current_win()
   local win = active[current] and current or next(active)
   if not win or not host.channel() then
     return
   end
-  local view, params = active[win], { buf = buffer.buf, file = file, closed = {}, open = {} }
+  local view, steps, params = active[win], buffer.cache.folds, { buf = buffer.buf, file = file }
   native.in_window(win, function()
-    state.read(buffer, view, 1, buffer.folds.count)
+    state.read_all(buffer, view)
     params.foldlevel, params.cursor = vim.wo.foldlevel, api.nvim_win_get_cursor(0)
   end)
-  for id, closed in pairs(view.closed) do
-    table.insert(closed and params.closed or params.open, id)
+  local exceptions = {}
+  for index, id in ipairs(steps.tags) do
+    if id and state.noted(view, id) == (steps.levels[index] <= params.foldlevel) then
+      table.insert(exceptions, id)
+    end
   end
-  unsaved = unsaved + 1
+  params.exceptions, unsaved = table.concat(exceptions, ' '), unsaved + 1
   host.request('save', params, function()
     unsaved = unsaved - 1
-  end)
+  end, #steps.lines / STEPS_PER_MS)
 end
 
---- Saves what is still shown, and gives the host a moment to finish writing.
----@param buffers table<integer, unobtrusive_fold.Buffer>
-function M.save_all(buffers)
-  vim.tbl_map(M.save, buffers)
-  host.wait(function()
+--- Saves what is still shown, and lets the host finish writing.
+function M.save_all()
+  vim.tbl_map(M.save, buffers.all)
+  if not host.wait(function()
     return unsaved == 0
-  end, { limit = QUIT_MS })
+  end) then
+    io.stderr:write('unobtrusive-fold: the host did not answer, so open and closed folds were not remembered\n')
+  end
 end
 
 return M

@@ -80,7 +80,7 @@ local function show(list, starts)
   local typing = api.nvim_get_mode().mode ~= 'n'
   require('unobtrusive_fold.sources.quickfix').know(list, starts)
   if pcall(vim.cmd, 'botright copen') then
-    require('unobtrusive_fold.buffer').enable(0, { sources = { 'quickfix' } })
+    require('unobtrusive_fold.window.claim').enable(0, { sources = { 'quickfix' } })
     api.nvim_set_current_win(typing and origin or 0)
   end
 end
@@ -141,11 +141,16 @@ function M.toc(call)
   )
 end
 
---- Names are escaped as `:edit` does. A bare backtick would have the shell run what follows it.
+--- Names are escaped as `:edit` does. Not by getcompletion(), which hands a backtick to the shell.
 ---@param typed string
 ---@return string[]
 function M.complete(typed)
-  return vim.tbl_map(fn.fnameescape, fn.getcompletion((typed:gsub('\\*`', '\\`')), 'file'))
+  local typed_folder = typed:match('.*/') or ''
+  local folder = typed_folder:gsub('^~/', '$HOME/'):gsub('%f[$\\]%$([%w_]+)', os.getenv):gsub('\\(.)', '%1')
+  local ok, names = pcall(fn.readdir, folder == '' and '.' or folder)
+  return vim.tbl_map(function(name)
+    return typed_folder .. fn.fnameescape(name) .. (fn.isdirectory(folder .. name) == 1 and '/' or '')
+  end, ok and names or {})
 end
 
 return M

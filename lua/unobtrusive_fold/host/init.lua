@@ -1,4 +1,5 @@
 -- The Node process: starting it, asking it, waiting for it, and outliving it.
+local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 
 local M = {}
@@ -19,7 +20,7 @@ M.entry = M.root .. '/dist/main.js'
 ---@field private boolean ours alone, and not Neovim's shared Node host
 ---@field ready boolean it has answered
 ---@field silent_ms number time spent waiting since it last answered
----@field calls table<integer, { done: fun(result: any), allowance: number }>
+---@field calls table<integer, { done: fun(result: any), due: number }>
 
 ---@type unobtrusive_fold.Process?
 local process
@@ -27,8 +28,9 @@ local down = false
 local last_id = 0
 ---@type number[]
 local deaths = {}
----@type fun()[]
-local loss_listeners = {}
+
+--- The host has died, with all that it knew.
+M.lost = require('unobtrusive_fold.base.signal')()
 
 ---@return number
 function M.now()
@@ -70,9 +72,7 @@ local function on_exit(lost, last_words)
     local cause = last_words and (' (%s)'):format(last_words) or ''
     message.once(obstacle or ('the host keeps dying%s; :UnobtrusiveFold update restarts it'):format(cause))
   end
-  for _, listener in ipairs(loss_listeners) do
-    listener()
-  end
+  M.lost.emit()
   for _, call in pairs(lost.calls) do
     call.done(nil)
   end
@@ -89,7 +89,7 @@ end
 --- Starts the host unless it runs or stays down, and says whether it runs now.
 ---@return boolean
 function M.start()
-  if process or down then
+  if process or down or require('unobtrusive_fold.base.mode').sandboxed() then
     return process ~= nil
   end
   local obstacle = M.obstacle()
@@ -154,12 +154,6 @@ function M.ready()
   return process ~= nil and process.ready
 end
 
---- Calls `listener` when the host has died, with all that it knew.
----@param listener fun()
-function M.on_loss(listener)
-  table.insert(loss_listeners, listener)
-end
-
 ---@param method string
 ---@param id integer
 ---@param params table
@@ -194,7 +188,7 @@ function M.request(method, params, done, allowance)
     return done(nil)
   end
   last_id = last_id + 1
-  process.calls[last_id] = { done = done, allowance = allowance or 0 }
+  process.calls[last_id] = { done = done, due = M.now() + (allowance or 0) }
   send(method, last_id, params)
 end
 
@@ -217,11 +211,16 @@ end
 ---@param patience? number
 ---@return boolean
 function M.unresponsive(patience)
-  local limit = patience or SILENCE_MS
-  for _, call in pairs(process and process.calls or {}) do
-    limit = limit + call.allowance
+  return process ~= nil and process.silent_ms > (patience or SILENCE_MS)
+end
+
+--- Counts the time since `from` as silence, but for that which some work was allowed.
+---@param from number
+local function count_silence(from)
+  for _, call in pairs(process.calls) do
+    from = math.max(from, call.due)
   end
-  return process ~= nil and process.silent_ms > limit
+  process.silent_ms = process.silent_ms + math.max(M.now() - from, 0)
 end
 
 ---@class unobtrusive_fold.WaitOptions
@@ -230,7 +229,7 @@ end
 ---@field until_key? boolean give up when the user types
 
 --- Waits until `done`. Only the host's messages are handled meanwhile, so no other plugin's callback runs
---- in the middle of a command. CTRL-C interrupts.
+--- in the middle of a command. CTRL-C raises an interrupt.
 ---@param done fun(): boolean
 ---@param options? unobtrusive_fold.WaitOptions
 ---@return boolean done
@@ -241,7 +240,7 @@ function M.wait(done, options)
   local deadline, next_ping = last + (options.limit or math.huge), last + PING_EVERY_MS
   local function poll()
     if process then
-      process.silent_ms = process.silent_ms + M.now() - last
+      count_silence(last)
       vim.fn.jobwait({ process.channel }, 0)
     end
     finished = done()
@@ -256,8 +255,8 @@ function M.wait(done, options)
       or M.unresponsive(options.patience)
       or (options.until_key == true and vim.fn.getchar(1) ~= 0)
   end
-  if not finished and process then
-    vim.wait(2 ^ 30, poll, 1, true)
+  if not finished and process and not poll() and select(2, vim.wait(2 ^ 30, poll, 1, true)) == -2 then
+    interrupt.raise()
   end
   return finished
 end

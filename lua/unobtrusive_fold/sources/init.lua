@@ -1,4 +1,8 @@
 -- The editor sides of sources: Vim regexes to match, and what only the editor knows.
+local buffers = require('unobtrusive_fold.buffer')
+local changes = require('unobtrusive_fold.buffer.changes')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+
 local M = {}
 
 --- Each hook is optional, and is given the buffer.
@@ -11,10 +15,24 @@ local M = {}
 
 local HAS_SIDE = { lsp = true, outline = true, pair = true, pattern = true, quickfix = true, search = true }
 
---- Picks the buffer's editor sides, and returns the regexes and stamps that they give.
+---@type table<unobtrusive_fold.Buffer, table<string, unobtrusive_fold.EditorSide>>
+local in_use = {}
+
 ---@param buffer unobtrusive_fold.Buffer
----@return table<string, string> patterns, table stamps
-function M.configure(buffer)
+---@param sides? table<string, unobtrusive_fold.EditorSide>
+local function use(buffer, sides)
+  for name, side in pairs(in_use[buffer] or {}) do
+    if side.released and not (sides and sides[name]) then
+      side.released(buffer)
+    end
+  end
+  in_use[buffer] = sides
+end
+
+--- Picks the buffer's editor sides, and returns what they add to its settings.
+---@param buffer unobtrusive_fold.Buffer
+---@return { patterns: table<string, string>, stamps: table, highlighting?: string }
+function M.describe(buffer)
   local default = { vim.bo[buffer.buf].filetype == 'qf' and 'quickfix' or 'outline' }
   local sides, patterns, stamps = {}, {}, {}
   for _, name in ipairs(buffer.request.sources or buffer.options.sources or default) do
@@ -22,66 +40,27 @@ function M.configure(buffer)
     sides[name], stamps[name] = side, side.stamp and side.stamp(buffer)
     patterns = vim.tbl_extend('force', patterns, side.patterns and side.patterns(buffer) or {})
   end
-  for name, side in pairs(buffer.sides or {}) do
-    if not sides[name] and side.released then
-      side.released(buffer)
-    end
-  end
-  buffer.sides = sides
-  return patterns, stamps
+  use(buffer, sides)
+  local highlighting = sides.char and require('unobtrusive_fold.sources.masks').highlighter(buffer.buf)
+  return { patterns = patterns, stamps = stamps, highlighting = highlighting }
 end
 
----@param buffer unobtrusive_fold.Buffer
----@param hook 'updated'|'released'
-function M.tell(buffer, hook)
-  for _, side in pairs(buffer.sides or {}) do
-    if side[hook] then
-      side[hook](buffer)
-    end
-  end
-end
-
---- Adds what the sides gather to the reports that are still to be sent.
 ---@param buffer unobtrusive_fold.Buffer
 function M.gather(buffer)
-  for name, side in pairs(buffer.sides) do
+  for name, side in pairs(in_use[buffer]) do
     if side.gather then
-      buffer.unsent_reports = buffer.unsent_reports or {}
-      buffer.unsent_reports[name] = side.gather(buffer)
+      changes.report(buffer.changes, name, side.gather(buffer))
     end
   end
 end
 
---- Adds the matches of the buffer's regexes in `lines` to `marks`, as the host's `Edit.marks`.
----@param buffer unobtrusive_fold.Buffer
----@param lines string[]
----@param offset integer of the first line in its edit
----@param marks table
-function M.match(buffer, lines, offset, marks)
-  for name, pattern in pairs(buffer.settings.patterns) do
-    local regex, named = vim.regex(pattern), name:find('^pair')
-    marks[name] = marks[name] or {}
-    for index, line in ipairs(lines) do
-      -- Vim's strings hold a NUL as a line feed.
-      line = line:gsub('%z', '\n')
-      if regex:match_str(line) then
-        local group = named and vim.fn.strtrans(vim.fn.matchlist(line, pattern)[2] or '') or ''
-        table.insert(marks[name], { offset + index - 1, group })
-      end
+exchange.applied.connect(function(buffer)
+  for _, side in pairs(in_use[buffer] or {}) do
+    if side.updated then
+      side.updated(buffer)
     end
   end
-end
-
---- The regex, if Vim takes it; otherwise the user is told.
----@param regex string
----@return string?
-function M.checked(regex)
-  local ok, err = pcall(vim.fn.match, '', regex)
-  if not ok then
-    local message = require('unobtrusive_fold.base.message')
-    message.warn(('"%s" is a bad Vim regex (%s)'):format(regex, message.cause(err)))
-  end
-  return ok and regex or nil
-end
+end)
+buffers.released.connect(use)
 
 return M

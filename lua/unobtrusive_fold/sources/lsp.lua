@@ -1,68 +1,133 @@
--- Asks language servers for folding ranges. Nothing waits for them.
+-- Asks language servers for folding ranges, and reports each server's apart. Nothing waits for them.
+local changes = require('unobtrusive_fold.buffer.changes')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
+
 local M = {}
 
 local api = vim.api
 local METHOD = 'textDocument/foldingRange'
---- Old editors have no event for a server that attaches, so a buffer without one looks again now and then.
-local RETRY_MS = 500
+local CONTENT_MODIFIED = -32801
+--- No event tells of a capability that a server registers later, so the servers are looked at now and then.
+local LOOK_AGAIN_MS = 500
+
+--- The last request to a server: its text's 'changedtick', its id until it is answered, and the answer's size.
+---@alias unobtrusive_fold.LspRequest { tick?: integer, id?: integer, count?: integer }
+
+---@type table<unobtrusive_fold.Buffer, { requests: table<integer, unobtrusive_fold.LspRequest>, timer: userdata }>
+local watched = {}
+
+--- Calls a client's function, which is a method since Neovim 0.11.
+---@param client table
+---@param name string
+---@param ... any
+---@return any ...
+local function call(client, name, ...)
+  if vim.fn.has('nvim-0.11') == 0 then
+    return client[name](...)
+  end
+  return client[name](client, ...)
+end
 
 ---@param buf integer
----@return boolean
-local function has_server(buf)
+---@return table<integer, table> clients by id
+local function servers(buf)
+  local found = {}
   local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buf }) or vim.lsp.buf_get_clients(buf)
   for _, client in pairs(clients) do
-    if client.initialized and (client.server_capabilities or {}).foldingRangeProvider then
-      return true
-    end
+    local registered = client.dynamic_capabilities and client.dynamic_capabilities:get(METHOD, { bufnr = buf })
+    local able = client.initialized and (registered or (client.server_capabilities or {}).foldingRangeProvider)
+    found[client.id] = able and client or nil
   end
-  return false
+  return found
 end
 
 ---@param buffer unobtrusive_fold.Buffer
----@return boolean
-local function is_wanted(buffer)
-  return not buffer.released and buffer.sides.lsp ~= nil and api.nvim_buf_is_loaded(buffer.buf)
+---@param id integer the client's
+---@param ranges any
+local function report(buffer, id, ranges)
+  local items = vim.tbl_map(function(range)
+    local kind = type(range.kind) == 'string' and range.kind or nil
+    return { line = range.startLine, ['end'] = range.endLine, kind = kind }
+  end, type(ranges) == 'table' and ranges or {})
+  local requests, attached = watched[buffer].requests, servers(buffer.buf)
+  requests[id].count = #items
+  changes.report(buffer.changes, 'lsp ' .. id, items)
+  -- A dead server's ranges serve until another answers.
+  for other in pairs(requests) do
+    if not attached[other] then
+      requests[other] = nil
+      changes.report(buffer.changes, 'lsp ' .. other, {})
+    end
+  end
+  gate.demand(buffer)
 end
 
+--- Asks each server that has not been asked about the present text.
 ---@param buffer unobtrusive_fold.Buffer
 local function ask(buffer)
-  local buf = buffer.buf
-  if not is_wanted(buffer) or buffer.lsp_tick == api.nvim_buf_get_changedtick(buf) or buffer.lsp_waiting then
-    return
-  elseif not has_server(buf) then
-    buffer.lsp_waiting = vim.defer_fn(function()
-      buffer.lsp_waiting = nil
-      ask(buffer)
-    end, RETRY_MS)
+  if not watched[buffer] or buffer.status ~= 'loaded' or exchange.is_stale(buffer) then
     return
   end
+  local buf, requests = buffer.buf, watched[buffer].requests
   local tick = api.nvim_buf_get_changedtick(buf)
-  buffer.lsp_tick = tick
-  vim.lsp.buf_request(buf, METHOD, { textDocument = { uri = vim.uri_from_bufnr(buf) } }, function(err, ranges)
-    if err or type(ranges) ~= 'table' or not is_wanted(buffer) or api.nvim_buf_get_changedtick(buf) ~= tick then
-      return
+  for id, client in pairs(servers(buf)) do
+    local last = requests[id] or {}
+    if last.tick ~= tick then
+      if last.id then
+        call(client, 'cancel_request', last.id)
+      end
+      local request = { tick = tick, count = last.count }
+      requests[id] = request
+      local function on_answer(err, ranges)
+        request.id = nil
+        local wanted = watched[buffer] and watched[buffer].requests[id] == request and buffer.status == 'loaded'
+        if err and err.code == CONTENT_MODIFIED then
+          request.tick = nil
+        elseif wanted and not err and api.nvim_buf_get_changedtick(buf) == tick then
+          report(buffer, id, ranges)
+        end
+      end
+      local params = { textDocument = { uri = vim.uri_from_bufnr(buf) } }
+      request.id = select(2, call(client, 'request', METHOD, params, on_answer, buf))
     end
-    local items = vim.tbl_map(function(range)
-      return {
-        line = range.startLine,
-        ['end'] = range.endLine,
-        kind = type(range.kind) == 'string' and range.kind or nil,
-      }
-    end, ranges)
-    require('unobtrusive_fold.buffer.exchange').report(buffer, 'lsp', items)
-  end)
+  end
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
-  vim.schedule(function()
-    ask(buffer)
+  watched[buffer] = watched[buffer] or { requests = {}, timer = (vim.uv or vim.loop).new_timer() }
+  watched[buffer].timer:start(0, LOOK_AGAIN_MS, function()
+    vim.schedule(function()
+      ask(buffer)
+    end)
   end)
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.released(buffer)
-  buffer.lsp_tick = nil
+  if watched[buffer] then
+    watched[buffer].timer:close()
+    watched[buffer] = nil
+  end
+end
+
+--- Why the buffer has no ranges from a server, if it uses this source and has none.
+---@param buffer unobtrusive_fold.Buffer
+---@return string?
+function M.problem(buffer)
+  if not watched[buffer] then
+    return nil
+  end
+  local silent = {}
+  for id, client in pairs(servers(buffer.buf)) do
+    if ((watched[buffer].requests[id] or {}).count or 0) > 0 then
+      return nil
+    end
+    table.insert(silent, client.name)
+  end
+  return #silent == 0 and 'No language server with folding ranges is attached'
+    or ('The language server %s sent no ranges'):format(table.concat(silent, ', '))
 end
 
 return M

@@ -1,24 +1,28 @@
 -- Highlights headings in comments, with extmarks so that syntax is not disturbed.
 local host = require('unobtrusive_fold.host')
+local regex = require('unobtrusive_fold.base.regex')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api = vim.api
 local namespace = api.nvim_create_namespace('unobtrusive_fold_outline')
+---@type unobtrusive_fold.BufferMap
+local highlighted = {}
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@return table<string, string>
 function M.patterns(buffer)
   local ignore = (buffer.options.outline or {}).ignore
-  return { ['outline.ignore'] = ignore and ignore ~= '' and '\\C' .. ignore or nil }
+  return { ['outline.ignore'] = ignore and ignore ~= '' and regex.cased(ignore) or nil }
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.released(buffer)
-  if buffer.highlighted and api.nvim_buf_is_valid(buffer.buf) then
+  if highlighted[buffer] and api.nvim_buf_is_valid(buffer.buf) then
     api.nvim_buf_clear_namespace(buffer.buf, namespace, 0, -1)
   end
-  buffer.highlighted = false
+  highlighted[buffer] = nil
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -31,8 +35,8 @@ local function highlight(buffer, titles)
     local row, from, to = unpack(title)
     local function mark(group, first, last, priority)
       local extent = { end_col = last, hl_group = group, priority = priority, strict = false, end_right_gravity = true }
-      buffer.highlighted = pcall(api.nvim_buf_set_extmark, buffer.buf, namespace, row, first, extent)
-        or buffer.highlighted
+      highlighted[buffer] = pcall(api.nvim_buf_set_extmark, buffer.buf, namespace, row, first, extent)
+        or highlighted[buffer]
     end
     if options.highlight_delimiters ~= false then
       mark('UnobtrusiveFoldDelimiter', 0, from, 130)
@@ -46,14 +50,13 @@ end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
-  local version = buffer.version
-  local shown = buffer.enabled or next(require('unobtrusive_fold.window.views').active_views(buffer))
-  if shown and (buffer.highlighted or #buffer.sections.lines > 0) then
+  local version = buffer.changes.version
+  if (highlighted[buffer] or #buffer.cache.sections.lines > 0) and next(views.active(buffer)) then
     host.request(
       'outlineTitles',
       { buf = buffer.buf },
       vim.schedule_wrap(function(titles)
-        if titles and buffer.version == version and buffer.attached and not buffer.released then
+        if titles and buffer.changes.version == version and buffer.status == 'loaded' then
           highlight(buffer, titles)
         end
       end)

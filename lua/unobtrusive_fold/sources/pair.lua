@@ -1,3 +1,6 @@
+-- The regexes of named pairs.
+local regex = require('unobtrusive_fold.base.regex')
+
 local M = {}
 
 local NAME = [=[\s*\(\%([^[:space:][:punct:]]\|_\|[-./]\w\@=\)\+\)]=]
@@ -7,7 +10,7 @@ local NAME = [=[\s*\(\%([^[:space:][:punct:]]\|_\|[-./]\w\@=\)\+\)]=]
 function M.patterns(buffer)
   local own = buffer.options.pair or {}
   local start, stop = own.start or '==>' .. NAME, own.stop or '<==' .. NAME
-  return { ['pair.start'] = '\\C' .. start, ['pair.stop'] = '\\C' .. stop }
+  return { ['pair.start'] = regex.cased(start), ['pair.stop'] = regex.cased(stop) }
 end
 
 return M

@@ -1,4 +1,9 @@
 -- `:Fold`.
+local claim = require('unobtrusive_fold.window.claim')
+local gate = require('unobtrusive_fold.buffer.gate')
+local native = require('unobtrusive_fold.window.native')
+local regex = require('unobtrusive_fold.base.regex')
+
 local M = {}
 
 local JAVA_MODIFIER = [[%(public|protected|private|static|abstract|final|synchronized|default)\s+]]
@@ -28,21 +33,18 @@ function M.patterns(buffer)
   local shipped = not buffer.request.regex and RULES[vim.bo[buffer.buf].filetype] or {}
   local rules = vim.tbl_extend('force', COMMON, shipped, buffer.options.pattern or {}, { start = buffer.request.regex })
   local patterns = {}
-  for name, regex in pairs(rules) do
-    patterns['pattern.' .. name] = type(regex) == 'string' and '\\C' .. regex or nil
+  for name, rule in pairs(rules) do
+    patterns['pattern.' .. name] = type(rule) == 'string' and regex.cased(rule) or nil
   end
   return patterns
 end
 
----@param regex string '' for the filetype's rules
-function M.fold(regex)
-  if regex ~= '' and not require('unobtrusive_fold.sources').checked(regex) then
-    return
-  end
-  local buffer =
-    require('unobtrusive_fold.entry.switch').start({ sources = { 'pattern' }, regex = regex ~= '' and regex or nil })
-  if buffer and require('unobtrusive_fold.buffer.exchange').wait(buffer) then
-    require('unobtrusive_fold.window.native').normal('zv')
+---@param start string '' for the filetype's rules
+function M.fold(start)
+  local request = { sources = { 'pattern' }, regex = start ~= '' and start or nil }
+  local buffer = regex.check(start) and claim.enable(0, request)
+  if buffer and gate.wait(buffer) then
+    native.reveal(vim.fn.line('.'))
   end
 end
 

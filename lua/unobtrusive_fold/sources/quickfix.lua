@@ -1,5 +1,9 @@
 -- Reports a quickfix or location list's entries, and opens the folds that matter.
+local buffers = require('unobtrusive_fold.buffer')
+local gate = require('unobtrusive_fold.buffer.gate')
 local native = require('unobtrusive_fold.window.native')
+local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -54,30 +58,33 @@ function M.gather(buffer)
   return entries
 end
 
+--- The list that each buffer's 'foldlevel' has been set for.
+---@type unobtrusive_fold.BufferMap
+local levelled = setmetatable({}, { __mode = 'k' })
+
 --- A new list starts open if it is short or one group, and closed otherwise.
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
-  local id, groups = buffer.settings.stamps.quickfix.id, 0
+  local id, steps, groups = buffer.settings.stamps.quickfix.id, buffer.cache.folds, 0
   -- Neovim fills a hidden list in a window of its own, whose options go with it.
-  if id == buffer.quickfix_id or fn.win_gettype() == 'autocmd' then
+  if id == levelled[buffer] or fn.win_gettype() == 'autocmd' then
     return
   end
-  buffer.quickfix_id = buffer.folds.count > 1 and id or nil
-  for index, level in ipairs(buffer.folds.levels) do
-    groups = groups + ((level == 1 and buffer.folds.tags[index]) and 1 or 0)
+  levelled[buffer] = steps.count > 1 and id or nil
+  for index, level in ipairs(steps.levels) do
+    groups = groups + ((level == 1 and steps.tags[index]) and 1 or 0)
   end
-  for win, view in pairs(require('unobtrusive_fold.window.views').active_views(buffer)) do
+  for win, view in pairs(views.active(buffer)) do
     native.in_window(win, function()
-      native.set('foldlevel', (groups <= 1 or buffer.folds.count < SHORT_LIST) and 99 or 0)
-      view.closed, view.edited = {}, nil
+      native.set('foldlevel', (groups <= 1 or steps.count < SHORT_LIST) and 99 or 0)
+      state.forget(view)
     end)
   end
 end
 
 ---@param severities string[]
 local function open(severities)
-  local buffer = require('unobtrusive_fold.buffer').all[vim.api.nvim_get_current_buf()]
-  local rows = buffer and require('unobtrusive_fold.buffer.exchange').call(buffer, 'seriousEntries', { severities = severities })
+  local rows = gate.call(buffers.current(), 'seriousEntries', { severities = severities })
   if not rows or #rows == 0 then
     return require('unobtrusive_fold.base.message').echo('No folded entry is an ' .. table.concat(severities, ' or a '))
   end

@@ -1,5 +1,10 @@
 -- `:UnobtrusiveFold search`.
+local claim = require('unobtrusive_fold.window.claim')
+local gate = require('unobtrusive_fold.buffer.gate')
 local native = require('unobtrusive_fold.window.native')
+local regex = require('unobtrusive_fold.base.regex')
+local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -7,55 +12,48 @@ local fn = vim.fn
 --- What it takes to hide every line that does not match.
 local HIDING = { foldminlines = 0, foldlevel = 0, foldenable = 1 }
 
---- The regex with the case that `/` would give it.
----@param regex string
----@return string
-function M.as_searched(regex)
-  local has_capital = fn.match((regex:gsub('\\[_%%]?.', '')), '\\C[[:upper:]]') >= 0
-  return ((vim.o.ignorecase and not (vim.o.smartcase and has_capital)) and not regex:find('\\C') and '\\c' or '\\C')
-    .. regex
-end
+--- The values that those options had, by buffer and window.
+---@type table<unobtrusive_fold.Buffer, table<integer, table>>
+local earlier = {}
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@return table<string, string>
 function M.patterns(buffer)
-  return { search = M.as_searched(buffer.request.regex or fn.getreg('/')) }
+  return { search = regex.as_searched(buffer.request.regex or fn.getreg('/')) }
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.released(buffer)
-  for win, earlier in pairs(buffer.before_search or {}) do
+  for win, values in pairs(earlier[buffer] or {}) do
     if fn.winbufnr(win) == buffer.buf then
       native.in_window(win, function()
-        for name, value in pairs(earlier) do
+        for name, value in pairs(values) do
           native.set(name, value)
         end
       end)
     end
   end
-  buffer.before_search = nil
+  earlier[buffer] = nil
 end
 
 ---@param call unobtrusive_fold.Call
 function M.search(call)
-  local regex = call.args[1] or fn.getreg('/')
-  if regex == '' then
+  local searched = call.args[1] or fn.getreg('/')
+  if searched == '' then
     return require('unobtrusive_fold.base.message').warn('there is no last search; give a regex')
   end
-  local buffer = require('unobtrusive_fold.sources').checked(regex)
-    and require('unobtrusive_fold.entry.switch').start({ sources = { 'search' }, regex = regex })
+  local buffer = regex.check(searched) and claim.enable(0, { sources = { 'search' }, regex = searched })
   if not buffer then
     return
   end
-  require('unobtrusive_fold.buffer.exchange').wait(buffer)
-  local win, earlier = vim.api.nvim_get_current_win(), {}
+  gate.wait(buffer)
+  local win, values = vim.api.nvim_get_current_win(), {}
   for name, value in pairs(HIDING) do
-    earlier[name] = fn.getwinvar(win, '&' .. name)
+    values[name] = fn.getwinvar(win, '&' .. name)
     native.set(name, value)
   end
-  buffer.before_search = buffer.before_search or {}
-  buffer.before_search[win] = buffer.before_search[win] or earlier
-  require('unobtrusive_fold.window.views').view(buffer, win).foldlevel = -1
+  earlier[buffer] = vim.tbl_extend('keep', earlier[buffer] or {}, { [win] = values })
+  state.forget(views.of(buffer))
 end
 
 return M

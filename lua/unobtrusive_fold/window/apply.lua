@@ -1,38 +1,71 @@
 -- Puts the host's answer in place, in the cache and in every window, and keeps folds open or closed.
 local Steps = require('unobtrusive_fold.buffer.steps')
-local changes = require('unobtrusive_fold.buffer.changes')
+local cache = require('unobtrusive_fold.buffer.cache')
+local exchange = require('unobtrusive_fold.buffer.exchange')
 local native = require('unobtrusive_fold.window.native')
+local owed = require('unobtrusive_fold.window.owed')
+local place = require('unobtrusive_fold.window.place')
 local state = require('unobtrusive_fold.window.state')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local fn = vim.fn
 local FOLDS_PER_SLICE = 3000
 
---- Text that could be seen stays so when a new fold forms over it. A wholly new section that arrives away
---- from the cursor follows 'foldlevel', as do folds that no edit made.
+--- A buffer's folds have changed, in the cache or in a window.
+M.changed = require('unobtrusive_fold.base.signal')()
+
+--- Opens the folds that an edit forms over visible text. A wholly new section that arrives away from the cursor
+--- follows 'foldlevel', as do folds that no edit made.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 ---@param patch unobtrusive_fold.Patch
 ---@return table<integer, true> split_off new folds whose first line was hidden
-local function greet_new_folds(buffer, view, patch)
-  local first, last = changes.lines(buffer.edited, buffer.folds.count)
-  local cursor, split_off = fn.line('.'), {}
-  local at_cursor = cursor >= first - 1 and cursor <= last + 1
-  for index, id in ipairs(buffer.edited and patch.tags or {}) do
-    if id and id > buffer.newest_id then
+local function keep_text_visible(buffer, view, patch)
+  local levels, split_off = buffer.cache, {}
+  local first, last = cache.lines(levels.edited, levels.folds.count)
+  local cursor = fn.line('.')
+  -- Where nothing hides, keys do not wait, so the cursor may have moved on.
+  local at_cursor = (cursor >= first - 1 and cursor <= last + 1) or not state.could_hide(buffer, view)
+  local staying = {}
+  for _, id in ipairs(levels.edited and patch.tags or {}) do
+    staying[id] = true
+  end
+  for index, id in ipairs(levels.edited and patch.tags or {}) do
+    if id and id > levels.newest_id then
       local line = patch.lines[index]
-      local all_new = line >= first and (patch.lines[index + 1] or math.huge) <= last + 1
-        or line >= first and last == buffer.folds.count
-      if fn.foldclosed(line) ~= -1 then
+      local next_line = patch.lines[index + 1] or levels.folds.count + 1
+      local all_new = line >= first and next_line <= last + 1
+      local closed_at = fn.foldclosed(line)
+      -- A closed fold that has gone elsewhere leaves no state behind on its first line.
+      local vacated = closed_at == line and staying[levels.folds.tags[Steps.index(levels.folds, line)]]
+      if closed_at ~= -1 and not vacated then
         split_off[id] = true
       elseif at_cursor or not all_new then
-        view.closed[id] = false
+        state.preset(view, id, false)
       end
     end
   end
   return split_off
+end
+
+--- Returns a test for which folds over the cursor stay closed, by their first line; nothing if they all do.
+---@param buffer unobtrusive_fold.Buffer
+---@param before? unobtrusive_fold.Place
+---@return (fun(start: integer): boolean)?
+local function cursor_rule(buffer, before)
+  local levels, cursor = buffer.cache, fn.line('.')
+  local closed_at, was_visible = fn.foldclosed(cursor), before and before.visible
+  local stayed = was_visible and before.view.lnum == cursor
+  local typed = levels.typed and closed_at == -1
+  -- A fold that the edit moved or brought back takes the cursor along, and stays as it was.
+  local moved_from = (stayed or typed) and math.huge or cache.lines(levels.edited, levels.folds.count)
+  if closed_at == -1 or closed_at == cursor or stayed or (was_visible and levels.unreliable) then
+    return function(start)
+      return (start == cursor and not typed) or start >= moved_from
+    end
+  end
 end
 
 --- Reads what must outlast the patch from the current window, and returns the function that restores it.
@@ -43,121 +76,96 @@ end
 ---@param last integer
 ---@return fun()
 local function prepare(buffer, view, patch, first, last)
-  local cursor = fn.line('.')
-  local closed_at = fn.foldclosed(cursor)
-  local was_seen = closed_at == -1 or (view.cursor ~= nil and (view.cursor == cursor or buffer.scrambled ~= nil))
-  local typed_on = view.cursor == cursor and closed_at == -1
+  local before, stays_closed = view.place, cursor_rule(buffer, view.place)
+  -- While a rewrite had the folds wrong, Neovim may have scrolled to suit them.
+  local topline = before and before.view.lnum == fn.line('.') and before.view.topline
+  topline = topline and cache.lines(buffer.cache.edited, 0) <= topline and topline
   state.read(buffer, view, first, last)
-  local split_off = greet_new_folds(buffer, view, patch)
-  local newest_id = buffer.newest_id
+  local split_off = keep_text_visible(buffer, view, patch)
   return function()
+    local steps, level = buffer.cache.folds, vim.wo.foldlevel
     native.refresh(first - 1, last + 1)
-    state.restore(buffer, view, first, last, split_off)
-    if was_seen or closed_at == cursor then
-      state.reveal_cursor(buffer, view, function(id)
-        return not was_seen or (id <= newest_id and not typed_on)
-      end)
+    state.arrange(buffer, view, first, last, function(index, noted, hidden)
+      return noted or (noted == nil and (steps.levels[index] > level or (split_off[steps.tags[index]] and not hidden)))
+    end)
+    if stays_closed then
+      state.reveal_cursor(buffer, view, stays_closed)
     end
-    state.note_cursor(view)
+    if topline then
+      fn.winrestview({ topline = topline })
+    end
+    place.note(view)
   end
 end
 
---- A new host numbers the folds anew, so state passes to the fold that starts on the same line.
 ---@param buffer unobtrusive_fold.Buffer
----@param patch unobtrusive_fold.Patch
-local function renumber(buffer, patch)
-  local old, new_ids = buffer.folds, {}
-  for index, id in ipairs(patch.tags) do
-    local at = Steps.index(old, patch.lines[index])
-    while old.lines[at - 1] == patch.lines[index] and old.levels[at] > patch.levels[index] do
-      at = at - 1
-    end
-    if id and old.tags[at] and old.lines[at] == patch.lines[index] then
-      new_ids[old.tags[at]] = id
-    end
+---@param view unobtrusive_fold.View
+---@param copies integer[][] the host's
+local function read_originals(buffer, view, copies)
+  local first, last = math.huge, 0
+  for _, copy in ipairs(copies) do
+    first, last = math.min(first, copy[3]), math.max(last, copy[3])
   end
-  for _, view in pairs(vim.tbl_extend('keep', buffer.views, { last = buffer.last_view })) do
-    if view.numbered_for ~= patch then
-      local closed = {}
-      for old_id, id in pairs(new_ids) do
-        closed[id] = view.closed[old_id]
-      end
-      view.closed, view.numbered_for = closed, patch
-    end
-  end
-  for index, id in ipairs(old.tags) do
-    old.tags[index] = id and (new_ids[id] or -id)
-  end
-  buffer.newest_id = 0
-  for _, id in pairs(new_ids) do
-    buffer.newest_id = math.max(buffer.newest_id, id)
+  if last > 0 then
+    state.read(buffer, view, first, last)
   end
 end
 
---- Presets the state that `close_kinds` and `persist` ask for.
+--- Notes the state that the host gives new folds: their original's, or what `close_kinds` and `persist` ask for.
 ---@param view unobtrusive_fold.View
----@param opening { closed: integer[], open: integer[], cursor?: integer[] }
----@param known? integer the highest id of the folds that were shown before, and keep their state
-local function preset(view, opening, known)
-  for closed, ids in pairs({ [true] = opening.closed, [false] = opening.open }) do
-    for _, id in ipairs(ids) do
-      if id > (known or 0) then
-        view.closed[id], view.rebuild = closed, true
-      end
-    end
+---@param reply table
+local function preset(view, reply)
+  for _, copy in ipairs(reply.copies) do
+    state.preset(view, copy[1], state.noted(view, copy[2]))
   end
-  if not known then
-    view.foldlevel, view.rebuild = nil, true
-    view.opening_cursor = opening.cursor ~= vim.NIL and opening.cursor or nil
+  for closed, ids in pairs({ [true] = reply.closed, [false] = reply.open }) do
+    for _, id in ipairs(ids) do
+      state.preset(view, id, closed)
+    end
   end
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@param reply table the host's `SyncReply`
----@return boolean changed
-function M.reply(buffer, reply)
-  local patch, active = Steps.unpack(reply.folds), windows.active_views(buffer)
-  if buffer.renumbered then
-    renumber(buffer, patch)
-  end
-  local first, last = Steps.affected(buffer.folds, patch)
-  local guessed_first, guessed_last = changes.lines(buffer.guessed, buffer.folds.count)
-  -- Neovim may make a fold's descendants anew when it moves the fold's start.
-  guessed_last = Steps.reach(buffer.folds, guessed_first, guessed_last)
-  first, last = math.min(first or math.huge, guessed_first), math.max(last or 0, guessed_last)
-  local changed = first ~= math.huge
-
-  local presets = reply.opening and #reply.opening.closed + #reply.opening.open > 0
+local function show(buffer, reply)
+  local patch, active = Steps.unpack(reply.folds), views.active(buffer)
+  local first, last = cache.affected(buffer.cache, patch)
   local restorers = {}
-  for win, view in pairs(active) do
+  for win, view in pairs(first and active or {}) do
     native.in_window(win, function()
-      if (buffer.reconfigured or presets) and changed then
-        state.glance(buffer, view, 1, buffer.folds.count)
-        view.rebuild = true
-      elseif changed and not view.rebuild then
+      if exchange.is_reconfigured(buffer) or #reply.closed > 0 then
+        state.glance(buffer, view, 1, buffer.cache.folds.count)
+        views.outdate(view)
+      elseif not view.stale then
+        read_originals(buffer, view, reply.copies)
         restorers[win] = prepare(buffer, view, patch, first, last)
       end
     end)
   end
-  for win, view in pairs(buffer.views) do
-    if reply.opening then
-      preset(view, reply.opening, buffer.opened and buffer.newest_id or nil)
+  for win, view in pairs(views.all(buffer)) do
+    preset(view, reply)
+    if view.stale or (first and not active[win]) then
+      views.outdate(view)
     end
-    view.rebuild = view.rebuild or (changed and not active[win]) or nil
-    view.built, view.edited = nil, view.rebuild and (view.edited or buffer.edited ~= nil) or nil
+    if reply.cursor and active[win] and not buffer.exchange.applied then
+      owed.remembered_cursor(win, reply.cursor)
+    end
   end
-
-  Steps.patch(buffer.folds, patch)
-  Steps.patch(buffer.sections, reply.sections)
-  for _, id in ipairs(patch.tags) do
-    buffer.newest_id = math.max(buffer.newest_id, id or 0)
-  end
-  buffer.edited, buffer.guessed, buffer.scrambled = nil, nil, nil
-  buffer.renumbered, buffer.reconfigured = false, false
+  cache.take(buffer.cache, patch, reply)
   for win, restore in pairs(restorers) do
     native.in_window(win, restore)
   end
-  return changed
+  if first or not buffer.exchange.applied then
+    M.changed.emit(buffer)
+  end
+end
+
+---@param buffer unobtrusive_fold.Buffer
+---@param reply table the host's `SyncReply`
+function M.show(buffer, reply)
+  native.outside_insert(function()
+    show(buffer, reply)
+  end)
 end
 
 --- The `:fold` commands for the next slice of a big buffer's folds.
@@ -177,32 +185,45 @@ end
 --- Makes the current window's folds anew from the cache: a slice of them, if there are many.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
-function M.rebuild(buffer, view)
-  local steps = buffer.folds
-  if not native.avoids_evaluation() then
+local function rebuild(buffer, view)
+  local steps, version = buffer.cache.folds, buffer.changes.version
+  if native.avoids_evaluation() then
+    local first = view.progress and view.progress.version == version and view.progress.index or 1
+    native.build(fold_commands(steps, first), first == 1)
+    if first + FOLDS_PER_SLICE <= #steps.lines then
+      return views.built(view, { index = first + FOLDS_PER_SLICE, version = version })
+    end
+  else
     native.refresh()
     native.apply_foldlevel()
-  else
-    local first = view.built and view.built.version == buffer.version and view.built.index or 1
-    native.build(fold_commands(steps, first), first == 1)
-    view.built = { index = first + FOLDS_PER_SLICE, version = buffer.version }
-    if view.built.index <= #steps.lines then
-      return
+  end
+  state.restore(buffer, view)
+  views.built(view)
+  -- A window that has not moved since it had folds owes nothing to an old jump.
+  local jump = not (view.place and view.place.view.lnum == fn.line('.')) and owed.jump() or nil
+  if not jump then
+    place.return_to_anchors(buffer, view)
+  end
+  owed.pay(buffer.cache.depth, jump)
+  place.note(view)
+end
+
+--- Builds the folds of one window that lacks them, and says whether there was one.
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+function M.rebuild_next(buffer)
+  for win, view in pairs(views.active(buffer)) do
+    if view.stale then
+      native.outside_insert(function()
+        native.in_window(win, function()
+          rebuild(buffer, view)
+        end)
+      end)
+      M.changed.emit(buffer)
+      return true
     end
   end
-
-  local cursor = view.opening_cursor
-  if cursor and fn.line('.') == 1 then
-    pcall(vim.api.nvim_win_set_cursor, 0, cursor)
-  end
-  state.restore_exceptions(buffer, view)
-  if view.edited and (view.cursor == fn.line('.') or not view.shown) then
-    state.reveal_cursor(buffer, view, function(id)
-      return view.closed[id] == true
-    end)
-  end
-  view.rebuild, view.built, view.edited, view.opening_cursor, view.shown = nil, nil, nil, nil, true
-  state.note_cursor(view)
+  return false
 end
 
 return M

@@ -1,5 +1,7 @@
 -- Neovim's own folds in the current window: recomputing, building, opening and closing them.
 local Steps = require('unobtrusive_fold.buffer.steps')
+local interrupt = require('unobtrusive_fold.base.interrupt')
+local mode = require('unobtrusive_fold.base.mode')
 
 local M = {}
 
@@ -11,8 +13,13 @@ M.MANY_LINES = 5000
 --- Set while `in_window` is in a tab other than the user's.
 local visiting = false
 
---- Set while the plugin presses keys itself.
-M.busy = false
+local pressing = false
+
+--- Whether the keys that come now are the plugin's own.
+---@return boolean
+function M.pressing()
+  return pressing
+end
 
 ---@generic T
 ---@param win integer
@@ -28,7 +35,10 @@ function M.in_window(win, work)
     ok, result = pcall(work)
   end)
   visiting = was_visiting
-  return ok and result or not ok and error(result, 0) or result
+  if not ok then
+    error(result, 0)
+  end
+  return result
 end
 
 --- Whether to spare the current window an evaluation of every line. Not in a tab behind: `unevaluated`
@@ -42,27 +52,25 @@ end
 ---@param name string
 ---@param value string|integer
 function M.set(name, value)
-  vim.cmd(('noautocmd let &l:%s = %s'):format(name, fn.string(value)))
+  -- Setting an option forgets the column that `j` and `k` aim for.
+  local wanted = fn.winsaveview().curswant
+  api.nvim_command(('noautocmd let &l:%s = %s'):format(name, fn.string(value)))
+  fn.winrestview({ curswant = wanted })
 end
 
 ---@param keys string
 ---@param modifiers? string
 function M.normal(keys, modifiers)
-  local was_busy = M.busy
-  M.busy = true
+  local was_pressing = pressing
+  pressing = true
   local ok, err = pcall(vim.cmd, ('noautocmd keepjumps %s normal! %s'):format(modifiers or '', keys))
-  M.busy = was_busy
+  pressing = was_pressing
   assert(ok, err)
-end
-
---- Whether the mode is Insert or Replace.
----@return boolean
-function M.inserting()
-  return api.nvim_get_mode().mode:find('^[iR]') ~= nil
 end
 
 ---@type fun()?
 local pending
+local RESUME = [[v:lua.require'unobtrusive_fold.window.native'.resume()]]
 
 --- Runs the function that `outside_insert` or `unevaluated` left for it.
 ---@return integer
@@ -78,12 +86,12 @@ end
 --- Neovim drops every fold update in Insert mode, in all windows; under `:normal` it does not.
 ---@param work fun()
 function M.outside_insert(work)
-  if not M.inserting() then
+  if not mode.inserting() then
     return work()
   end
   local view = fn.winsaveview()
   pending = work
-  M.normal(api.nvim_replace_termcodes([[<Cmd>lua require('unobtrusive_fold.window.native').resume()<CR>]], true, true, true))
+  M.normal(api.nvim_replace_termcodes(('<Cmd>call %s<CR>'):format(RESUME), true, true, true))
   fn.winrestview(view)
 end
 
@@ -106,7 +114,7 @@ function M.unevaluated()
     scratch = api.nvim_create_buf(false, true)
   end
   pcall(api.nvim_buf_call, scratch, function()
-    M.set('foldexpr', [[v:lua.require'unobtrusive_fold.window.native'.resume()]])
+    M.set('foldexpr', RESUME)
     M.set('foldmethod', 'expr')
     fn.foldclosed(1)
   end)
@@ -123,6 +131,13 @@ function M.refresh(first, last)
     M.set('foldmethod', 'expr')
   end
   fn.foldclosed(1)
+end
+
+--- Who set one of the current window's options last, in the words of `:verbose`.
+---@param name string
+---@return string
+function M.origin(name)
+  return fn.execute(('verbose setlocal %s?'):format(name)):match('\n%s+(%a[^\n]* [^\n]*)$') or ''
 end
 
 --- Forgets which folds were opened and closed by hand.
@@ -183,10 +198,19 @@ function M.is_closed(steps, index)
   return fn.foldclosed(line) ~= -1
 end
 
+--- Runs a fold command that may find no fold.
+---@param command string
+local function try(command)
+  local ok, err = pcall(api.nvim_command, command)
+  if not ok and interrupt.is(err) then
+    interrupt.raise()
+  end
+end
+
 --- Opens the outermost closed fold at the line.
 ---@param line integer
 function M.open(line)
-  pcall(api.nvim_command, line .. 'foldopen')
+  try(line .. 'foldopen')
 end
 
 --- Opens the folds that hide a line.
@@ -207,7 +231,7 @@ end
 local function close(steps, index)
   local line, inner = steps.lines[index], index
   repeat
-    pcall(api.nvim_command, line .. 'foldclose')
+    try(line .. 'foldclose')
     inner = inner + 1
   until steps.lines[inner] ~= line or M.is_closed(steps, index)
 end

@@ -1,116 +1,163 @@
--- Keeps the copy of each window's open and closed folds fresh, since no event comes before an edit.
-local buffers = require('unobtrusive_fold.buffer')
+-- Keeps the copy of each window's state and place fresh. No event comes before an edit, so they are read
+-- before each command, after each fold command, and after each redraw.
+local Steps = require('unobtrusive_fold.buffer.steps')
+local gate = require('unobtrusive_fold.buffer.gate')
 local native = require('unobtrusive_fold.window.native')
+local place = require('unobtrusive_fold.window.place')
 local state = require('unobtrusive_fold.window.state')
-local sync = require('unobtrusive_fold.buffer.exchange')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api, fn = vim.api, vim.fn
 --- With up to this many steps all folds are read at once; with more, those on the screen.
 local FEW_STEPS = 400
---- With up to this many, the others are read when the user pauses.
-local MANY_STEPS, PAUSE_MS = 10000, 300
+--- The others are read a slice at a time when the user pauses.
+local STEPS_PER_SLICE, PAUSE_MS = 4000, 300
+local NO_KEY = api.nvim_replace_termcodes('<Ignore>', true, true, true)
 
+--- Runs `read` in the window, if it shows the buffer with folds that can be read.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param win integer
----@param max_steps integer
-local function glance(buffer, win, max_steps)
-  local shown = api.nvim_win_is_valid(win) and api.nvim_win_get_buf(win) == buffer.buf
-  if buffer.released or not buffer.attached or not shown then
+---@param read fun(view: unobtrusive_fold.View)
+local function in_view(buffer, win, read)
+  if buffer.status ~= 'loaded' or not api.nvim_win_is_valid(win) or api.nvim_win_get_buf(win) ~= buffer.buf then
     return
   end
-  local view = windows.view(buffer, win)
-  if not windows.is_active(buffer, win) then
-    view.rebuild = true
-  elseif view.rebuild then
-    sync.schedule(buffer)
+  local view = views.of(buffer, win)
+  if not views.is_active(buffer, win) then
+    views.outdate(view)
+  elseif view.stale then
+    gate.soon(buffer)
   else
     native.in_window(win, function()
-      if #buffer.folds.lines <= max_steps then
-        state.glance(buffer, view, 1, buffer.folds.count)
-      else
-        state.glance(buffer, view, math.min(fn.line('w0'), fn.line('.')), fn.line('w$'))
+      read(view)
+    end)
+  end
+end
+
+--- Reads the folds that the next command is likely to touch: those at the cursor, and with `wide` those around.
+---@param buffer unobtrusive_fold.Buffer
+---@param win integer
+---@param wide boolean
+function M.near(buffer, win, wide)
+  in_view(buffer, win, function(view)
+    local steps, line = buffer.cache.folds, fn.line('.')
+    if not wide then
+      state.glance(buffer, view, line, line)
+    elseif #steps.lines <= FEW_STEPS then
+      state.glance(buffer, view, 1, steps.count)
+    else
+      state.glance(buffer, view, math.min(fn.line('w0'), line), math.max(fn.line('w$'), line))
+    end
+    if not buffer.cache.edited then
+      place.note(view)
+    end
+  end)
+end
+
+--- Reads every fold of the current window that can be seen.
+---@param buffer unobtrusive_fold.Buffer
+function M.whole(buffer)
+  in_view(buffer, api.nvim_get_current_win(), function(view)
+    state.glance(buffer, view, 1, buffer.cache.folds.count)
+  end)
+end
+
+--- Keeps each window's state, hidden folds included, before Neovim drops the folds with the text.
+---@param buffer unobtrusive_fold.Buffer
+function M.before_unload(buffer)
+  for win, view in pairs(views.active(buffer)) do
+    native.in_window(win, function()
+      if not view.stale and fn.line('$') == buffer.cache.folds.count then
+        state.read_all(buffer, view)
+        place.note(view)
       end
     end)
   end
 end
 
---- Reads the current window's state now.
----@param buffer unobtrusive_fold.Buffer
-function M.record(buffer)
-  local win = api.nvim_get_current_win()
-  glance(buffer, win, MANY_STEPS)
-  buffer.last_view = buffer.views[win] or buffer.last_view
-end
-
---- The same, but only for the folds on the screen if there are many.
----@param buffer unobtrusive_fold.Buffer
-function M.record_near(buffer)
-  glance(buffer, api.nvim_get_current_win(), FEW_STEPS)
-end
-
----@type table<integer, true>
-local soon = {}
 local pause = (vim.uv or vim.loop).new_timer()
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@param win integer
-local function glance_soon(buffer, win)
-  if soon[win] then
+---@param index integer the step to go on from
+local function read_in_pause(buffer, win, index)
+  local function read_slice(view)
+    local steps = buffer.cache.folds
+    if steps.lines[index] then
+      state.glance(buffer, view, steps.lines[index], steps.lines[index + STEPS_PER_SLICE] or steps.count)
+      read_in_pause(buffer, win, index + STEPS_PER_SLICE)
+    end
+  end
+  pause:start(index == 1 and PAUSE_MS or 1, 0, function()
+    vim.schedule(function()
+      in_view(buffer, win, read_slice)
+    end)
+  end)
+end
+
+---@type table<integer, true>
+local redrawn = {}
+
+--- A fold that opens or closes, for whatever reason, redraws its window.
+---@param buffer unobtrusive_fold.Buffer
+---@param win integer
+function M.after_redraw(buffer, win)
+  if redrawn[win] then
     return
   end
-  soon[win] = true
+  redrawn[win] = true
   vim.schedule(function()
-    soon[win] = nil
-    glance(buffer, win, FEW_STEPS)
-    if #buffer.folds.lines > FEW_STEPS then
-      local function read_all()
-        glance(buffer, win, MANY_STEPS)
-      end
-      pause:start(PAUSE_MS, 0, vim.schedule_wrap(read_all))
+    redrawn[win] = nil
+    if not buffer.cache.edited then
+      M.near(buffer, win, true)
+    end
+    if #buffer.cache.folds.lines > FEW_STEPS then
+      read_in_pause(buffer, win, 1)
     end
   end)
 end
 
---- Reads what a fold command did if nothing has yet, as in a macro, whose next key may be an edit.
+---@type fun()?
+local read_result
+
+--- Reads what the last fold command did, if that is still to do.
 function M.after_fold_command()
-  local buffer, win = buffers.all[api.nvim_get_current_buf()], api.nvim_get_current_win()
-  if buffer and soon[win] and not native.busy then
-    M.record_near(buffer)
+  local read = read_result
+  read_result = nil
+  if read then
+    read()
   end
 end
 
---- Arranges to read what the command does.
+--- Arranges to read what a fold command does, before even the rest of a script can edit.
 ---@param buffer unobtrusive_fold.Buffer
----@param keys? string
+---@param keys? string nil for an Ex command, which may work on any line
 function M.before_fold_command(buffer, keys)
-  local win = api.nvim_get_current_win()
-  if keys and keys:find('^z[mMrRxX]') then
-    windows.view(buffer, win).foldlevel = -1
+  local win, steps = api.nvim_get_current_win(), buffer.cache.folds
+  local first, last = math.min(fn.line('v'), fn.line('.')), math.max(fn.line('v'), fn.line('.'))
+  local outermost = keys and keys:find('^z[AO]') and Steps.enclosing(steps, Steps.index(steps, first))[1]
+  if outermost then
+    first, last = steps.lines[outermost], math.max(last, Steps.last_line(steps, outermost))
+  elseif keys and keys:find('^z[mMrRxX]') then
+    state.forget(views.of(buffer))
   end
-  glance_soon(buffer, win)
-end
-
-function M.install()
-  -- A fold that opens or closes, for whatever reason, redraws its window. So does typing, which is left out.
-  api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_watch'), {
-    on_win = function(_, win, buf)
-      local buffer = buffers.all[buf]
-      -- A quickfix list may change without any event.
-      if buffer and buffer.sides.quickfix then
-        vim.schedule(function()
-          require('unobtrusive_fold.buffer.settings').refresh(buffer)
-          sync.schedule(buffer)
-        end)
+  function read_result()
+    in_view(buffer, win, function(view)
+      if keys then
+        state.glance(buffer, view, first, last)
+        place.note(view)
+      else
+        state.read_all(buffer, view)
       end
-      if buffer and not buffer.edited then
-        glance_soon(buffer, win)
-      end
-      return false
-    end,
-  })
+    end)
+  end
+  vim.schedule(M.after_fold_command)
+  -- A key that does nothing, for the watch to see straight after the command.
+  if keys then
+    api.nvim_feedkeys(NO_KEY, 'in', false)
+  end
 end
 
 return M

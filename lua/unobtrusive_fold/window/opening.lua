@@ -1,12 +1,16 @@
--- How long the editor waits for a buffer's first folds.
+-- How long the editor waits for folds that no key has asked for yet, so that no frame is drawn without them.
+local gate = require('unobtrusive_fold.buffer.gate')
+local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
+local mode = require('unobtrusive_fold.base.mode')
+local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
-local WARM_MS, COLD_MS = 25, 180
---- No host folds more than this within a frame.
-local FRAME_BYTES = 512 * 1024
+M.FRAME = { limit = 25 }
+local COLD_MS, HIDING_MS = 180, 1000
 
 --- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
 ---@return boolean
@@ -23,30 +27,39 @@ local function startup_needs_folds()
   return false
 end
 
+--- Whether the folds that the current window is waiting for could hide a line, or move the cursor.
+---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
-function M.in_autocmd()
-  -- Outside one this is an error if 'verbose' is set, as it is under `nvim -l`.
-  local ok, buf = pcall(vim.fn.expand, '<abuf>')
-  return ok and buf ~= ''
+function M.could_show(buffer)
+  local options = buffer.options
+  local presets = not buffer.exchange.applied and (options.close_kinds or options.persist)
+  -- A new list chooses its own 'foldlevel'.
+  return (presets or buffer.settings.stamps.quickfix) and true or state.could_hide(buffer, views.of(buffer))
 end
 
---- A running host gets long enough to spare the user one unfolded frame. A starting one is waited for only
---- by a script or a typed command, and only until a key comes.
+--- Folds that can show are worth a wait, if they are near or were on the screen before. For others a running
+--- host gets a frame, and a starting one is waited for only by a script or a typed command.
+---@param buffer unobtrusive_fold.Buffer
 ---@return unobtrusive_fold.WaitOptions
-function M.patience()
-  if startup_needs_folds() then
+function M.patience(buffer)
+  local light = limits.is_light(buffer.buf)
+  -- Later on, a jump to line 1 could not be told from no jump, and the remembered cursor would override it.
+  if startup_needs_folds() or (light and hooks.state_file(buffer)) then
     return {}
+  elseif (light or buffer.exchange.applied) and M.could_show(buffer) then
+    return { limit = HIDING_MS }
   elseif host.ready() then
-    return { limit = limits.bytes(0) > FRAME_BYTES and 0 or WARM_MS }
+    return light and M.FRAME or { limit = 0 }
   end
-  return { limit = (M.in_autocmd() and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }
+  return { limit = (mode.in_autocmd() and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }
 end
 
+--- For a buffer that is being put in the current window.
 ---@param buffer unobtrusive_fold.Buffer
 function M.wait(buffer)
-  local patience = M.patience()
-  if patience.limit ~= 0 then
-    require('unobtrusive_fold.buffer.exchange').wait(buffer, patience)
+  local patience = M.patience(buffer)
+  if patience.limit ~= 0 and not gate.is_lazy(buffer) and views.is_active(buffer) then
+    gate.wait(buffer, patience)
   end
 end
 

@@ -1,12 +1,84 @@
 -- Which folds are open and closed in a window, by the folds' identity. Neovim holds the truth; the copy here
 -- serves when an edit, a reload or a diff has destroyed its folds. All functions work on the current window.
 local Steps = require('unobtrusive_fold.buffer.steps')
-local changes = require('unobtrusive_fold.buffer.changes')
+local cache = require('unobtrusive_fold.buffer.cache')
 local native = require('unobtrusive_fold.window.native')
 
 local M = {}
 
 local fn = vim.fn
+--- Reading hidden folds means opening and closing them, which is too slow for more steps than this.
+local MAX_HIDDEN_STEPS = 30000
+local MAX_LEVEL = 20
+
+--- A fold in neither set follows 'foldlevel'. Folds that are gone stay, since undo or a put may bring them back.
+---@class unobtrusive_fold.State
+---@field closed table<integer, true> by fold id
+---@field open table<integer, true>
+---@field foldlevel? integer the 'foldlevel' that the sets go with; nil for whatever it will be
+
+--- Lets every fold follow 'foldlevel' again.
+---@param view unobtrusive_fold.View
+---@return unobtrusive_fold.State
+function M.forget(view)
+  view.state = { closed = {}, open = {} }
+  return view.state
+end
+
+--- The view's state. A new 'foldlevel' has also undone what was done to folds that are hidden now.
+---@param view unobtrusive_fold.View
+---@return unobtrusive_fold.State
+local function state_of(view)
+  local state, level = view.state, vim.wo.foldlevel
+  if not state or (state.foldlevel or level) ~= level then
+    state = M.forget(view)
+  end
+  state.foldlevel = level
+  return state
+end
+
+---@param state unobtrusive_fold.State
+---@param id integer
+---@return boolean? closed
+local function get(state, id)
+  return state.closed[id] or (state.open[id] and false)
+end
+
+---@param state unobtrusive_fold.State
+---@param id integer
+---@param closed? boolean
+local function set(state, id, closed)
+  state.closed[id], state.open[id] = closed or nil, closed == false or nil
+end
+
+--- Says how a fold is to be when it is next restored. For any window.
+---@param view unobtrusive_fold.View
+---@param id integer
+---@param closed? boolean
+function M.preset(view, id, closed)
+  set(view.state or M.forget(view), id, closed)
+end
+
+--- What the copy says of a fold, if anything. For any window.
+---@param view unobtrusive_fold.View
+---@param id integer
+---@return boolean? closed
+function M.noted(view, id)
+  return view.state and get(view.state, id)
+end
+
+--- Whether any fold is closed, or an edit could bring one that is.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@return boolean
+function M.could_hide(buffer, view)
+  if not vim.wo.foldenable then
+    return false
+  end
+  local state, depth = state_of(view), buffer.cache.depth
+  local unknown_depth = depth == 0 or view.stale
+  return next(state.closed) ~= nil or state.foldlevel < (unknown_depth and MAX_LEVEL or depth) or fn.foldclosed('.') > 0
+end
 
 --- The steps that start the folds on these lines, with their ancestors.
 ---@param steps unobtrusive_fold.Steps
@@ -22,12 +94,12 @@ local function folds_on(steps, first, last)
   return indices
 end
 
---- Returns a test for folds whose state cannot be read: too small to look closed, or scrambled by an edit.
+--- Returns a test for folds whose state cannot be read: too small to look closed, or upset by an edit.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return fun(index: integer): boolean
 local function unreadable(buffer)
-  local steps, min_lines = buffer.folds, vim.wo.foldminlines
-  local first, last = changes.lines(buffer.scrambled, steps.count)
+  local steps, min_lines = buffer.cache.folds, vim.wo.foldminlines
+  local first, last = cache.lines(buffer.cache.unreliable, steps.count)
   return function(index)
     local line = steps.lines[index]
     if line >= first and line <= last then
@@ -38,127 +110,126 @@ local function unreadable(buffer)
   end
 end
 
---- `zM`, `zx` and a new 'foldlevel' also undo what was done to folds that are hidden now.
----@param view unobtrusive_fold.View
-local function notice_reset(view)
-  local level = vim.wo.foldlevel
-  if view.foldlevel ~= level then
-    view.closed, view.foldlevel = {}, level
-  end
-end
-
---- Notes whether the cursor's line can be seen.
----@param view unobtrusive_fold.View
-function M.note_cursor(view)
-  view.cursor = fn.foldclosed('.') == -1 and fn.line('.') or nil
-end
-
---- Copies the state of the folds on these lines that no closed fold hides.
----@param buffer unobtrusive_fold.Buffer
----@param view unobtrusive_fold.View
----@param first integer
----@param last integer
-function M.glance(buffer, view, first, last)
-  if view.rebuild or not vim.wo.foldenable then
-    return
-  end
-  notice_reset(view)
-  local steps, skip = buffer.folds, unreadable(buffer)
-  local index, stop = math.max(Steps.index(steps, first - 1), 1), Steps.index(steps, last)
-  while index <= stop do
-    local line, id = steps.lines[index], steps.tags[index]
-    local start = id and fn.foldclosed(line) or -1
-    local closed = start ~= -1 and native.is_closed(steps, index)
-    if id and (start == -1 or start == line) and not skip(index) then
-      view.closed[id] = closed
-    end
-    index = math.max(index, closed and Steps.index(steps, fn.foldclosedend(line)) or 0) + 1
-  end
-  if not buffer.edited then
-    M.note_cursor(view)
-  end
-end
-
 --- Copies the state of all folds on these lines, hidden ones too.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 ---@param first integer
 ---@param last integer
 function M.read(buffer, view, first, last)
-  if view.rebuild then
+  if view.stale then
     return
   end
-  notice_reset(view)
-  local steps, skip = buffer.folds, unreadable(buffer)
+  local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
   native.walk(steps, folds_on(steps, first, last), function(index, closed)
     local id = steps.tags[index]
     if not skip(index) then
-      view.closed[id] = closed
-    elseif view.closed[id] == nil then
-      view.closed[id] = steps.levels[index] > view.foldlevel
+      set(state, id, closed)
+    elseif get(state, id) == nil then
+      set(state, id, steps.levels[index] > state.foldlevel)
     end
     return closed
   end)
 end
 
---- Opens and closes the folds on these lines as they were. One without a past follows 'foldlevel', unless
---- it was split off a closed fold.
+--- Copies the state of the folds that can be seen on these lines, and of all inside one that has closed.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 ---@param first integer
 ---@param last integer
----@param split_off table<integer, true> ids of new folds whose first line was hidden
-function M.restore(buffer, view, first, last, split_off)
-  local steps, level = buffer.folds, vim.wo.foldlevel
-  native.walk(steps, folds_on(steps, first, last), function(index, _, hidden)
-    local id = steps.tags[index]
-    if view.closed[id] == nil then
-      view.closed[id] = steps.levels[index] > level or (split_off[id] == true and not hidden)
+function M.glance(buffer, view, first, last)
+  if view.stale or not vim.wo.foldenable then
+    return
+  end
+  local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
+  ---@return integer? index the last step that the fold hides
+  local function look_at(index)
+    local line, id = steps.lines[index], steps.tags[index]
+    local start = fn.foldclosed(line)
+    local closed = start ~= -1 and native.is_closed(steps, index)
+    local hidden_to = closed and Steps.index(steps, fn.foldclosedend(line)) or nil
+    if (start == -1 or start == line) and not skip(index) then
+      local was_open = state.open[id] or (not state.closed[id] and steps.levels[index] <= state.foldlevel)
+      set(state, id, closed)
+      if closed and was_open and hidden_to > index and hidden_to - index <= MAX_HIDDEN_STEPS then
+        M.read(buffer, view, line, steps.lines[hidden_to])
+      end
     end
-    return view.closed[id]
+    return hidden_to
+  end
+  local index, stop = Steps.index(steps, first - 1), Steps.index(steps, last)
+  for _, outer in ipairs(Steps.enclosing(steps, index)) do
+    local hidden_to = look_at(outer)
+    if hidden_to then
+      index = math.max(index, hidden_to)
+      break
+    end
+  end
+  while index < stop do
+    index = index + 1
+    index = math.max(index, steps.tags[index] and look_at(index) or 0)
+  end
+end
+
+--- Copies the state of every fold: of hidden ones too, unless there are very many.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+function M.read_all(buffer, view)
+  local steps = buffer.cache.folds
+  local copy = #steps.lines <= MAX_HIDDEN_STEPS and M.read or M.glance
+  copy(buffer, view, 1, steps.count)
+end
+
+--- Leaves each fold on these lines as `decide` says, given what the copy says of it.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@param first integer
+---@param last integer
+---@param decide fun(index: integer, noted: boolean?, hidden: boolean): boolean whether it is to be closed
+function M.arrange(buffer, view, first, last, decide)
+  local state, steps = state_of(view), buffer.cache.folds
+  native.walk(steps, folds_on(steps, first, last), function(index, _, hidden)
+    local closed = decide(index, get(state, steps.tags[index]), hidden)
+    set(state, steps.tags[index], closed)
+    return closed
   end)
 end
 
---- The same for a window whose folds all follow 'foldlevel' now: only the exceptions need a visit.
+--- Opens and closes folds as they were, in a window whose folds all follow 'foldlevel' now.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
-function M.restore_exceptions(buffer, view)
-  if view.foldlevel then
-    notice_reset(view)
-  end
-  local steps, level = buffer.folds, vim.wo.foldlevel
+function M.restore(buffer, view)
+  local state, steps = state_of(view), buffer.cache.folds
   local indices, path, listed = {}, {}, 0
-  for index, id in ipairs(next(view.closed) ~= nil and steps.tags or {}) do
+  -- Only the exceptions need a visit.
+  for index, id in ipairs((next(state.closed) or next(state.open)) and steps.tags or {}) do
     if id then
       local depth = steps.levels[index]
       path[depth], listed = index, math.min(listed, depth - 1)
-      if view.closed[id] == (depth <= level) then
+      if get(state, id) == (depth <= state.foldlevel) then
         vim.list_extend(indices, path, listed + 1, depth)
         listed = depth
       end
     end
   end
   native.walk(steps, indices, function(index, closed)
-    local wanted = view.closed[steps.tags[index]]
+    local wanted = get(state, steps.tags[index])
     return wanted or (wanted == nil and closed)
   end)
-  view.foldlevel = level
 end
 
---- Opens what hides the cursor's line. A closed fold that starts on that line shows it, and may stay.
+--- Opens what hides the cursor's line.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
----@param stays_closed fun(id: integer): boolean
+---@param stays_closed fun(line: integer): boolean given a fold's first line
 function M.reveal_cursor(buffer, view, stays_closed)
-  local steps, line = buffer.folds, fn.line('.')
+  local steps, line = buffer.cache.folds, fn.line('.')
   for _, index in ipairs(Steps.enclosing(steps, Steps.index(steps, line))) do
-    local id = steps.tags[index]
     if native.is_closed(steps, index) then
-      if steps.lines[index] == line and stays_closed(id) then
+      if stays_closed(steps.lines[index]) then
         return
       end
       native.open(line)
-      view.closed[id] = false
+      set(state_of(view), steps.tags[index], false)
     end
   end
 end

@@ -1,6 +1,10 @@
 -- What may be wrong with the current window's 'foldmethod'.
+local buffers = require('unobtrusive_fold.buffer')
+local claim = require('unobtrusive_fold.window.claim')
+local evaluate = require('unobtrusive_fold.features.evaluate')
 local host = require('unobtrusive_fold.host')
-local windows = require('unobtrusive_fold.window.views')
+local native = require('unobtrusive_fold.window.native')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -12,8 +16,8 @@ local SAMPLE_LINES = 500
 ---@param option string
 ---@return string
 function M.origin(option)
-  local origin = fn.execute(('verbose setlocal %s?'):format(option)):match('\n%s+(%a[^\n]* [^\n]*)$')
-  return origin and (' (%s)'):format(origin) or ''
+  local origin = native.origin(option)
+  return origin ~= '' and (' (%s)'):format(origin) or ''
 end
 
 ---@return boolean
@@ -68,7 +72,7 @@ end
 ---@param report unobtrusive_fold.Report
 ---@return boolean?
 local function check_expr(report)
-  for lnum, result in ipairs(require('unobtrusive_fold.features.evaluate').results(1, math.min(fn.line('$'), SAMPLE_LINES))) do
+  for lnum, result in ipairs(evaluate.results(1, math.min(fn.line('$'), SAMPLE_LINES))) do
     local text = result.text
     if result.error or not (text:find('^[<>as-]?%d+$') or text == '=' or text == '') then
       local fault = result.error and 'throws ' .. result.error or ('returns "%s", which is no level,'):format(text)
@@ -90,14 +94,38 @@ local function check_host(report)
   return obstacle ~= nil or not host.channel()
 end
 
+--- What keeps our folds from a buffer that is meant to have them.
+---@param report unobtrusive_fold.Report
+---@return boolean?
+local function check_buffer(report)
+  local buffer, method = buffers.current(), vim.wo.foldmethod
+  if not buffer or vim.wo.diff then
+    return
+  elseif not views.is_active(buffer) then
+    local option = method == 'expr' and 'foldexpr' or 'foldmethod'
+    -- What the user typed has no origin.
+    local taken = claim.is_enabled(buffer.buf) and M.origin(option) ~= '' and not claim.is_from_modeline()
+    if taken then
+      report(("Folds are enabled here, but '%s' is %s%s"):format(option, vim.wo[option], M.origin(option)), ENABLE)
+    end
+    return taken
+  end
+  local problem = require('unobtrusive_fold.sources.lsp').problem(buffer)
+  if problem then
+    report(problem, ENABLE .. ' syntax')
+  end
+  return problem ~= nil
+end
+
 ---@param report unobtrusive_fold.Report
 ---@param has_folds boolean
 function M.check(report, has_folds)
   local method = vim.wo.foldmethod
-  local ours = windows.wants_ours()
+  local ours = views.wants_ours()
   local explained = (ours and check_host(report))
     or (method == 'expr' and not ours and check_expr(report))
     or (method == 'marker' and check_markers(report))
+    or check_buffer(report)
   if explained or has_folds then
     return
   elseif vim.bo.filetype == '' then

@@ -1,7 +1,7 @@
 -- Questions about the outline, and the way that all outline actions reach the host.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
-local sync = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
 
 local M = {}
 
@@ -13,19 +13,24 @@ local fn = vim.fn
 ---@param more? table
 ---@return any
 function M.host(method, call, more)
-  local buffer = buffers.attach(0)
   local at = { line = fn.line('.') - 1, count = math.max(call and call.count or 0, 1), bang = call and call.bang }
-  return buffer and sync.call(buffer, method, vim.tbl_extend('force', at, more or {}))
+  return gate.call(buffers.attach(0), method, vim.tbl_extend('force', at, more or {}))
 end
 
 --- Brings our folds up to date, if the buffer has them.
 ---@return unobtrusive_fold.Buffer?
 function M.current()
-  local buffer = buffers.all[vim.api.nvim_get_current_buf()]
+  local buffer = buffers.current()
   if buffer then
-    sync.wait(buffer, { patience = sync.COMMAND_PATIENCE_MS })
+    gate.wait(buffer, gate.PATIENT)
   end
   return buffer
+end
+
+--- The current buffer's folds, as `folds()` gives them.
+---@return unobtrusive_fold.Fold[]
+function M.folds()
+  return gate.call(buffers.current(), 'folds') or {}
 end
 
 ---@return integer
@@ -48,14 +53,14 @@ end
 ---@param call unobtrusive_fold.Call
 ---@return string
 function M.breadcrumb(call)
-  local buffer = buffers.all[vim.api.nvim_get_current_buf()]
+  local buffer = buffers.current()
   if not buffer and vim.bo.buftype == '' then
     local buf = vim.api.nvim_get_current_buf()
     vim.schedule(function()
       buffers.attach(buf)
     end)
   end
-  local steps = buffer and (#buffer.sections.lines > 0 and buffer.sections or buffer.folds)
+  local steps = buffer and (#buffer.cache.sections.lines > 0 and buffer.cache.sections or buffer.cache.folds)
   local titles = {}
   for _, index in ipairs(steps and Steps.enclosing(steps, Steps.index(steps, fn.line('.'))) or {}) do
     local title = steps.tags[index]

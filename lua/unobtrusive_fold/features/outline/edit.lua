@@ -1,9 +1,11 @@
 -- Carries out the host's outline edits, each as one operator so that `.` repeats it.
 local ask = require('unobtrusive_fold.features.outline.ask')
+local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local native = require('unobtrusive_fold.window.native')
+local regex = require('unobtrusive_fold.base.regex')
 local state = require('unobtrusive_fold.window.state')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -25,10 +27,9 @@ function STEPS.ends(step)
 end
 
 function STEPS.move(step)
-  local buffer, win = ask.current(), api.nvim_get_current_win()
-  if buffer and windows.is_active(buffer, win) then
-    state.read(buffer, windows.view(buffer, win), step.before + 1, step.last + 1)
-    windows.view(buffer, win).cursor = nil
+  local buffer = ask.current()
+  if buffer and views.is_active(buffer) then
+    state.read(buffer, views.of(buffer), step.before + 1, step.last + 1)
   end
   native.with_foldenable(false, function()
     vim.cmd(('silent keepjumps %d,%dmove %d'):format(step.line + 1, step.last + 1, step.before))
@@ -46,7 +47,7 @@ local function plan(name, call)
   end
   local last, options = ask.host('ownEnd'), require('unobtrusive_fold.config.options').for_buffer(0).append or {}
   local line = last and fn.getline(last + 1)
-  local joins = line and (line == '' or options.pattern and fn.match(line, '\\C' .. options.pattern) >= 0)
+  local joins = line and (line == '' or options.pattern and fn.match(line, regex.cased(options.pattern)) >= 0)
   return last and ask.host('append', nil, { last = last, text = options.text or '', separated = not joins })
 end
 
@@ -80,7 +81,7 @@ function M.operator()
     last.call.count = vim.v.count
   end
   last.cursor = nil
-  perform(last.name, last.call)
+  interrupt.passed_on(perform)(last.name, last.call)
 end
 
 for _, name in ipairs({ 'promote', 'demote', 'move_up', 'move_down', 'open', 'append' }) do

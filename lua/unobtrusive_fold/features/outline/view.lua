@@ -3,7 +3,8 @@ local Steps = require('unobtrusive_fold.buffer.steps')
 local ask = require('unobtrusive_fold.features.outline.ask')
 local message = require('unobtrusive_fold.base.message')
 local native = require('unobtrusive_fold.window.native')
-local windows = require('unobtrusive_fold.window.views')
+local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -75,18 +76,15 @@ end
 --- Leaves each of our folds as `decide` says.
 ---@param decide fun(steps: unobtrusive_fold.Steps, index: integer, closed: boolean): boolean
 local function arrange(decide)
-  local buffer, win = ask.current(), vim.api.nvim_get_current_win()
-  if not buffer or not windows.is_active(buffer, win) then
+  local buffer = ask.current()
+  if not buffer or not views.is_active(buffer) then
     return message.echo('No folds of ours here; run :UnobtrusiveFold enable')
   end
-  local steps, indices, view = buffer.folds, {}, windows.view(buffer, win)
-  for index, id in ipairs(steps.tags) do
-    indices[#indices + 1] = id and index or nil
-  end
+  local steps, view = buffer.cache.folds, views.of(buffer)
   vim.cmd('setlocal foldenable')
-  native.walk(steps, indices, function(index, closed)
-    view.closed[steps.tags[index]] = decide(steps, index, closed)
-    return view.closed[steps.tags[index]]
+  state.read(buffer, view, 1, steps.count)
+  state.arrange(buffer, view, 1, steps.count, function(index, closed)
+    return decide(steps, index, closed)
   end)
 end
 
@@ -106,7 +104,7 @@ end
 ---@return string[]
 function M.kinds()
   local kinds = {}
-  for _, fold in ipairs(require('unobtrusive_fold').folds(0)) do
+  for _, fold in ipairs(ask.folds()) do
     kinds[fold.kind] = true
   end
   return fn.sort(vim.tbl_keys(kinds))
@@ -116,7 +114,7 @@ for name, closing in pairs({ close = true, expand = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
     local chosen = {}
-    for _, fold in ipairs(require('unobtrusive_fold').folds(0)) do
+    for _, fold in ipairs(ask.folds()) do
       chosen[fold.id] = vim.tbl_contains(call.args, fold.kind) or nil
     end
     if not next(chosen) then

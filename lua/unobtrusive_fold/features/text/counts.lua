@@ -1,4 +1,6 @@
 -- Counts of what lies in a fold of the current buffer. Each buffer-wide list is fetched once for all folds.
+local regex = require('unobtrusive_fold.base.regex')
+
 local M = {}
 
 local fn = vim.fn
@@ -28,17 +30,16 @@ end
 
 function LISTS.matches()
   local pattern, items = fn.getreg('/'), {}
-  local searched = require('unobtrusive_fold.sources.search').as_searched(pattern)
-  local ok, regex = pcall(vim.regex, searched)
-  for row = 0, (ok and pattern ~= '') and fn.line('$') - 1 or -1 do
+  local searched = regex.as_searched(pattern)
+  local ok, matches = pcall(fn.match, '', searched), regex.matcher(searched)
+  for lnum, line in ipairs((ok and pattern ~= '') and fn.getline(1, '$') or {}) do
     local count = 0
-    if regex:match_line(0, row) then
-      local line = fn.getline(row + 1)
+    if matches(line) then
       repeat
         count = count + 1
       until count >= MAX_PER_LINE or fn.match(line, searched, 0, count + 1) < 0
     end
-    items[#items + 1] = count > 0 and { row + 1, 1, count } or nil
+    items[#items + 1] = count > 0 and { lnum, 1, count } or nil
   end
   return items
 end

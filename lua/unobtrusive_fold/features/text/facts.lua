@@ -1,6 +1,7 @@
 -- Gathers what the host needs to word a fold of the current window.
 local counts = require('unobtrusive_fold.features.text.counts')
 local message = require('unobtrusive_fold.base.message')
+local regex = require('unobtrusive_fold.base.regex')
 
 local M = {}
 
@@ -72,7 +73,7 @@ local function stop_words(patterns, lines)
   local words = {}
   for _, pattern in ipairs(patterns or {}) do
     for _, line in ipairs(lines) do
-      local word = fn.matchstr(line, '\\C' .. pattern)
+      local word = fn.matchstr(line, regex.cased(pattern))
       words[#words + 1] = word ~= '' and word or nil
     end
   end

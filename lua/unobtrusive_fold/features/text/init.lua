@@ -1,9 +1,11 @@
 -- 'foldtext': answers from a cache, and asks the host about a screen's missing texts together.
 local Facts = require('unobtrusive_fold.features.text.facts')
+local buffers = require('unobtrusive_fold.buffer')
+local exchange = require('unobtrusive_fold.buffer.exchange')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
 local options = require('unobtrusive_fold.config.options')
-local windows = require('unobtrusive_fold.window.views')
+local views = require('unobtrusive_fold.window.views')
 require('unobtrusive_fold.base.highlights')
 
 local M = {}
@@ -42,20 +44,19 @@ local function cache_for(win)
     return cache
   end
   local width, stamp = unpack(api.nvim_eval(STAMP))
-  local buffers = package.loaded['unobtrusive_fold.buffer']
-  local buffer = buffers and buffers.all[api.nvim_get_current_buf()]
-  stamp = table.concat({ stamp, width, generation, buffer and buffer.applied_version }, ' ')
+  local buffer = buffers.current()
+  local applied = buffer and buffer.exchange.applied
+  stamp = table.concat({ stamp, width, generation, applied and applied.version }, ' ')
   if not cache or cache.stamp ~= stamp or (cache.style and cache.style ~= api.nvim_eval(STYLE_STAMP)) then
     local text, window = options.for_buffer(0).text or {}, Facts.window(width)
     text = vim.tbl_extend('force', text, text.methods and text.methods[window.foldmethod] or {})
     text.methods = nil
     cache = { stamp = stamp, options = text, window = window, texts = {}, lists = {}, missing = {} }
     cache.style = next(text) and api.nvim_eval(STYLE_STAMP)
-    cache.buffer = buffer and windows.is_active(buffer, win) and buffer or nil
+    cache.buffer = buffer and views.is_active(buffer, win) and buffer or nil
     cache.prefix = vim.json.encode(window) .. vim.o.ambiwidth .. tostring(vim.o.emoji)
     -- Saving changes 'changedtick' but not the text.
-    local current = buffer and buffer.applied_version == buffer.version
-    cache.buf, cache.tick = api.nvim_get_current_buf(), current and buffer.asked_tick or 0
+    cache.buf, cache.tick = api.nvim_get_current_buf(), applied and not exchange.is_stale(buffer) and applied.tick or 0
     caches[win] = cache
   end
   cache.frame = drawing and frame or nil
@@ -143,7 +144,7 @@ end
 ---@param first integer
 ---@return string
 local function identity(buffer, first)
-  local folds = buffer and buffer.folds
+  local folds = buffer and buffer.cache.folds
   local id = folds and folds.tags[require('unobtrusive_fold.buffer.steps').index(folds, first)]
   return id and ('%d %d'):format(buffer.buf, id) or ''
 end
@@ -160,7 +161,7 @@ function M.foldtext(first, last, level)
   end
   local facts = Facts.fold(cache.options, { first = first, last = last, level = level }, cache.lists)
   local key = cache.prefix .. identity(cache.buffer, first) .. vim.json.encode(facts)
-  local stale = cache.buffer and cache.buffer.applied_version ~= cache.buffer.version
+  local stale = cache.buffer and exchange.is_stale(cache.buffer)
   if stale and not wordings[key] then
     key, cache.provisional = key .. ' stale', true
   end
@@ -185,15 +186,14 @@ function M.foldtext(first, last, level)
   return cache.texts[slot]
 end
 
---- Redraws the texts that were worded before the host knew the buffer's folds.
----@param buffer unobtrusive_fold.Buffer
-function M.updated(buffer)
+-- Redraws the texts that were worded before the host knew the buffer's folds.
+exchange.applied.connect(function(buffer)
   for win, cache in pairs(caches) do
     if cache.provisional and cache.buffer == buffer then
       redraw(win)
     end
   end
-end
+end)
 
 --- A user who set the `text` option means it to show, unless they chose a 'foldtext' too.
 function M.consider()
@@ -212,16 +212,17 @@ api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_tex
 })
 
 --- Something has changed that the stamp does not show, or that redraws no window.
-function M.outdate()
+local function outdate()
   generation = generation + 1
   vim.schedule(function()
     vim.tbl_map(redraw, vim.tbl_keys(caches))
   end)
 end
 
+options.changed.connect(outdate)
 local group = api.nvim_create_augroup('unobtrusive_fold_text', {})
-api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = M.outdate })
-api.nvim_create_autocmd('User', { group = group, pattern = 'GitSignsUpdate', callback = M.outdate })
+api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = outdate })
+api.nvim_create_autocmd('User', { group = group, pattern = 'GitSignsUpdate', callback = outdate })
 api.nvim_create_autocmd('WinClosed', {
   group = group,
   callback = function(args)

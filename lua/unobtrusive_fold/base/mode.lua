@@ -1,0 +1,32 @@
+-- What the editor is in the middle of.
+local M = {}
+
+local get_mode = vim.api.nvim_get_mode
+
+--- Whether the mode is Insert or Replace.
+---@return boolean
+function M.inserting()
+  return get_mode().mode:find('^[iR]') ~= nil
+end
+
+--- The same, or one command from there by CTRL-O.
+---@return boolean
+function M.typing()
+  local mode = get_mode().mode
+  return (mode:find('^[iR]') or mode:find('^ni')) ~= nil
+end
+
+---@return boolean
+function M.in_autocmd()
+  -- Outside one this is an error if 'verbose' is set, as it is under `nvim -l`.
+  local ok, buf = pcall(vim.fn.expand, '<abuf>')
+  return ok and buf ~= ''
+end
+
+--- A 'foldexpr' from a modeline runs in the sandbox, which forbids processes.
+---@return boolean
+function M.sandboxed()
+  return type(select(2, pcall(vim.fn.jobwait, {}, 0))) ~= 'table'
+end
+
+return M

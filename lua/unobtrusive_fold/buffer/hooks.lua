@@ -1,0 +1,9 @@
+-- What a buffer's exchange needs from the layers above it. `entry/wiring.lua` fills these in.
+
+---@class unobtrusive_fold.Hooks
+---@field describe_sources fun(buffer: unobtrusive_fold.Buffer): table what the sources add to the settings
+---@field gather fun(buffer: unobtrusive_fold.Buffer) the whole text is about to be sent
+---@field state_file fun(buffer: unobtrusive_fold.Buffer): string? where `persist` keeps the buffer's state
+---@field show fun(buffer: unobtrusive_fold.Buffer, reply: table) puts an answer in the cache and the windows
+---@field catch_up fun(buffer: unobtrusive_fold.Buffer): boolean does some of what windows still lack, if anything
+return {}
