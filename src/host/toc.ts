@@ -73,7 +73,7 @@ export const tocHandlers: Handlers = {
       if (added === false) return undefined;
       waiting.splice(0, added);
     } while (read < files.length || waiting.length > 0);
-    if (doubt) editor.tell('message', 'once', doubt);
+    if (doubt) editor.tell('base.message', 'once', doubt);
     return { files: files.length, skipped };
   },
 };

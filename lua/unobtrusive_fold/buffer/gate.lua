@@ -20,6 +20,10 @@ local scheduled, working = {}, {}
 ---@type unobtrusive_fold.BufferMap
 local demanded = setmetatable({}, { __mode = 'k' })
 
+--- The answer that each buffer had when the user last interrupted a wait for the next.
+---@type unobtrusive_fold.BufferMap
+local interrupted = setmetatable({}, { __mode = 'k' })
+
 --- An error in a step may have left the buffer's windows half updated.
 M.broken_off = require('unobtrusive_fold.base.signal')()
 
@@ -99,6 +103,13 @@ function M.demand(buffer)
   M.soon(buffer)
 end
 
+--- Whether the user has interrupted a wait for the answer that is still to come. Keys then go on without it.
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+function M.was_interrupted(buffer)
+  return interrupted[buffer] == (buffer.exchange.applied or true)
+end
+
 --- The gate for all that needs current folds. Waits as long as the host shows signs of life.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param options? unobtrusive_fold.WaitOptions
@@ -114,7 +125,12 @@ function M.wait(buffer, options, goal)
   -- Building a window's folds needs no host.
   while not host.channel() and work(buffer, goal) do
   end
-  return host.wait(at_rest, options) and buffer.status == 'loaded' and not exchange.is_stale(buffer)
+  local ok, result = pcall(host.wait, at_rest, options)
+  if not ok then
+    interrupted[buffer] = buffer.exchange.applied or true
+    error(result, 0)
+  end
+  return result and buffer.status == 'loaded' and not exchange.is_stale(buffer)
 end
 
 --- Waits as a command does, then calls a handler of the host that reads the buffer. Nil if that fails.

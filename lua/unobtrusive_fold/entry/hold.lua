@@ -44,15 +44,11 @@ local function may_read_folds(command)
   return not name:find('^[sdmtjy]?$') or rest:find('|', 1, true) ~= nil or rest:find('fold') ~= nil
 end
 
---- The version of each buffer whose wait the user has interrupted. Keys then go on without it.
----@type unobtrusive_fold.BufferMap
-local given_up = setmetatable({}, { __mode = 'k' })
-
 ---@param buffer unobtrusive_fold.Buffer
 ---@param command unobtrusive_fold.Command
 ---@return boolean
 local function must_wait(buffer, command)
-  if given_up[buffer] == (buffer.exchange.applied or true) then
+  if gate.was_interrupted(buffer) then
     return false
   elseif command.trigger then
     return not gate.is_lazy(buffer) or buffer.options.triggers[command.trigger]
@@ -92,7 +88,6 @@ local function wait(buffer)
     work()
   end
   if not ok then
-    given_up[buffer] = buffer.exchange.applied or true
     error(err, 0)
   end
 end

@@ -20,6 +20,7 @@ M.entry = M.root .. '/dist/main.js'
 ---@field private boolean ours alone, and not Neovim's shared Node host
 ---@field ready boolean it has answered
 ---@field silent_ms number time spent waiting since it last answered
+---@field queued_ms? number the last reading of `queued_ms`
 ---@field calls table<integer, { done: fun(result: any), due: number }>
 
 ---@type unobtrusive_fold.Process?
@@ -214,13 +215,25 @@ function M.unresponsive(patience)
   return process ~= nil and process.silent_ms > (patience or SILENCE_MS)
 end
 
---- Counts the time since `from` as silence, but for that which some work was allowed.
+--- How long the host has stood in line for a processor so far, where the system tells.
+---@return number?
+local function queued_ms()
+  local ok, pid = pcall(vim.fn.jobpid, process.channel)
+  local file = ok and io.open(('/proc/%d/schedstat'):format(pid))
+  local nanoseconds = file and (file:read('*a') or ''):match('^%d+ (%d+)')
+  return file and file:close() and nanoseconds and nanoseconds / 1e6 or nil
+end
+
+--- Counts the time since `from` as silence, but for what some work was allowed or a busy machine took.
 ---@param from number
 local function count_silence(from)
   for _, call in pairs(process.calls) do
     from = math.max(from, call.due)
   end
-  process.silent_ms = process.silent_ms + math.max(M.now() - from, 0)
+  local queued = process.silent_ms > PING_EVERY_MS / 3 and queued_ms() or nil
+  local excused = queued and process.queued_ms and queued - process.queued_ms or 0
+  process.silent_ms = math.max(process.silent_ms + math.max(M.now() - from, 0) - excused, 0)
+  process.queued_ms = queued
 end
 
 ---@class unobtrusive_fold.WaitOptions
