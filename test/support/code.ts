@@ -5,7 +5,10 @@ import { settings, show } from './fold';
 export async function hostedCode(lines, overrides) {
   const buffer = new HostBuffer(settings({ commentstring: '// %s', ...overrides }));
   const edit = (start, removed, added) =>
-    buffer.sync({ buf: 1, tick: 1, applied: true, edits: [{ start, removed, added: added.length }] }, added);
+    buffer.sync(
+      { buf: 1, tick: 1, newestId: 0, applied: true, edits: [{ start, removed, added: added.length }] },
+      added,
+    );
   const { notices } = await edit(0, -1, lines);
   return { buffer, edit, notices };
 }

@@ -56,7 +56,10 @@ test('an edit re-reads only the lines around it', () => {
 async function hosted(lines) {
   const buffer = new HostBuffer(settings());
   const edit = (start, removed, added, applied = true) =>
-    buffer.sync({ buf: 1, tick: 1, applied, edits: [{ start, removed, added: added.length }] }, added);
+    buffer.sync(
+      { buf: 1, tick: 1, newestId: 0, applied, edits: [{ start, removed, added: added.length }] },
+      added,
+    );
   const ids = () => buffer.outline.folds.map((fold) => fold.id).join(' ');
   await edit(0, -1, lines, false);
   return { edit, ids };

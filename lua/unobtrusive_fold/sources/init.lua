@@ -35,7 +35,7 @@ end
 function M.describe(buffer)
   local default = { vim.bo[buffer.buf].filetype == 'qf' and 'quickfix' or 'outline' }
   local sides, patterns, stamps = {}, {}, {}
-  for _, name in ipairs(buffer.request.sources or buffer.options.sources or default) do
+  for _, name in ipairs(vim.fn.flatten(buffer.request.sources or buffer.options.sources or default)) do
     local side = HAS_SIDE[name] and require('unobtrusive_fold.sources.' .. name) or {}
     sides[name], stamps[name] = side, side.stamp and side.stamp(buffer)
     patterns = vim.tbl_extend('force', patterns, side.patterns and side.patterns(buffer) or {})
