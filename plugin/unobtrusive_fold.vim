@@ -45,15 +45,47 @@ augroup unobtrusive_fold_auto
 augroup END
 
 " Here and not in Lua, which would double the plugin's share of start-up.
-function! s:define_plugs(map, actions) abort
-  let template = a:map . " <Plug>(unobtrusive-fold-%s) <Cmd>lua require('unobtrusive_fold.actions').run_plug('%s')<CR>"
-  execute map(split(a:actions), 'printf(template, v:val, v:val)')->join('|')
+function! s:define_plugs(modes, descriptions) abort
+  let run = "<Cmd>lua require('unobtrusive_fold.actions').run_plug('%s')<CR>"
+  for mode in a:modes
+    call map(copy(a:descriptions), "nvim_set_keymap(mode, '<Plug>(unobtrusive-fold-' . v:key . ')',"
+          \ . "printf(run, v:key), {'noremap': v:true, 'desc': v:val})")
+  endfor
 endfunction
-call s:define_plugs('nnoremap', 'enable disable toggle update search open-errors open-warnings preview toc')
-call s:define_plugs('nnoremap', 'promote demote move-up move-down open append')
-call s:define_plugs('nnoremap', 'toggle-fold cycle show focus center skeleton')
-call s:define_plugs('noremap', 'parent child next previous first last')
-call s:define_plugs('noremap', 'next-visible previous-visible next-closed previous-closed')
-call s:define_plugs('xnoremap', 'inner around')
-call s:define_plugs('onoremap', 'inner around')
-call s:define_plugs('inoremap', 'tab shift-tab')
+call s:define_plugs(['n'], {
+      \ 'enable': 'Fold this buffer',
+      \ 'disable': 'Stop folding this buffer',
+      \ 'toggle': 'Start or stop folding this buffer',
+      \ 'update': 'Update the folds',
+      \ 'search': 'Fold away what the last search misses',
+      \ 'open-errors': 'Open the folds with errors',
+      \ 'open-warnings': 'Open the folds with errors or warnings',
+      \ 'preview': 'Preview the closed fold',
+      \ 'toc': 'List the headings',
+      \ 'promote': 'Promote the heading',
+      \ 'demote': 'Demote the heading',
+      \ 'move-up': 'Move the section up',
+      \ 'move-down': 'Move the section down',
+      \ 'open': 'Start a new section',
+      \ 'append': 'Append to the section',
+      \ 'toggle-fold': 'Open or close the fold',
+      \ 'cycle': 'Cycle the fold: closed, children, all',
+      \ 'show': 'Open all folds',
+      \ 'focus': 'Close all folds but this one',
+      \ 'center': 'Reveal and centre the line',
+      \ 'skeleton': 'Open just the folds that hold folds',
+      \ })
+call s:define_plugs([''], {
+      \ 'parent': 'Parent heading',
+      \ 'child': 'First line inside the section',
+      \ 'next': 'Next sibling heading',
+      \ 'previous': 'Previous sibling heading',
+      \ 'first': 'First sibling heading',
+      \ 'last': 'Last sibling heading',
+      \ 'next-visible': 'Next visible heading',
+      \ 'previous-visible': 'Previous visible heading',
+      \ 'next-closed': 'Next closed fold',
+      \ 'previous-closed': 'Previous closed fold',
+      \ })
+call s:define_plugs(['x', 'o'], {'inner': 'Inside of the fold', 'around': 'Whole fold'})
+call s:define_plugs(['i'], {'tab': 'Demote the heading, or Tab', 'shift-tab': 'Promote the heading, or Shift-Tab'})

@@ -22,8 +22,9 @@ function M.consider()
   for key, name in pairs(KEYS) do
     local plug = ('<Plug>(unobtrusive-fold-%s)'):format(name)
     for _, mode in ipairs({ 'n', 'x', 'o' }) do
-      if vim.fn.maparg(plug, mode) ~= '' then
-        vim.keymap.set(mode, key, plug, { buffer = true, remap = true })
+      local map = vim.fn.maparg(plug, mode, false, true)
+      if map.lhs then
+        vim.keymap.set(mode, key, plug, { buffer = true, remap = true, desc = map.desc })
       end
     end
   end
