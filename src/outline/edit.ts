@@ -1,5 +1,6 @@
 import { isBlank } from '../core/lines';
 import type { Section } from '../core/sections';
+import { isAnchor } from '../sources/markdown/extensions';
 import { NEW_TITLE, objection, type Reading, readingOf } from './check';
 import { nodeAt, siblingsOf } from './move';
 import { type Spelling, spellerOf } from './spelling';
@@ -51,19 +52,19 @@ function respell({ heading: { line, end = line } }: Section, now: Spelling, next
   ];
 }
 
-/** AsciiDoc reads the lines straight below its first title as author, revision and attributes. */
-function headsDocument(section: Section, text: Text): boolean {
-  const { rank, line, end = line } = section.heading;
-  const isFirst = languageOf(section, text) === 'asciidoc' && section === text.sections[0];
-  return isFirst && rank === 1 && !isBlank(text.lines[end + 1] ?? '');
+/** Straight below its first title, if that has rank 1, AsciiDoc reads author, revision and attributes. */
+function hasHeaderLines(section: Section, text: Text): boolean {
+  const { line, end = line } = section.heading;
+  return languageOf(section, text) === 'asciidoc' && !isBlank(text.lines[end + 1] ?? '');
 }
-const HEADER_STAYS = "The document's title has to stay above its header";
+const HEADER_CHANGES = "That would change which lines are the document's header";
 
 /** Promotes or demotes the cursor's heading, or its whole subtree. Either all headings change or none. */
 export function shiftRank(text: Text, line: number, by: number, subtree: boolean): Change {
   const root = nodeAt(text.sections, line);
   if (!root) return NO_SECTION;
-  if (by > 0 && headsDocument(root, text)) return HEADER_STAYS;
+  const isTitle = root === text.sections[0] && root.heading.rank + Math.min(by, 0) === 1;
+  if (isTitle && hasHeaderLines(root, text)) return HEADER_CHANGES;
   const inside = ({ start, source }: Section) =>
     source === root.source && start >= root.start && start <= root.end;
   const shifted = new Set(subtree ? text.sections.filter(inside).reverse() : [root]);
@@ -91,7 +92,8 @@ export function shiftRank(text: Text, line: number, by: number, subtree: boolean
 function obstacle(siblings: readonly Section[], text: Text): string | undefined {
   const [first, last] = [siblings[0]!, siblings.at(-1)!];
   if (first.heading.rank !== last.heading.rank) return 'That would put one section under the other';
-  if (headsDocument(first, text)) return HEADER_STAYS;
+  const isTitle = first === text.sections[0] && first.heading.rank === 1;
+  if (isTitle && siblings.some((section) => hasHeaderLines(section, text))) return HEADER_CHANGES;
   const owner = (line: number) => siblings.find(({ start, end }) => start <= line && line <= end);
   for (const [index, { end }] of siblings.slice(0, -1).entries()) {
     const between = text.lines.slice(end + 1, siblings[index + 1]!.start).find((line) => !isBlank(line));
@@ -140,7 +142,8 @@ export function moveSubtree(text: Text, line: number, by: number): Change {
   const after = spans.at(-1)!.start + spans.at(-1)!.size;
   const isTight = (seam: number) => !isBlank(swapped[seam - 1] ?? '') && !isBlank(swapped[seam] ?? '');
   const isWanted = (seam: number) =>
-    wantsBlankLines(section, text) && seam > top && (seam < after || startsSection(text, seam));
+    (seam < after || startsSection(text, seam)) &&
+    ((seam > top && wantsBlankLines(section, text)) || isAnchor(swapped[seam]!));
   const own = spans.at(by > 0 ? -1 : 0)!;
   return tightest((spaced) => {
     const seams = [...spans.map(({ start }) => start), after].filter(
@@ -157,9 +160,10 @@ function startsSection({ sections }: Text, line: number): boolean {
   return nodeAt(sections, line)?.start === line;
 }
 
-/** A blank line, if what is added above `next` needs one below it. */
+/** A blank line, if what is added above `next` needs one below it. An anchor would join its paragraph. */
 function gapBefore(next: number, section: Section, text: Text, spaced: boolean): string[] {
-  const isWanted = spaced || (wantsBlankLines(section, text) && startsSection(text, next));
+  const isWanted =
+    spaced || (startsSection(text, next) && (wantsBlankLines(section, text) || isAnchor(text.lines[next]!)));
   return isWanted && !isBlank(text.lines[next] ?? '') ? [''] : [];
 }
 
