@@ -2,7 +2,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import { causeOf } from '../core/errors';
-import { type Decoding, readText } from '../files/read';
+import { doubtAbout } from '../files/decode';
+import { readText } from '../files/read';
 import { parserFor } from './formats';
 import { metadataOf } from './metadata';
 import type { Reference } from './reference';
@@ -35,22 +36,33 @@ interface Bibliography {
 
 const cache = new Map<string, { stamp: string; bibliography: Promise<Bibliography> }>();
 
-async function load(path: string, decoding: Decoding): Promise<Bibliography> {
+async function load(path: string, notice: Notice, encodings?: string): Promise<Bibliography> {
   const read = parserFor(path);
   if (!read) throw new Error('its extension is not that of BibTeX, RIS, MODS, CSL JSON or CSL YAML');
-  let [fault, doubt]: (string | undefined)[] = [];
-  const text = readText(path, { ...decoding, notice: (message) => (doubt = message) });
-  if (text === undefined) throw new Error('it is no text file');
-  const references = await read(text.replace(/\r\n?/g, '\n'), (cause) => (fault = cause));
-  if (doubt && references.length > 0) decoding.notice(doubt);
-  return { references, fault };
+  const file = readText(path, encodings);
+  if (!file) throw new Error('it is no text file');
+  try {
+    let fault: string | undefined;
+    const references = await read(file.text.replace(/\r\n?/g, '\n'), (cause) => (fault = cause));
+    const doubt = doubtAbout(
+      path,
+      file,
+      references.map(({ key, title, people }) => key + title + people),
+    );
+    if (doubt) notice(doubt);
+    return { references, fault };
+  } catch (error) {
+    // The second byte of a character may read as a quote or a backslash.
+    throw file.isDoubtful ? new Error("it is not UTF-8, and its encoding is not in 'fileencodings'") : error;
+  }
 }
 
-async function bibliographyAt(path: string, decoding: Decoding): Promise<Bibliography> {
+async function bibliographyAt(path: string, notice: Notice, encodings?: string): Promise<Bibliography> {
   try {
     const { mtimeMs, ctimeMs, size } = await stat(path);
-    const stamp = `${mtimeMs} ${ctimeMs} ${size} ${decoding.encodings}`;
-    if (cache.get(path)?.stamp !== stamp) cache.set(path, { stamp, bibliography: load(path, decoding) });
+    const stamp = `${mtimeMs} ${ctimeMs} ${size} ${encodings}`;
+    if (cache.get(path)?.stamp !== stamp)
+      cache.set(path, { stamp, bibliography: load(path, notice, encodings) });
     return await cache.get(path)!.bibliography;
   } catch (error) {
     return { references: [], fault: causeOf(error) };
@@ -70,8 +82,9 @@ async function findReferences(
   { document, head, options, env, encodings }: CiteParams,
   notice: Notice,
 ): Promise<readonly Reference[]> {
-  const [folder, home, decoding] = [dirname(document), env.HOME ?? homedir(), { encodings, notice }];
-  const metadata = options.search?.front_matter === false ? [] : await metadataOf(document, head, decoding);
+  const [folder, home] = [dirname(document), env.HOME ?? homedir()];
+  const metadata =
+    options.search?.front_matter === false ? [] : await metadataOf(document, head, notice, encodings);
   const declared = [...metadata, { folder, files: [options.files ?? []].flat() }].flatMap((place) =>
     place.files.map((file) =>
       resolve(
@@ -81,7 +94,7 @@ async function findReferences(
     ),
   );
   const readDeclared = async (path: string) => {
-    const { references, fault } = await bibliographyAt(path, decoding);
+    const { references, fault } = await bibliographyAt(path, notice, encodings);
     const extent = references.length > 0 ? 'cannot all be read' : 'cannot be read';
     if (fault) notice(`the bibliography "${path}" ${extent} (${fault}); mend it or its path`);
     return references;
@@ -103,7 +116,7 @@ async function findReferences(
     if (options.search?.[step as Step] === false) continue;
     // Files that were merely found may be anything, so their faults go unmentioned.
     const found = await Promise.all(
-      (await files()).filter(parserFor).map((path) => bibliographyAt(path, decoding)),
+      (await files()).filter(parserFor).map((path) => bibliographyAt(path, notice, encodings)),
     );
     const references = found.flatMap((bibliography) => bibliography.references);
     if (references.length > 0) return references;

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf } from '../core/errors';
-import { type Decoding, readText } from '../files/read';
+import { readText } from '../files/read';
 import { frontMatterEnd } from '../sources/markdown/extensions';
 import { cslItems } from './csl';
 import type { Reference } from './reference';
@@ -34,16 +34,17 @@ function projectFiles(start: string): string[] {
 export async function metadataOf(
   document: string,
   head: readonly string[],
-  decoding: Decoding,
+  notice: (message: string) => void,
+  encodings?: string,
 ): Promise<Metadata[]> {
   const lines = head.map((line) => line.replace(/^\ufeff|\r$/g, ''));
   const end = lines[0]?.startsWith('---') && frontMatterEnd(lines);
   const matter = typeof end === 'number' ? lines.slice(1, end).join('\n') : '';
   const read = async (path: string): Promise<Metadata[]> => {
     const complain = (cause: string) =>
-      decoding.notice(`the YAML of "${path}" cannot all be read (${cause}); mend it`);
+      notice(`the YAML of "${path}" cannot all be read (${cause}); mend it`);
     try {
-      const text = path === document ? matter : (readText(path, decoding) ?? '');
+      const text = path === document ? matter : (readText(path, encodings)?.text ?? '');
       if (!KEYS.some((key) => text.includes(key))) return [];
       const { data, fault } = await readYaml(text, KEYS);
       if (fault) complain(fault);

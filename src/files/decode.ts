@@ -63,8 +63,9 @@ function withStrayBytes(bytes: Buffer): string | undefined {
   return count(/[\u0080-\ufffc]/g) > count(/\ufffd/g) ? text : undefined;
 }
 
-/** What Western text has not: unassigned codes, a run of accented letters and signs, or a sign inside a word. */
-const FOREIGN = /[\u0080-\u009fƒ]|[^\0-\x7f\u00a0«»·\u2013-\u2026]{3}|\p{L}[¡-¬¯±³¶¸¹¼-¿]\p{Ll}/u;
+/** What Western text has not: unassigned codes, runs of accented letters and signs, or a sign inside a word. */
+const FOREIGN =
+  /[\u0080-\u009fƒ]|[^\0-\x7f\u00a0«»·\u2013-\u2026]{3}|(?:[^\0-\x7f\u00a0][@-~]?){5}|\p{L}[¡-¨¬¯±³¶¸¹¼-¿]\p{Ll}/u;
 
 /** Nothing for a binary file. `encodings` is a value of 'fileencodings'. */
 export function decode(bytes: Buffer, encodings: string): Decoded | undefined {
@@ -89,4 +90,16 @@ export function decode(bytes: Buffer, encodings: string): Decoded | undefined {
   if (utf8 !== undefined) return { text: utf8 };
   const text = decodeAs(bytes, 'latin1') ?? bytes.toString('latin1');
   return { text, isDoubtful: FOREIGN.test(text) };
+}
+
+/** A message, if what the user is shown of a file may be garbled. */
+export function doubtAbout(
+  path: string,
+  { isDoubtful }: Decoded,
+  shown: readonly string[],
+): string | undefined {
+  if (shown.some((text) => text.includes('\ufffd')))
+    return `"${path}" has bytes that are no text, shown as \ufffd; mend them`;
+  if (!isDoubtful || !shown.some((text) => /[^ -~]/.test(text))) return undefined;
+  return `"${path}" is not UTF-8 and looks garbled as Windows-1252; put its encoding in 'fileencodings', before latin1`;
 }

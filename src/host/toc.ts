@@ -40,8 +40,7 @@ export const tocHandlers: Handlers = {
       editor.call<Record<string, Options>>('features.toc', 'options', ALL_FILETYPES),
       findFiles(glob, cwd),
     ]);
-    let doubt: string | undefined;
-    const reader = new ContentsReader(options, { encodings, notice: (message) => (doubt ??= message) });
+    const reader = new ContentsReader(options, encodings);
     const skipped: string[] = [];
     const waiting: Entries[] = [];
     let read = 0;
@@ -73,7 +72,7 @@ export const tocHandlers: Handlers = {
       if (added === false) return undefined;
       waiting.splice(0, added);
     } while (read < files.length || waiting.length > 0);
-    if (doubt) editor.tell('base.message', 'once', doubt);
+    if (reader.doubt) editor.tell('base.message', 'once', reader.doubt);
     return { files: files.length, skipped };
   },
 };

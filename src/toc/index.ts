@@ -1,9 +1,10 @@
 import { Document, splitLines } from '../core/document';
-import { sourceInput } from '../core/outline';
+import { readOutline, sourceInput } from '../core/outline';
 import { findSections, type Section } from '../core/sections';
 import type { Options, Settings, Source, SourceInput } from '../core/source';
 import { outerFirst, type Range } from '../core/tree';
-import { type Decoding, readText } from '../files/read';
+import { doubtAbout } from '../files/decode';
+import { readText } from '../files/read';
 import type { FileType } from '../languages';
 import { sourcesFor } from '../sources';
 import { formatOf } from '../sources/formats';
@@ -16,7 +17,8 @@ export interface Entry {
   readonly text: string;
 }
 
-const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char']);
+/** Those with headings, and the one whose blocks bound the headings of code. */
+const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char', 'syntax']);
 const HELP_MODELINE = /\b(?:ft|filetype)=help\b/;
 const TITLE_LENGTH = 300;
 
@@ -44,24 +46,28 @@ export function contentsOf(sections: readonly Section[], ranges: readonly Range[
 
 /** Reads files by the sources that would fold them. */
 export class ContentsReader {
+  /** About the first file whose entries may be garbled. */
+  doubt: string | undefined;
   private readonly byType = new Map<FileType, { settings: Settings; sources: Map<string, Source> }>();
 
   constructor(
     private readonly options: Readonly<Record<string, Options>>,
-    private readonly decoding: Decoding,
+    private readonly encodings?: string,
   ) {}
 
   /** `text` is that of a modified buffer. */
   async read(path: string, text?: string): Promise<readonly Entry[]> {
     const type = filetypeOf(path);
-    let doubt = '';
-    const content =
-      type && (text ?? readText(path, { ...this.decoding, notice: (message) => (doubt = message) }));
-    if (!type || content === undefined) return [];
-    if (type.filetype === 'help' && !HELP_MODELINE.test(content.slice(-500))) return [];
-    const lines = splitLines(content.includes('\n') ? content : content.replaceAll('\r', '\n'));
+    const file = type && (text === undefined ? readText(path, this.encodings) : { text });
+    if (!type || !file) return [];
+    if (type.filetype === 'help' && !HELP_MODELINE.test(file.text.slice(-500))) return [];
+    const lines = splitLines(file.text.includes('\n') ? file.text : file.text.replaceAll('\r', '\n'));
     const entries = await this.readLines(type, lines);
-    if (doubt && entries.some((listed) => /[^ -~]/.test(listed.text))) this.decoding.notice(doubt);
+    this.doubt ??= doubtAbout(
+      path,
+      file,
+      entries.map((listed) => listed.text),
+    );
     return entries;
   }
 
@@ -72,7 +78,7 @@ export class ContentsReader {
     const reader = new SyntaxReader();
     const syntax = await reader.read(input, new Set([...sources.keys(), 'syntax']), () => undefined);
     reader.dispose();
-    return contentsOf(readSections(sources, { ...input, syntax }), syntax?.ranges ?? []);
+    return contentsOf(readOutline(sources, { ...input, syntax }).sections, syntax?.ranges ?? []);
   }
 
   private prepare(type: FileType) {
@@ -84,6 +90,7 @@ export class ContentsReader {
   }
 }
 
+/** Spares a document the making of its folds. */
 function readSections(sources: ReadonlyMap<string, Source>, input: SourceInput): Section[] {
   return [...sources]
     .flatMap(([name, read]) =>

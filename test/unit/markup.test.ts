@@ -137,6 +137,11 @@ for (const [filetype, hidden, comment] of [
   });
 }
 
+test('a command between bars opens no environment', () => {
+  const lines = ['\\section{a}', '|\\begin{document}|', '\\begin{b}', '|\\end{b}|', '\\end{b}'];
+  assert.equal(folder({ filetype: 'tex' })(...lines), '1-5 3-5');
+});
+
 test('a marker at the end of a heading folds', () => {
   assert.equal(markers('markdown', '# `a` {{{|# b|}}}|x'), '1-3');
   assert.equal(markers('tex', '\\section{\\a{\\b{c}}} {{{|\\section{b}|% }}}|x'), '1-3');

@@ -70,9 +70,7 @@ function readMarkdown(input: SourceInput): Structure {
   return {
     headings: bounded(headings, containers),
     ranges: ranges.concat(fencedCode, requestedParagraphs(input)),
-    get blocks() {
-      return pairs.concat(nestedPairs(delimiters.filter((delimiter) => !bounds(delimiter))));
-    },
+    blocks: pairs.concat(nestedPairs(delimiters.filter((delimiter) => !bounds(delimiter)))),
   };
 }
 

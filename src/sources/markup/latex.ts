@@ -31,7 +31,10 @@ const VERBATIM =
 const DIVISION = /^\s*\\(?:appendix|(?:front|main|back)matter|begin\{appendi(?:x|ces)\})(?![a-zA-Z])/;
 const BIBLIOGRAPHY =
   /^\s*\\(?:bibliography(?:style)?|printbibliography|begin\{thebibliography\})(?![a-zA-Z])/;
-const CODE_OR_COMMENT = /\\(?:verb\*?|lstinline)([^a-zA-Z\s{[]).{0,500}?\1|\\(?:url|href)\{[^{}]*\}|\\.|%/g;
+/** Manuals of packages write `|\begin{a}|` for `\verb`. */
+const VERB =
+  /\\(?:verb\*?|lstinline)(?<sign>[^a-zA-Z\s{[]).{0,500}?\k<sign>|\|\\(?:begin|end)\{[^|\\]{1,200}\|/;
+const VERB_OR_COMMENT = new RegExp(String.raw`(${VERB.source})|\\(?:url|href)\{[^{}]*\}|\\.|%`, 'g');
 
 /** A line that ends sections without starting one, or that starts the preamble. */
 interface Stop {
@@ -43,8 +46,8 @@ interface Stop {
 /** A line's commands without `\verb`, and its comment. */
 function split(text: string): { code: string; comment: string } {
   let [code, from] = ['', 0];
-  for (const { 0: match, 1: verb, index } of /%|\\verb|\\lst/.test(text)
-    ? text.matchAll(CODE_OR_COMMENT)
+  for (const { 0: match, 1: verb, index } of /[%|]|\\verb|\\lst/.test(text)
+    ? text.matchAll(VERB_OR_COMMENT)
     : []) {
     if (match === '%') return { code: code + text.slice(from, index), comment: text.slice(index) };
     if (verb) [code, from] = [`${code + text.slice(from, index)} `, index + match.length];
