@@ -12,7 +12,7 @@ type Step = 'front_matter' | 'same_name' | 'folder' | 'pandoc' | 'texmf';
 
 export interface CiteParams {
   readonly base: string;
-  /** The document's path, and its first lines. */
+  /** The document's path, and its lines to the end of the front matter. */
   readonly document: string;
   readonly head: readonly string[];
   readonly options: {

@@ -30,6 +30,8 @@ export interface Settings {
   readonly request: Request;
   readonly options: Options;
   readonly filetype: string;
+  /** With its dot, for a file whose type the editor does not know. */
+  readonly extension?: string;
   readonly commentstring: string;
   readonly foldmarker: string;
   readonly foldnestmax: number;

@@ -18,7 +18,7 @@ function textOf({ input, outline }: HostBuffer): Text {
 }
 
 export const outlineHandlers: Handlers = {
-  /** Goes as far as the count allows; nothing if it cannot move at all. */
+  /** Goes as far as the count allows; nothing if it cannot move at all. A heading comes with its section's start. */
   move: withBuffer(({ outline, lines }, { motion, line, count }: At & { motion: string }) => {
     let reached: number | undefined;
     for (let step = 0; step < count; step++) {
@@ -26,11 +26,17 @@ export const outlineHandlers: Handlers = {
       if (next === undefined) break;
       reached = next;
     }
-    return reached;
+    if (reached === undefined) return undefined;
+    const node = nodeAt(nodesOf(outline, lines), reached);
+    return [reached, node && headOf(node) === reached ? node.start : reached];
   }),
-  starts: withBuffer(({ outline, lines }) => nodesOf(outline, lines).map((node) => node.start)),
+  /** Each heading's line, then its section's start. */
+  starts: withBuffer(({ outline, lines }) =>
+    nodesOf(outline, lines).flatMap((node) => [headOf(node), node.start]),
+  ),
   headings: withBuffer(({ outline }) =>
-    outline.sections.map(({ depth, heading }) => ({
+    outline.sections.map(({ start, depth, heading }) => ({
+      start,
       line: heading.line,
       level: depth,
       title: heading.title,

@@ -2,6 +2,7 @@ import { splitLines } from '../core/document';
 import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
 import { hasTurn, sourcesFor } from '../sources';
+import { withKnownFiletype } from '../toc/filetypes';
 import { HostBuffer } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
@@ -19,7 +20,8 @@ function stageText({ buf, text, first }: TextParams, { staged }: Context) {
 }
 
 function sync(params: SyncParams, context: Context): Promise<SyncReply> {
-  const { buf, tick, settings } = params;
+  const { buf, tick } = params;
+  const settings = params.settings && withKnownFiletype(params.settings);
   const pieces = context.staged.get(buf) ?? [];
   context.staged.delete(buf);
   if (settings && !context.buffers.has(buf)) context.buffers.set(buf, new HostBuffer(settings));
@@ -29,7 +31,7 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   const probe = async (lines: readonly number[]) =>
     (await context.editor.call<boolean[] | null>('sources.masks', 'probe', buf, tick, lines)) ?? undefined;
   return buffer.inTurn(async () => {
-    const reply = await buffer.sync(params, splitLines(pieces.join('')), probe);
+    const reply = await buffer.sync({ ...params, settings }, splitLines(pieces.join('')), probe);
     return params.opening ? { ...reply, ...openingState(buffer, params) } : reply;
   });
 }

@@ -1,4 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { causeOf } from '../core/errors';
 import type { Options } from '../core/source';
 import { ContentsReader, contentsOf } from '../toc';
 import { ALL_FILETYPES } from '../toc/filetypes';
@@ -34,12 +35,13 @@ function nextSlice(waiting: readonly Entries[]): string {
 export const tocHandlers: Handlers = {
   contents: withBuffer(({ outline, input }) => contentsOf(outline.sections, input.syntax?.ranges ?? [])),
 
-  /** Reads files for a slice of time while the editor adds the last slice's entries. Nothing if it was stopped. */
+  /** Reads files for a slice of time while the editor adds the last slice's entries. */
   async toc({ run, glob, cwd, modified, encodings }: TocParams, { editor }) {
     const [options, files] = await Promise.all([
       editor.call<Record<string, Options>>('features.toc', 'options', ALL_FILETYPES),
-      findFiles(glob, cwd),
+      findFiles(glob, cwd).catch(causeOf),
     ]);
+    if (typeof files === 'string') return { refusal: files };
     const reader = new ContentsReader(options, encodings);
     const skipped: string[] = [];
     const waiting: Entries[] = [];
@@ -69,7 +71,7 @@ export const tocHandlers: Handlers = {
         files.length,
       );
       const [added] = await Promise.all([adding, readSlice()]);
-      if (added === false) return undefined;
+      if (added === false) return { refusal: 'toc stopped, as its list is gone' };
       waiting.splice(0, added);
     } while (read < files.length || waiting.length > 0);
     if (reader.doubt) editor.tell('base.message', 'once', reader.doubt);

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Settings } from '../core/source';
 import { CODE_FILETYPES, type FileType, filetypeOfCode } from '../languages';
 import { PROSE_EXTENSIONS } from '../sources/formats';
 
@@ -12,6 +13,12 @@ const PROSE_TYPES = new Map<string, FileType>(
 /** What Neovim would make of a file, without a buffer to ask about. */
 export function filetypeOf(path: string): FileType | undefined {
   return PROSE_TYPES.get(extname(path).toLowerCase()) ?? filetypeOfCode(path);
+}
+
+/** Gives a buffer the type that its extension has here, where the editor knows none. Text is no help file. */
+export function withKnownFiletype(settings: Settings): Settings {
+  const type = settings.extension && filetypeOf(`file${settings.extension}`);
+  return type && type.filetype !== 'help' ? { ...settings, ...type } : settings;
 }
 
 export const ALL_FILETYPES = [...Object.keys(PROSE_EXTENSIONS), 'help', ...CODE_FILETYPES];

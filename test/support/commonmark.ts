@@ -4,7 +4,12 @@ import { Parser } from 'commonmark';
 export function referenceFolds(lines) {
   const headings = [];
   for (let node = new Parser().parse(`${lines.join('\n')}\n`).firstChild; node; node = node.next) {
-    if (node.type === 'heading') headings.push({ line: node.sourcepos[0][0], rank: node.level });
+    if (node.type !== 'heading') continue;
+    // The anchors above a heading are its own.
+    let first = node;
+    while (first.prev && /^<a id="[^"]*"><\/a>$/.test(lines[first.prev.sourcepos[0][0] - 1]))
+      first = first.prev;
+    headings.push({ line: first.sourcepos[0][0], rank: node.level });
   }
   return headings
     .map(({ line, rank }, index) => {

@@ -24,10 +24,13 @@ function M.refresh(buffer, request)
   for _, name in ipairs(EDITOR_ONLY) do
     shared[name] = nil
   end
+  -- A file that Neovim does not know is `conf` to it if it starts with `#`.
+  local is_unknown = vim.bo[buf].filetype == '' or vim.bo[buf].filetype == 'conf'
   local new = vim.tbl_extend('error', hooks.describe_sources(buffer), {
     request = buffer.request,
     options = shared,
     filetype = vim.bo[buf].filetype,
+    extension = is_unknown and vim.api.nvim_buf_get_name(buf):match('%.%w+$') or nil,
     commentstring = vim.bo[buf].commentstring,
     tabstop = vim.bo[buf].tabstop,
     foldmarker = window.foldmarker,

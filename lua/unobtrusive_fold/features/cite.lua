@@ -2,7 +2,6 @@
 local M = {}
 
 local fn = vim.fn
-local FRONT_MATTER_LINES = 200
 
 ---@param findstart integer
 ---@param base string
@@ -14,10 +13,15 @@ function M.complete(findstart, base)
     return after_at and after_at - 2 or -3
   end
   local name = vim.api.nvim_buf_get_name(0)
+  local last = fn.getline(1):find('^%-%-%-') and 2 or 0
+  while last > 0 and last < fn.line('$') and not fn.getline(last):find('^[-.][-.][-.]%s*$') do
+    last = last + 1
+  end
   return require('unobtrusive_fold.host').call('cite', {
     base = base,
     document = name ~= '' and name or fn.getcwd() .. '/untitled',
-    head = vim.api.nvim_buf_get_lines(0, 0, FRONT_MATTER_LINES, false),
+    head = vim.api.nvim_buf_get_lines(0, 0, last, false),
+    encodings = vim.o.fileencodings,
     options = require('unobtrusive_fold.config.options').for_buffer(0).cite or {},
     env = { HOME = vim.env.HOME, XDG_DATA_HOME = vim.env.XDG_DATA_HOME, TEXMFHOME = vim.env.TEXMFHOME },
   }, { patience = 10000 }) or {}

@@ -86,16 +86,19 @@ local function show(list, starts)
 end
 
 ---@param glob string
----@param result? { files: integer, skipped: string[] }|false
+---@param result? { files: integer, skipped: string[], refusal?: string } nothing if the host failed
 local function finish(glob, result)
   local run = assert(running)
   stop()
   if not result then
-    return
+    fn.setqflist({}, 'a', { id = run.list, title = 'Incomplete contents of ' .. glob })
+    return message.warn('toc lost its host, so the list is incomplete; run it again')
+  elseif result.refusal then
+    return message.warn(result.refusal)
   elseif #result.skipped > 0 then
     local names = table.concat(result.skipped, ', ', 1, math.min(#result.skipped, MAX_NAMED))
     local more = #result.skipped > MAX_NAMED and (' and %d more'):format(#result.skipped - MAX_NAMED) or ''
-    message.warn('toc skipped what is unreadable or over 256 MB: ' .. names .. more)
+    message.warn('toc skipped what is binary, unreadable or over 256 MB: ' .. names .. more)
   end
   if run.size == 0 then
     return message.warn(('no headings in what "%s" matches (files: %d)'):format(glob, result.files))
@@ -103,6 +106,16 @@ local function finish(glob, result)
     api.nvim_echo({ { '' } }, false, {})
   end
   show(run.list, run.starts)
+end
+
+--- Fills in `~`, `%:h` and `$VAR`. Only `%` goes to expand(), which would hand a backtick in the rest to the shell.
+---@param glob string
+---@return string
+local function expanded(glob)
+  local head = glob:match('^~%f[/\\%z]') or glob:match('^%%[:phtre]*%f[./\\%z]') or ''
+  local rest = glob:sub(#head + 1):gsub('%f[$\\]%${([%w_]+)}', '$%1'):gsub('%f[$\\]%$([%w_]+)', os.getenv)
+  local start = head == '~' and vim.loop.os_homedir() or head ~= '' and fn.expand(head)
+  return (start == '' and '.' or start or '') .. rest:gsub('\\([ `%%#|"\'<])', '%1')
 end
 
 ---@param call unobtrusive_fold.Call
@@ -117,19 +130,18 @@ function M.toc(call)
   for _, info in ipairs(fn.getbufinfo({ bufmodified = 1 })) do
     modified[info.name] = info.name ~= '' and table.concat(api.nvim_buf_get_lines(info.bufnr, 0, -1, true), '\n') or nil
   end
+  local params = { glob = expanded(glob), cwd = fn.getcwd(), modified = modified, encodings = vim.o.fileencodings }
   -- A folded list would be read again after every slice.
   pcall(vim.cmd, 'cclose')
   fn.setqflist({}, ' ', { title = 'Contents of ' .. glob, items = {} })
   local run = { list = fn.getqflist({ id = 0 }).id, started = host.now(), size = 0, starts = {} }
-  run.told = run.started
+  run.told, params.run = run.started, run.list
   running = run
   vim.on_key(function(key)
     if key == '\3' then
       stop()
     end
   end, namespace)
-  local pattern = glob:gsub('\\([ `%%#|"\'<])', '%1'):gsub('^~', { ['~'] = fn.expand('~') })
-  local params = { run = run.list, glob = pattern, cwd = fn.getcwd(), modified = modified }
   host.request(
     'toc',
     params,
@@ -146,7 +158,7 @@ end
 ---@return string[]
 function M.complete(typed)
   local typed_folder = typed:match('.*/') or ''
-  local folder = typed_folder:gsub('^~/', '$HOME/'):gsub('%f[$\\]%$([%w_]+)', os.getenv):gsub('\\(.)', '%1')
+  local folder = expanded(typed_folder):gsub('\\(.)', '%1')
   local ok, names = pcall(fn.readdir, folder == '' and '.' or folder)
   return vim.tbl_map(function(name)
     return typed_folder .. fn.fnameescape(name) .. (fn.isdirectory(folder .. name) == 1 and '/' or '')

@@ -51,6 +51,27 @@ local function plan(name, call)
   return last and ask.host('append', nil, { last = last, text = options.text or '', separated = not joins })
 end
 
+--- When typing ends, fits a new title's rules to it. Lines typed after the title have pushed its underline down.
+---@param line integer
+---@param overlined boolean
+local function fit_rules(line, overlined)
+  local count, rule = fn.line('$'), fn.getline(line + 1)
+  api.nvim_create_autocmd('ModeChanged', {
+    group = api.nvim_create_augroup('unobtrusive_fold_rules', {}),
+    pattern = 'i*:n',
+    once = true,
+    callback = function()
+      local below, width = line + 1 + fn.line('$') - count, fn.strdisplaywidth(fn.getline(line))
+      if width > 0 and fn.getline(below) == rule then
+        local fitted = rule:sub(1, 1):rep(math.max(width, overlined and #rule or 0))
+        api.nvim_buf_set_lines(0, below - 1, below, true, {})
+        api.nvim_buf_set_lines(0, line, line, true, { fitted })
+        api.nvim_buf_set_lines(0, line - 1 - (overlined and 1 or 0), line - 1, true, { overlined and fitted or nil })
+      end
+    end,
+  })
+end
+
 ---@param name string
 ---@param call unobtrusive_fold.Call
 local function perform(name, call)
@@ -64,10 +85,16 @@ local function perform(name, call)
   end
   local line = change.line + 1
   ask.current()
-  api.nvim_win_set_cursor(0, { line, change.typeAt or math.max(column + #fn.getline(line) + 1 - length, 0) })
+  column = change.typeAt and change.typeAt - (api.nvim_get_mode().mode:find('^i') and 0 or 1)
+    or column + #fn.getline(line) + 1 - length
+  api.nvim_win_set_cursor(0, { line, math.max(column, 0) })
   native.reveal(line, not (was_seen or change.typeAt))
-  if change.typeAt then
-    vim.cmd(change.typeAt >= #fn.getline(line) and 'startinsert!' or 'startinsert')
+  if change.rules and change.rules[1] then
+    fit_rules(line, change.rules[1] < 0)
+  end
+  -- Keys, since :startinsert begins a new undo step and waits for a macro's end. These may come twice.
+  if change.typeAt and not api.nvim_get_mode().mode:find('^i') then
+    api.nvim_feedkeys('\28\14a', 'in', false)
   end
 end
 

@@ -7,18 +7,21 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
----@param line? integer|false counted from 0
----@param boundary string what to say without a line
----@param reveal? boolean open what hides the line, short of a fold that starts on it
-local function jump(line, boundary, reveal)
-  if not line then
+--- Stops on a heading. An operator, a selection and a closed fold start at the anchors above it.
+---@param place? integer[]|false the line and its section's first, counted from 0
+---@param boundary string what to say without a place
+---@param reveal? boolean open what hides the place, short of a fold that starts there
+local function jump(place, boundary, reveal)
+  if not place then
     return message.echo(boundary)
   end
-  fn.setpos("''", fn.getpos('.'))
-  api.nvim_win_set_cursor(0, { line + 1, #fn.getline(line + 1):match('^%s*') })
-  if reveal and not api.nvim_get_mode().mode:find('^no') then
-    native.reveal(line + 1, true)
+  local mode, start = api.nvim_get_mode().mode, place[2] + 1
+  if reveal and not mode:find('^no') then
+    native.reveal(start, true)
   end
+  local line = (mode:find('^no') or mode:find('^[vV\22]') or fn.foldclosed(start) > 0) and start or place[1] + 1
+  fn.setpos("''", fn.getpos('.'))
+  api.nvim_win_set_cursor(0, { line, #fn.getline(line):match('^%s*') })
 end
 
 for _, motion in ipairs({ 'parent', 'child', 'next', 'previous', 'first', 'last' }) do
@@ -28,17 +31,18 @@ for _, motion in ipairs({ 'parent', 'child', 'next', 'previous', 'first', 'last'
   end
 end
 
---- The count-th line in a direction that `wanted` accepts, or the furthest, counted from 0.
+--- The count-th line in a direction that `wanted` accepts, or the furthest, as `wanted` places it.
 ---@param call unobtrusive_fold.Call
 ---@param direction 1|-1
----@param wanted fun(line: integer): boolean
----@return integer?
+---@param wanted fun(line: integer): integer[]|false|nil
+---@return integer[]?
 local function seek(call, direction, wanted)
   local edge = direction > 0 and fn.foldclosedend('.') or fn.foldclosed('.')
   local left, found = math.max(call.count, 1), nil
   for line = (edge == -1 and fn.line('.') or edge) + direction, direction > 0 and fn.line('$') or 1, direction do
-    if wanted(line) then
-      left, found = left - 1, line - 1
+    local place = wanted(line)
+    if place then
+      left, found = left - 1, place
       if left == 0 then
         break
       end
@@ -50,20 +54,21 @@ end
 for name, direction in pairs({ next = 1, previous = -1 }) do
   ---@param call unobtrusive_fold.Call
   M[name .. '_visible'] = function(call)
-    local starts = {}
-    for _, start in ipairs(ask.host('starts') or {}) do
-      starts[start + 1] = true
+    local starts, lines, cursor = {}, ask.host('starts') or {}, fn.line('.') - 1
+    for index = 1, #lines, 2 do
+      starts[lines[index] + 1] = (cursor < lines[index + 1] or cursor > lines[index]) and lines[index + 1]
     end
-    local function is_visible_start(line)
-      return starts[line] and (fn.foldclosed(line) == -1 or fn.foldclosed(line) == line)
+    local function visible_heading(line)
+      local start = starts[line]
+      return start and (fn.foldclosed(line) == -1 or fn.foldclosed(line) == start + 1) and { line - 1, start }
     end
-    jump(seek(call, direction, is_visible_start), ('No %s heading'):format(name))
+    jump(seek(call, direction, visible_heading), ('No %s heading'):format(name))
   end
   ---@param call unobtrusive_fold.Call
   M[name .. '_closed'] = function(call)
     ask.current()
     local function starts_closed(line)
-      return fn.foldclosed(line) == line
+      return fn.foldclosed(line) == line and { line - 1, line - 1 }
     end
     jump(seek(call, direction, starts_closed), ('No %s closed fold'):format(name))
   end
@@ -83,13 +88,13 @@ function M.go_to(call)
   local function find(title, level)
     for _, heading in ipairs(headings) do
       if heading.title == title and heading.level == (tonumber(level) or heading.level) then
-        return heading.line
+        return { heading.line, heading.start }
       end
     end
   end
-  local line = find(text, call.args[2]) or find(text:match('^(.-)%s+(%d+)$'))
-  local inside = line and call.bang and ask.host('move', nil, { motion = 'child', line = line })
-  jump(inside or line, ('No heading "%s"'):format(text), true)
+  local place = find(text, call.args[2]) or find(text:match('^(.-)%s+(%d+)$'))
+  local inside = place and call.bang and ask.host('move', nil, { motion = 'child', line = place[1] })
+  jump(inside or place, ('No heading "%s"'):format(text), true)
 end
 M['goto'] = M.go_to
 
