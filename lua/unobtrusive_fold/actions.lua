@@ -20,6 +20,7 @@ M.all = {
   disable = { module = 'entry.switch' },
   toggle = { module = 'entry.switch' },
   update = { module = 'entry.switch' },
+  build = { module = 'host' },
   search = { module = 'sources.search', text = true },
   ['open-errors'] = { module = 'sources.quickfix' },
   ['open-warnings'] = { module = 'sources.quickfix' },

@@ -1,5 +1,6 @@
 -- `:checkhealth unobtrusive_fold`.
 local host = require('unobtrusive_fold.host')
+local node = require('unobtrusive_fold.host.node')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
@@ -17,10 +18,8 @@ local function check_grammars()
   local working = {}
   for _, grammar in ipairs(grammars or {}) do
     if type(grammar.error) == 'string' then
-      report(
-        'error',
-        ('Grammar %s: %s. Replace its file, or run "npm ci" in %s'):format(grammar.name, grammar.error, host.root)
-      )
+      local fix = 'Replace its file, or run :UnobtrusiveFold build'
+      report('error', ('Grammar %s: %s. %s'):format(grammar.name, grammar.error, fix))
     else
       table.insert(working, grammar.name)
     end
@@ -39,18 +38,16 @@ function M.check()
     report('ok', 'Options are valid')
   end
 
+  host.revive()
+  host.start()
   local obstacle = host.obstacle(true)
   if obstacle then
     return report('error', obstacle)
   end
-  report('ok', ('Node is %s, and the build is there'):format(vim.fn.exepath(host.node())))
-  host.revive()
+  report('ok', ('Node is %s, and the build matches the sources'):format(node.path()))
   local answer = host.call('ping', {}, { patience = 5000 })
   if not answer then
-    return report(
-      'error',
-      ('The host does not answer. Run "npm ci" in %s, then :UnobtrusiveFold update'):format(host.root)
-    )
+    return report('error', 'The host does not answer. Run :UnobtrusiveFold build')
   end
   report('ok', ('The host runs on Node %s, as process %d'):format(answer.node, answer.pid))
   check_grammars()

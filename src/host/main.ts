@@ -5,6 +5,9 @@ import { serve } from './serve';
 
 const START_MS = 50;
 
+// Node fails in many places once its folder is deleted, and on Windows it would keep an update from the plugin's.
+process.chdir('/');
+
 // Anything on stdout would end the channel.
 for (const method of ['log', 'info', 'debug', 'dir'] as const) console[method] = console.error;
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
 import { packageFile } from '../files/packages';
@@ -43,7 +43,9 @@ export interface Grammar {
 export const SLICE_MS = 12;
 
 function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
-  return [folders].flat().map((folder) => folder.replace(/^~(?=$|[/\\])/, homedir()));
+  // Where the editor stood when it started the host.
+  const start = process.env.UNOBTRUSIVE_FOLD_CWD ?? '';
+  return [folders].flat().map((folder) => resolve(start, folder.replace(/^~(?=$|[/\\])/, homedir())));
 }
 
 function bundledWasm(grammar: string): string {

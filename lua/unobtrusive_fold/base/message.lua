@@ -10,6 +10,11 @@ function M.warn(text)
   vim.notify('unobtrusive-fold: ' .. text, vim.log.levels.WARN)
 end
 
+---@param text string
+function M.inform(text)
+  vim.notify('unobtrusive-fold: ' .. text, vim.log.levels.INFO)
+end
+
 --- Reports a fault the first time, and later: it may have been found inside a redraw.
 ---@param text string
 ---@param fault? string names the fault, where its text may vary

@@ -1,23 +1,26 @@
 -- The Node process: starting it, asking it, waiting for it, and outliving it.
+local build = require('unobtrusive_fold.host.build')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
+local node = require('unobtrusive_fold.host.node')
+local reaper = require('unobtrusive_fold.host.reaper')
 
 local M = {}
 
 local uv = vim.uv or vim.loop
-local MIN_NODE = 20
 local MAX_DEATHS, DEATH_WINDOW_MS = 3, 60000
 --- All waits together give a silent host this long.
 local SILENCE_MS = 170
 local START_MS = 2000
 local PING_EVERY_MS = 30
-
-M.root = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h:h')
-M.entry = M.root .. '/dist/main.js'
+--- A host that owes an answer for this long may be stuck.
+local STUCK_MS = 300
 
 ---@class unobtrusive_fold.Process
 ---@field channel integer
----@field private boolean ours alone, and not Neovim's shared Node host
+---@field pid? integer of a private host, and not of Neovim's shared Node host
+---@field build string the id of what it runs
+---@field dismiss_reaper? fun()
 ---@field ready boolean it has answered
 ---@field silent_ms number time spent waiting since it last answered
 ---@field queued_ms? number the last reading of `queued_ms`
@@ -29,6 +32,7 @@ local down = false
 local last_id = 0
 ---@type number[]
 local deaths = {}
+local stuck_timer = uv.new_timer()
 
 --- The host has died, with all that it knew.
 M.lost = require('unobtrusive_fold.base.signal')()
@@ -38,94 +42,87 @@ function M.now()
   return uv.hrtime() / 1e6
 end
 
----@return string
-function M.node()
-  return require('unobtrusive_fold.config.options').global().node
-end
-
---- What stands in the way of starting, with its fix. Asking Node for its version takes a while.
----@param ask_version? boolean
+--- What stands in the way of starting, with its fix. A thorough look takes a while.
+---@param thorough? boolean
 ---@return string?
-function M.obstacle(ask_version)
-  local node = M.node()
-  local build = ('run "npm ci" in %s'):format(vim.fn.fnamemodify(M.root, ':~'))
-  if vim.fn.executable(node) == 0 then
-    return ('"%s" was not found; install Node %d or later, then %s'):format(node, MIN_NODE, build)
-  end
-  local major = ask_version and tonumber(vim.fn.system({ node, '--version' }):match('^v(%d+)'))
-  if major and major < MIN_NODE then
-    return ('Node %d is too old; install Node %d or later, then %s'):format(major, MIN_NODE, build)
-  end
-  return not uv.fs_stat(M.entry) and 'not built; ' .. build or nil
+function M.obstacle(thorough)
+  return node.fault(thorough) or (not build.id() and build.fault() or nil)
 end
 
----@param lost unobtrusive_fold.Process
----@param last_words? string
-local function on_exit(lost, last_words)
-  if process ~= lost or vim.v.exiting ~= vim.NIL then
-    return
-  end
+--- Lets go of the process, and has all that depended on it start over.
+local function forget()
+  local lost = process or { calls = {} }
   process = nil
-  table.insert(deaths, M.now())
-  local obstacle = not lost.ready and M.obstacle(true)
-  down = obstacle and true or M.now() - (deaths[#deaths - MAX_DEATHS + 1] or -math.huge) < DEATH_WINDOW_MS
-  if down then
-    local cause = last_words and (' (%s)'):format(last_words) or ''
-    message.once(obstacle or ('the host keeps dying%s; :UnobtrusiveFold update restarts it'):format(cause))
-  end
   M.lost.emit()
   for _, call in pairs(lost.calls) do
     call.done(nil)
   end
 end
 
+---@param lost unobtrusive_fold.Process
+---@param last_words? string
+local function on_exit(lost, last_words)
+  if lost.dismiss_reaper then
+    lost.dismiss_reaper()
+  end
+  if process ~= lost or vim.v.exiting ~= vim.NIL then
+    return
+  end
+  table.insert(deaths, M.now())
+  local obstacle = not lost.ready and M.obstacle(true)
+  down = obstacle and true or M.now() - (deaths[#deaths - MAX_DEATHS + 1] or -math.huge) < DEATH_WINDOW_MS
+  if down then
+    local cause = last_words and (' (%s)'):format(last_words) or ''
+    local fix = lost.ready and ':UnobtrusiveFold update restarts it' or 'run :UnobtrusiveFold build'
+    message.once(obstacle or ('the host keeps dying%s; %s'):format(cause, fix))
+  end
+  forget()
+end
+
 ---@param channel integer
----@param private boolean
-local function connect(channel, private)
-  process = { channel = channel, private = private, ready = false, silent_ms = 0, calls = {} }
+---@param id string of the build
+---@param pid? integer
+---@return unobtrusive_fold.Process
+local function connect(channel, id, pid)
+  local connected = { channel = channel, pid = pid, build = id, ready = false, silent_ms = 0, calls = {} }
+  process = connected
   M.request('ping', {}, function() end, START_MS)
   vim.api.nvim_exec_autocmds('User', { pattern = 'UnobtrusiveFoldHostStarted', modeline = false })
+  return connected
 end
 
 --- Starts the host unless it runs or stays down, and says whether it runs now.
 ---@return boolean
 function M.start()
-  if process or down or require('unobtrusive_fold.base.mode').sandboxed() then
+  if process or down or build.installing or require('unobtrusive_fold.base.mode').sandboxed() then
     return process ~= nil
   end
-  local obstacle = M.obstacle()
-  local started, last_words
-  local ok, channel = false, nil
-  if not obstacle then
-    -- With V8's usual four compiler threads, a cold host takes the cores from the editor and from itself.
-    ok, channel = pcall(vim.fn.jobstart, { M.node(), '--v8-pool-size=1', M.entry }, {
+  local id, errors, started = build.ensure(), {}, nil
+  -- With V8's usual four compiler threads, a cold host takes the cores from the editor and from itself.
+  local channel = id
+    and node.start({ '--v8-pool-size=1', node.root .. '/dist/main.js' }, {
       rpc = true,
-      -- Node reads these certificates before it runs anything, and the host opens no connections.
-      env = { NODE_EXTRA_CA_CERTS = '' },
-      on_stderr = function(_, lines)
-        last_words = table.concat(lines, '\n'):match('%a*Error[^\n]*') or last_words
-      end,
+      on_stderr = node.collect(errors),
       on_exit = function()
-        on_exit(started, last_words)
+        on_exit(started, node.gist(errors))
       end,
     })
-  end
-  if not ok or channel <= 0 then
+  if channel then
+    started = connect(channel, id, vim.fn.jobpid(channel))
+  else
     down = true
-    message.once(obstacle or ('"%s" does not start; install Node %d or later'):format(M.node(), MIN_NODE))
-    return false
+    message.once(M.obstacle(true) or 'the host does not start; :UnobtrusiveFold update tries again')
   end
-  connect(channel, true)
-  started = process
-  return true
+  return process ~= nil
 end
 
---- Uses Neovim's shared Node host, which already has the plugin loaded, unless a host runs.
+--- Uses Neovim's shared Node host, which already has the plugin loaded, unless a host runs or its code is stale.
 ---@param channel integer
 function M.adopt(channel)
-  if not process then
+  local id = not process and build.id()
+  if id then
     down = false
-    connect(channel, false)
+    connect(channel, id)
   end
 end
 
@@ -139,10 +136,24 @@ end
 
 --- Ends the private host at once: a suspended one would ignore a polite signal and hold up quitting.
 function M.kill()
-  local ok, pid = pcall(vim.fn.jobpid, process and process.private and process.channel or 0)
-  if ok and pid > 0 then
-    uv.kill(pid, 'sigkill')
+  if process and process.pid then
+    uv.kill(process.pid, 'sigkill')
   end
+end
+
+--- The action: installs and builds, and folds by the new build from then on.
+function M.build()
+  build.install(function()
+    M.kill()
+    M.revive()
+    forget()
+  end)
+end
+
+--- The id of the running host's build.
+---@return string?
+function M.build_id()
+  return process and process.build
 end
 
 ---@return integer? channel
@@ -162,7 +173,7 @@ local function send(method, id, params)
   local target = assert(process)
   local sent = pcall(vim.rpcnotify, target.channel, 'unobtrusive_fold', method, id, params)
   -- The shared host's death shows in no other way.
-  if not sent and not target.private then
+  if not sent and not target.pid then
     vim.schedule(function()
       on_exit(target)
     end)
@@ -175,6 +186,12 @@ end
 function M.notify(method, params)
   if process then
     send(method, 0, params)
+  end
+end
+
+local function watch_if_stuck()
+  if process and process.pid and not process.dismiss_reaper and next(process.calls) then
+    process.dismiss_reaper = reaper(process.pid)
   end
 end
 
@@ -191,6 +208,9 @@ function M.request(method, params, done, allowance)
   last_id = last_id + 1
   process.calls[last_id] = { done = done, due = M.now() + (allowance or 0) }
   send(method, last_id, params)
+  if not stuck_timer:is_active() then
+    stuck_timer:start(STUCK_MS, 0, watch_if_stuck)
+  end
 end
 
 --- The host's way to answer.
