@@ -22,7 +22,6 @@ const HANDLERS: Handlers = {
 
 export async function handle(context: Context, method: string, params: unknown): Promise<unknown> {
   const handler = HANDLERS[method];
-  if (!handler)
-    throw new Error(`the host is out of date (no "${method}"); run :UnobtrusiveFold build`);
+  if (!handler) throw new Error(`the host is out of date (no "${method}"); run :UnobtrusiveFold build`);
   return handler(params, context);
 }

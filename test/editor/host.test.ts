@@ -1,10 +1,17 @@
 import assert from 'node:assert/strict';
-import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { HUGE_LEXERS } from '../support/huge-lexers';
 import { editorTest, eventually, Nvim, root } from '../support/nvim';
 
 const DOCUMENT = ['# A', 'a', '## A1', 'a1', '# B', 'b'];
+const HEAVY_JSON = [
+  '[',
+  ...Array(1200)
+    .fill(['{', `"text": "${'x'.repeat(1000)}"`, '},'])
+    .flat(),
+  '1]',
+];
 const folded = {
   files: { 'f.md': DOCUMENT },
   args: ['f.md'],
@@ -94,6 +101,17 @@ editorTest('the host exits when the editor is killed', folded, async (nvim) => {
   await eventually(() => assert.ok(!isRunning(pid)));
 });
 
+editorTest('a host that is stuck exits when the editor is killed', folded, async (nvim, context) => {
+  const pid = await suspendHost(nvim, context);
+  await nvim.command('call setline(5, "text")');
+  await eventually(() => {
+    const children = readFileSync(`/proc/${nvim.process.pid}/task/${nvim.process.pid}/children`, 'utf8');
+    assert.equal(children.trim().split(' ').length, 2);
+  });
+  nvim.process.kill('SIGKILL');
+  await eventually(() => assert.ok(!isRunning(pid)));
+});
+
 editorTest('a buffer can be wiped in mid-update', folded, async (nvim, context) => {
   const pid = await suspendHost(nvim, context);
   await nvim.command('call setline(5, "text")', 'bwipeout!');
@@ -123,13 +141,91 @@ editorTest('too old a Node gets one message with the fix', async (nvim) => {
   await expectOneMessage(nvim, /Node 16 is too old; install Node 20/);
 });
 
+/** Has the plugin use a shell script as its Node; `$REAL` is the true one. */
+async function useShim(nvim, ...lines) {
+  chmodSync(nvim.write('bin/shim', ['#!/bin/sh', `REAL='${process.execPath}'`, ...lines]), 0o755);
+  await nvim.command("let g:unobtrusive_fold = {'node': './bin/shim'}");
+}
+
+async function health(nvim) {
+  await nvim.command('silent checkhealth unobtrusive_fold');
+  return (await nvim.lines()).join(' ');
+}
+
+for (const [fault, script, said] of [
+  [
+    'fails',
+    ['echo "No version is set for command node" >&2', 'exit 126'],
+    /fails \(No version is set for command node\)/,
+  ],
+  ['fails without a word', ['exit 3'], /fails \(exit status 3\)/],
+  ['prints on stdout', ['echo "Using node 20"', 'exec "$REAL" "$@"'], /prints "Using node 20" on stdout/],
+  [
+    'has a preload that prints',
+    ['exec "$REAL" --import "data:text/javascript,console.log(42)" "$@"'],
+    /prints "42" on stdout/,
+  ],
+  [
+    'lacks its preload',
+    ['NODE_OPTIONS="--require ./gone.js" exec "$REAL" "$@"'],
+    /fails \(Error: Cannot find module/,
+  ],
+]) {
+  editorTest(`a Node that ${fault} is quoted, with the option to set`, async (nvim) => {
+    await useShim(nvim, ...script);
+    const message = new RegExp(`${said.source}.*the option "node"`);
+    await expectOneMessage(nvim, message);
+    assert.match(await health(nvim), message);
+  });
+}
+
+editorTest(
+  "a project's own choice of Node does not reach the host",
+  { files: { '.node-version': '16' } },
+  async (nvim) => {
+    await useShim(nvim, '[ -e .node-version ] && exit 1', 'exec "$REAL" "$@"');
+    await nvim.open(DOCUMENT, 'markdown', 'UnobtrusiveFoldChar #');
+    assert.equal(await nvim.currentFolds(), '1-4 3-4 5-6');
+  },
+);
+
+editorTest('toc and heavy buffers outlive the folder that the editor started in', async (nvim) => {
+  const start = dirname(nvim.write('start/f.md', DOCUMENT));
+  await nvim.command(
+    'syntax off',
+    'cd start',
+    'edit f.md',
+    'UnobtrusiveFold enable',
+    'UnobtrusiveFold update',
+    'cd ..',
+  );
+  rmSync(start, { recursive: true });
+  await nvim.command(`edit ${nvim.write('big.json', HEAVY_JSON)}`, 'UnobtrusiveFold enable');
+  assert.match(await nvim.currentFolds(), /^1-3602 2-4 /);
+  nvim.write('g.md', DOCUMENT);
+  await nvim.command('UnobtrusiveFold toc g*.md');
+  await nvim.expect(() => nvim.eval('len(getqflist())'), 3);
+});
+
+editorTest(
+  "a relative folder of grammars is found from the editor's folder",
+  {
+    files: { 'mine/json/folds.scm': '(array) @fold' },
+    vimrc: ["let g:unobtrusive_fold = {'syntax': {'folders': ['mine']}}"],
+  },
+  async (nvim) => {
+    await nvim.open(['{', '"a": [', '1]', '}'], 'json', 'UnobtrusiveFold enable');
+    assert.equal(await nvim.currentFolds(), '2-3');
+  },
+);
+
 editorTest('an unbuilt plugin gets one message with the fix', async ({ dir }, context) => {
   const plugin = join(dir, 'plugin');
   for (const part of ['autoload', 'lua', 'plugin'])
     cpSync(join(root, part), join(plugin, part), { recursive: true });
   const nvim = await Nvim.start({ plugin });
   context.after(() => nvim.stop());
-  await expectOneMessage(nvim, /not built; run "npm ci" in .*plugin/);
+  await expectOneMessage(nvim, /not built; run :UnobtrusiveFold build/);
 });
 
 editorTest('a buffer over two million lines is refused before a host starts', async (nvim) => {
@@ -165,15 +261,11 @@ editorTest(
   'a heavy buffer folds, follows edits and gives its thread up, beside a light one',
   folded,
   async (nvim) => {
-    const item = ['{', `"text": "${'x'.repeat(1000)}"`, '},'];
     const threads = async () => readdirSync(`/proc/${await nvim.hostPid()}/task`).length;
     // Reading a file starts Node's own pool of threads.
     await nvim.command('checkhealth unobtrusive_fold', 'quit');
     const before = await threads();
-    await nvim.command(
-      'syntax off',
-      `split ${nvim.write('big.json', ['[', ...Array(1200).fill(item).flat(), '1]'])}`,
-    );
+    await nvim.command('syntax off', `split ${nvim.write('big.json', HEAVY_JSON)}`);
     await nvim.command('UnobtrusiveFold enable', 'wincmd w', 'call setline(5, "text")');
     assert.equal(await nvim.currentFolds(), '1-6 3-6');
     await nvim.command(
