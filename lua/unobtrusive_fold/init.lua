@@ -8,6 +8,9 @@ local M = {}
 function M.setup(options)
   require('unobtrusive_fold.config.options').setup(options)
   vim.g.unobtrusive_fold_setup = true
+  if vim.v.vim_did_enter == 0 and vim.fn.argc() > 0 then
+    require('unobtrusive_fold.entry.early')(vim.fn.argv(0))
+  end
   -- Before start-up ends, the files are still to be opened.
   for _, win in ipairs(vim.api.nvim_list_wins()) do
     if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then

@@ -56,6 +56,8 @@ function copiesOf(folds: readonly Fold[], originals: ReadonlyMap<number, number>
   return [...originals].map(([id, original]) => [id, original, starts.get(original) ?? 1]);
 }
 
+export type Snapshot = ReturnType<HostBuffer['snapshot']>;
+
 /** The host's copy of one buffer, and all that is derived from it. */
 export class HostBuffer {
   outline: Outline = { folds: [], sections: [] };
@@ -73,6 +75,23 @@ export class HostBuffer {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(public settings: Settings) {}
+
+  /** Goes on from another thread's buffer. */
+  static from({ settings, lines, outline, newestId, marks, reported }: Snapshot): HostBuffer {
+    const buffer = new HostBuffer(settings);
+    Object.assign(buffer, { outline, marks, reported });
+    buffer.document.replace(0, 0, lines);
+    buffer.identities.acknowledge(newestId);
+    buffer.identities.assign(outline.folds, lines, []);
+    // The next patches differ from these, which the editor has.
+    buffer.patches();
+    return buffer;
+  }
+
+  snapshot() {
+    const { settings, lines, outline, marks, reported } = this;
+    return { settings, lines, outline, newestId: this.identities.newestId, marks, reported };
+  }
 
   get lines(): readonly string[] {
     return this.document.lines;
@@ -115,24 +134,30 @@ export class HostBuffer {
     this.tick = params.tick;
     await this.giveWay();
 
-    const lineCount = this.lines.length;
-    const titleOf = (section: Section) => section.heading.title.slice(0, TITLE_LENGTH);
-    const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
     return {
-      lineCount,
+      lineCount: this.lines.length,
       newestId: identities.newestId,
       depth: outline.folds.reduce((depth, fold) => Math.max(depth, fold.level), 0),
       copies: copiesOf(outline.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
-      folds: packed(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
-      sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
+      ...this.patches(),
       notices,
     };
   }
 
   dispose(): void {
     this.syntax.dispose();
+  }
+
+  private patches(): Pick<SyncReply, 'folds' | 'sections'> {
+    const lineCount = this.lines.length;
+    const titleOf = (section: Section) => section.heading.title.slice(0, TITLE_LENGTH);
+    const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
+    return {
+      folds: packed(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
+      sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
+    };
   }
 
   private configure(settings: Settings): void {

@@ -1,5 +1,6 @@
 import { citeHandlers } from './cite';
 import type { Context, Handlers } from './context';
+import { firstScreenHandlers } from './first-screen';
 import { foldTextHandlers } from './fold-text';
 import { foldexprHandlers } from './foldexpr';
 import { healthHandlers } from './health';
@@ -12,6 +13,7 @@ import { tocHandlers } from './toc';
 const HANDLERS: Handlers = {
   ...healthHandlers,
   ...syncHandlers,
+  ...firstScreenHandlers,
   ...foldexprHandlers,
   ...sourcesHandlers,
   ...foldTextHandlers,

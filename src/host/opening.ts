@@ -4,7 +4,10 @@ import type { HostBuffer } from './buffer';
 import type { Presets, SyncParams } from './protocol';
 
 /** Which new folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds`. */
-export function openingState(buffer: HostBuffer, { stateFile, newestId }: SyncParams): Partial<Presets> {
+export function openingState(
+  buffer: HostBuffer,
+  { stateFile, newestId }: Pick<SyncParams, 'stateFile' | 'newestId'>,
+): Partial<Presets> {
   const { folds } = buffer.outline;
   const saved = stateFile === undefined ? undefined : readState(stateFile);
   const { states, cursor } = matchState(saved, folds, buffer.lines);

@@ -26,6 +26,8 @@ export interface SyncParams {
   readonly buf: number;
   /** The text's 'changedtick'. */
   readonly tick: number;
+  /** The size of the whole text. */
+  readonly bytes: number;
   /** In line order, each counted after those before it. */
   readonly edits: readonly Edit[];
   /** The editor applied the previous reply. */

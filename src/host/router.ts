@@ -1,20 +1,21 @@
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { causeOf } from '../core/errors';
+import type { Settings } from '../core/source';
 import { sourcesFor } from '../sources';
 import { compiledRuntime } from '../syntax/runtime';
 import type { Context } from './context';
 import { type Connection, Editor } from './editor';
 import { handle } from './handlers';
 import { Link } from './link';
-import type { TextParams } from './protocol';
+import type { SyncParams, TextParams } from './protocol';
 
 /** From these sizes on, one stage of an update outlasts a frame, and a thread's start no longer matters. */
 const HEAVY_CODE = 1024 * 1024;
 const HEAVY_TEXT = 8 * 1024 * 1024;
 
-function isHeavy({ whole }: TextParams): boolean {
-  return !!whole && whole.bytes > (sourcesFor(whole.settings).has('syntax') ? HEAVY_CODE : HEAVY_TEXT);
+function isHeavy(bytes: number, settings: Settings): boolean {
+  return bytes > HEAVY_TEXT || (bytes > HEAVY_CODE && sourcesFor(settings).has('syntax'));
 }
 
 /**
@@ -37,7 +38,8 @@ export class Router {
 
   async route(method: string, params: { readonly buf: number }): Promise<unknown> {
     const { buf } = params;
-    if (method === 'text' && !this.has(buf) && isHeavy(params as TextParams)) this.startThread(buf);
+    if (method === 'text') this.placeNew(params as TextParams);
+    if (method === 'sync') this.moveIfGrown(params as SyncParams);
     const thread = this.threads.get(buf);
     if (!thread) return handle(this.context, method, params);
     const result = thread.link.call(method, params);
@@ -46,7 +48,23 @@ export class Router {
     return result.finally(() => thread.worker.terminate());
   }
 
-  private startThread(buf: number): void {
+  private placeNew({ buf, whole }: TextParams): void {
+    if (whole && !this.has(buf) && isHeavy(whole.bytes, whole.settings)) this.startThread(buf);
+  }
+
+  /** The thread takes over the buffer as it was before this change, so that its folds keep their ids. */
+  private moveIfGrown({ buf, bytes, settings }: SyncParams): void {
+    const buffer = this.context.buffers.get(buf);
+    if (!buffer || !isHeavy(bytes, settings ?? buffer.settings)) return;
+    const moved = { buf, snapshot: buffer.snapshot(), pieces: this.context.staged.get(buf) ?? [] };
+    // If the thread fails, the next call says so.
+    this.startThread(buf)
+      .call('adopt', moved)
+      .catch(() => undefined);
+    handle(this.context, 'drop', { buf });
+  }
+
+  private startThread(buf: number): Link {
     const threads: typeof import('node:worker_threads') = require('node:worker_threads');
     // Its output would otherwise go to the host's, which is the channel.
     const worker = new threads.Worker(join(__dirname, 'buffer-worker.js'), {
@@ -58,5 +76,6 @@ export class Router {
       link.fail(new Error(`buffer ${buf} failed to fold (${causeOf(error)}); disable and enable it`)),
     );
     this.threads.set(buf, { worker, link });
+    return link;
   }
 }

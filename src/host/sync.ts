@@ -3,7 +3,7 @@ import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
 import { hasTurn, sourcesFor } from '../sources';
 import { withKnownFiletype } from '../toc/filetypes';
-import { HostBuffer } from './buffer';
+import { HostBuffer, type Snapshot } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
 import type { SyncParams, SyncReply, TextParams } from './protocol';
@@ -36,6 +36,15 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   });
 }
 
+/** From the router, for a buffer that moves to this thread. */
+function adopt(
+  { buf, snapshot, pieces }: { buf: number; snapshot: Snapshot; pieces: string[] },
+  context: Context,
+) {
+  context.buffers.set(buf, HostBuffer.from(snapshot));
+  context.staged.set(buf, pieces);
+}
+
 function drop({ buf }: { buf: number }, { buffers, staged }: Context): Promise<void> | undefined {
   const buffer = buffers.get(buf);
   buffers.delete(buf);
@@ -46,6 +55,7 @@ function drop({ buf }: { buf: number }, { buffers, staged }: Context): Promise<v
 export const syncHandlers: Handlers = {
   text: stageText,
   sync,
+  adopt,
   drop,
   save: withBuffer(({ outline, lines }, { file, ...view }: View & { file: string }) =>
     writeState(file, describeState(outline.folds, lines, view)),

@@ -282,6 +282,27 @@ editorTest(
   },
 );
 
+for (const [how, grow] of [
+  ['by an edit', '$read big.json'],
+  ['on disk', 'call writefile(getline(1, "$") + readfile("big.json"), "f.json") | edit!'],
+]) {
+  const files = { 'f.json': ['[', '1]', '[', '2]'], 'big.json': HEAVY_JSON };
+  editorTest(
+    `a buffer that grows heavy ${how} gets a thread, and keeps its open folds`,
+    { files, vimrc: ['syntax off'] },
+    async (nvim) => {
+      await nvim.command('edit f.json', 'UnobtrusiveFold enable', 'UnobtrusiveFold update', 'normal! zo');
+      const threads = async () => readdirSync(`/proc/${await nvim.hostPid()}/task`).length;
+      const before = await threads();
+      await nvim.command(grow);
+      assert.match(await nvim.currentFolds(), /^1-2 3-4 5-3606 6-8 /);
+      assert.match(await nvim.closed(), /^3-4\b/);
+      assert.ok((await threads()) > before);
+      assert.deepEqual(await nvim.notices(), []);
+    },
+  );
+}
+
 editorTest('a buffer over 256 MB is refused before a host starts', async (nvim) => {
   await nvim.command('setlocal undolevels=-1');
   await nvim.lua(

@@ -152,10 +152,9 @@ editorTest(
     const told = /the host is out of date; run :UnobtrusiveFold build/;
     await showCode(nvim);
     await expectNotice(nvim, told);
-    for (const command of ['UnobtrusiveFold doctor', 'silent checkhealth unobtrusive_fold']) {
-      await nvim.command(command);
-      assert.match((await nvim.lines()).join(' '), told);
-    }
+    assert.match(await nvim.call('execute', 'UnobtrusiveFold doctor'), told);
+    await nvim.command('silent checkhealth unobtrusive_fold');
+    assert.match((await nvim.lines()).join(' '), told);
   },
 );
 

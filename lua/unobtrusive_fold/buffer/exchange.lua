@@ -107,13 +107,14 @@ local function ask(buffer, sent)
   local params = {
     buf = buffer.buf,
     tick = question.tick,
+    bytes = limits.bytes(buffer.buf),
     edits = sent.edits,
     applied = before == applied,
     trusted = levels.guessed and { levels.guessed.head, levels.guessed.tail },
     settings = before.settings ~= buffer.settings and buffer.settings or nil,
     reported = next(buffer.changes.unsent) and buffer.changes.unsent,
     newestId = levels.newest_id,
-    shown = applied and not exchange.asked and vim.json.encode(levels.folds) or nil,
+    shown = levels.newest_id > 0 and not exchange.asked and vim.json.encode(levels.folds) or nil,
     opening = opening,
     stateFile = opening and hooks.state_file(buffer) or nil,
   }

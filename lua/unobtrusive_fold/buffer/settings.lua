@@ -6,7 +6,7 @@ local options = require('unobtrusive_fold.config.options')
 local M = {}
 
 --- Options that no source reads, some of which hold functions.
-local EDITOR_ONLY = { 'text', 'preview', 'keys', 'auto', 'freeze', 'cite', 'append' }
+local EDITOR_ONLY = { 'text', 'preview', 'keys', 'auto', 'freeze', 'cite', 'append', 'node' }
 
 --- Reads the options again. If they changed, the folds are stale.
 ---@param buffer unobtrusive_fold.Buffer

@@ -74,6 +74,7 @@ local fields = {
   max_level = v.integer(1),
   close_kinds = v.list(v.string),
   persist = v.boolean,
+  cache = v.boolean,
   update = v.one_of('live', 'lazy'),
   triggers = v.group({ write = v.boolean, commands = v.boolean, motions = v.boolean }),
   markdown = v.group({

@@ -65,7 +65,8 @@ local prime = interrupt.passed_on(function(buffer)
   end
   -- A session or a view is about to open and close these folds.
   local patience = (claim.is_enabled(buffer.buf) or not evaluating) and {} or opening.patience(buffer)
-  if gate.wait(buffer, patience, 'cached') and evaluating and not mode.inserting() then
+  local has_folds = opening.takes_remembered(buffer, patience) or gate.wait(buffer, patience, 'cached')
+  if has_folds and evaluating and not mode.inserting() then
     local view = views.of(buffer)
     if not owed.any() and not (view.state and (next(view.state.closed) or next(view.state.open))) then
       views.built(view)

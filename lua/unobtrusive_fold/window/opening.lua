@@ -1,9 +1,11 @@
 -- How long the editor waits for folds that no key has asked for yet, so that no frame is drawn without them.
+local apply = require('unobtrusive_fold.window.apply')
 local gate = require('unobtrusive_fold.buffer.gate')
 local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
 local mode = require('unobtrusive_fold.base.mode')
+local remembered = require('unobtrusive_fold.buffer.remembered')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -54,11 +56,24 @@ function M.patience(buffer)
   return { limit = (mode.in_autocmd() and #vim.api.nvim_list_uis() > 0) and 0 or COLD_MS, until_key = true }
 end
 
+--- Folds from the cache on disk spare the first screen its wait, where the wait is for that alone.
+---@param buffer unobtrusive_fold.Buffer
+---@param patience unobtrusive_fold.WaitOptions
+---@return boolean
+function M.takes_remembered(buffer, patience)
+  return patience.limit == HIDING_MS and remembered.take(buffer)
+end
+
 --- For a buffer that is being put in the current window.
 ---@param buffer unobtrusive_fold.Buffer
 function M.wait(buffer)
   local patience = M.patience(buffer)
-  if patience.limit ~= 0 and not gate.is_lazy(buffer) and views.is_active(buffer) then
+  if patience.limit == 0 or gate.is_lazy(buffer) or not views.is_active(buffer) then
+    return
+  elseif M.takes_remembered(buffer, patience) then
+    repeat
+    until not apply.rebuild_next(buffer)
+  else
     gate.wait(buffer, patience)
   end
 end

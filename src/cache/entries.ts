@@ -1,0 +1,50 @@
+// The folder of remembered folds. docs/state-format.md describes an entry; the editor reads them itself.
+import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { readRegular } from '../files/read';
+import { writeAtomically } from '../files/write';
+
+const MAX_ENTRIES = 500;
+const MAX_BYTES = 8 * 1024 * 1024;
+/** An entry, or the draft of one that a killed host left. Nothing else in the folder is ever deleted. */
+const OURS = /^[0-9a-f]{64}(\..*\.tmp)?$/;
+
+function holds(file: string, content: string): boolean {
+  try {
+    return readRegular(file).toString() === content;
+  } catch {
+    return false;
+  }
+}
+
+/** Deletes the entries that were used longest ago. */
+function trim(folder: string): void {
+  const entries = readdirSync(folder).flatMap((name) => {
+    const stats = OURS.test(name) ? statSync(join(folder, name), { throwIfNoEntry: false }) : undefined;
+    return stats?.isFile() ? [{ file: join(folder, name), stats }] : [];
+  });
+  let bytes = 0;
+  for (const [index, { file, stats }] of entries
+    .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
+    .entries()) {
+    bytes += stats.size;
+    if (index >= MAX_ENTRIES || bytes > MAX_BYTES) rmSync(file, { force: true });
+  }
+}
+
+/** Writes an entry, or marks it as used if it is right already. A cache that cannot be written is no fault. */
+export function writeEntry(file: string, entry: object): void {
+  const { createHash }: typeof import('node:crypto') = require('node:crypto');
+  const json = JSON.stringify(entry);
+  const content = `${createHash('sha256').update(basename(file)).update(json).digest('hex')}\n${json}`;
+  try {
+    if (holds(file, content)) {
+      utimesSync(file, new Date(), new Date());
+    } else {
+      writeAtomically(file, content);
+      trim(dirname(file));
+    }
+  } catch {
+    // The next start waits for the host.
+  }
+}
