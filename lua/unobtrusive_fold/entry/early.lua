@@ -11,6 +11,13 @@ return function(file)
   if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or vim.wo.diff or vim.g.unobtrusive_fold_max_lines then
     return
   end
+  local global = options.global()
+  -- Finding the filetype takes a third as long as Node's start.
+  if global.auto == true and #global.exclude_filetypes == 0 and not global.filetypes then
+    host.start()
+  elseif global.auto ~= true and not global.filetypes then
+    return
+  end
   local known, filetype = pcall(vim.filetype.match, { filename = file })
   filetype = known and filetype or ''
   local resolved = options.for_filetype(filetype)
