@@ -42,7 +42,12 @@ augroup unobtrusive_fold_auto
         \ | call unobtrusive_fold#call('entry.expr', 'anticipate', !did_filetype()) | endif
   " A manifest's commands would start Neovim's shared host beside the one that runs.
   autocmd User UnobtrusiveFoldHostStarted call s:define_commands()
+  autocmd SourcePost */plugin/rplugin.vim if exists('g:unobtrusive_fold_host_started') | call s:define_commands() | endif
 augroup END
+
+if exists('g:unobtrusive_fold') && !v:vim_did_enter && argc() > 0
+  lua require('unobtrusive_fold.entry.early').start()
+endif
 
 " Here and not in Lua, which would double the plugin's share of start-up.
 function! s:define_plugs(modes, descriptions) abort

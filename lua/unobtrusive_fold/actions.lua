@@ -20,7 +20,7 @@ M.all = {
   disable = { module = 'entry.switch' },
   toggle = { module = 'entry.switch' },
   update = { module = 'entry.switch' },
-  build = { module = 'host' },
+  build = { module = 'host.process' },
   search = { module = 'sources.search', text = true },
   ['open-errors'] = { module = 'sources.quickfix' },
   ['open-warnings'] = { module = 'sources.quickfix' },

@@ -9,7 +9,7 @@ function M.setup(options)
   require('unobtrusive_fold.config.options').setup(options)
   vim.g.unobtrusive_fold_setup = true
   if vim.v.vim_did_enter == 0 and vim.fn.argc() > 0 then
-    require('unobtrusive_fold.entry.early')(vim.fn.argv(0))
+    require('unobtrusive_fold.entry.early').start()
   end
   -- Before start-up ends, the files are still to be opened.
   for _, win in ipairs(vim.api.nvim_list_wins()) do

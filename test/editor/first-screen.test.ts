@@ -56,6 +56,10 @@ editorTest(
     const jobs = async (line, ...args) =>
       (await another(home, context, { vimrc: [line, count], args })).eval('g:jobs');
     assert.equal(await jobs(setup(), 'f.c'), 1);
+    assert.equal(
+      await jobs('let g:unobtrusive_fold.auto = 1 | runtime plugin/unobtrusive_fold.vim', 'f.c'),
+      1,
+    );
     assert.equal(await jobs(setup()), 0);
     assert.equal(await jobs(setup('auto = false'), 'f.c'), 0);
     assert.equal(await jobs(setup("exclude_filetypes = { 'c' }"), 'f.c'), 0);

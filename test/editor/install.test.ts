@@ -206,5 +206,9 @@ editorTest(
         1,
       );
     }
+
+    const early = await open('--cmd', "let g:unobtrusive_fold = {'auto': 1}", manifest);
+    await early.command('UnobtrusiveFoldComment');
+    assert.equal(await early.eval("len(filter(nvim_list_chans(), {_, chan -> chan.stream ==# 'job'}))"), 1);
   },
 );

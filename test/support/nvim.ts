@@ -74,7 +74,8 @@ export class Nvim {
   async stop() {
     this.process.kill('SIGKILL');
     await this.exited;
-    if (this.ownsDir) rmSync(this.dir, { recursive: true, force: true, maxRetries: 3 });
+    // The host may still be writing its cache.
+    if (this.ownsDir) await eventually(() => rmSync(this.dir, { recursive: true, force: true }));
   }
 
   /** Writes a file in the editor's folder, from lines, a string or bytes, and returns its path. */

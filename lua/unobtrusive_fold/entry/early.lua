@@ -2,21 +2,21 @@
 local host = require('unobtrusive_fold.host')
 local options = require('unobtrusive_fold.config.options')
 
---- A larger file may yet be refused, and its start is not Node's to speed up.
+local M = {}
+
+--- A larger file may yet be refused, and Node's start is little of its time.
 local MAX_BYTES = 1024 * 1024
 
----@param file string
-return function(file)
-  local stat = not host.channel() and (vim.uv or vim.loop).fs_stat(file)
-  if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or vim.wo.diff or vim.g.unobtrusive_fold_max_lines then
+--- Looks at the first file of the command line.
+function M.start()
+  local file, global = vim.fn.argv(0), options.global()
+  local stat = (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
+  local limited = vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
+  if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or limited or host.channel() then
     return
-  end
-  local global = options.global()
-  -- Finding the filetype takes a third as long as Node's start.
-  if global.auto == true and #global.exclude_filetypes == 0 and not global.filetypes then
+  elseif #global.exclude_filetypes == 0 and not global.filetypes then
+    -- Finding the filetype takes a third as long as Node's start.
     host.start()
-  elseif global.auto ~= true and not global.filetypes then
-    return
   end
   local known, filetype = pcall(vim.filetype.match, { filename = file })
   filetype = known and filetype or ''
@@ -25,3 +25,5 @@ return function(file)
     host.notify('prepare', { filetype = filetype, options = resolved.syntax })
   end
 end
+
+return M
