@@ -109,6 +109,7 @@ editorTest('a host that is stuck exits when the editor is killed', folded, async
     assert.equal(children.trim().split(' ').length, 2);
   });
   nvim.process.kill('SIGKILL');
+  await nvim.exited;
   await eventually(() => assert.ok(!isRunning(pid)));
 });
 

@@ -19,8 +19,7 @@ function M.start()
     host.start()
   end
   local known, filetype = pcall(vim.filetype.match, { filename = file })
-  filetype = known and filetype or ''
-  local resolved = options.for_filetype(filetype)
+  local resolved = known and filetype and options.for_filetype(filetype) or {}
   if resolved.auto == true and not vim.tbl_contains(resolved.exclude_filetypes, filetype) and host.start() then
     host.notify('prepare', { filetype = filetype, options = resolved.syntax })
   end
