@@ -10,3 +10,17 @@ export function spansIn(text: string): (from: number, to: number) => Span {
     end: lineAt(from + text.slice(from, to).trimEnd().length - 1),
   });
 }
+
+/** A syntax tree has no comments. The `#` lines that are indented under a block belong to it. */
+export function withComments(spans: readonly Span[], text: string): Span[] {
+  const lines = text.split('\n');
+  const indentOf = (line: number) => lines[line].search(/\S/);
+  return spans.map(({ start, end: last }) => {
+    let end = last;
+    for (let line = last + 1; /^\s*(#|$)/.test(lines[line] ?? 'end'); line++) {
+      if (indentOf(line) > indentOf(start)) end = line;
+      else if (indentOf(line) >= 0) break;
+    }
+    return { start, end };
+  });
+}

@@ -1,7 +1,7 @@
 import { parseTOML, traverseNodes } from 'toml-eslint-parser';
 import { isCollection, isNode, isPair, isScalar, parseAllDocuments, visit } from 'yaml';
 import type { Format, Span } from '../compare';
-import { spansIn } from '../lines';
+import { spansIn, withComments } from '../lines';
 
 /** Where a value's own text ends: the library counts the comments after a block in. */
 function endOf(node: unknown): number {
@@ -15,11 +15,11 @@ function yaml(text: string): Span[] | undefined {
   const documents = parseAllDocuments(text, { keepSourceTokens: true, uniqueKeys: false });
   if (documents.some(({ errors }) => errors.length > 0)) return undefined;
   const span = spansIn(text);
-  const spans: Span[] = [];
+  const [spans, bracketed]: Span[][] = [[], []];
   for (const document of documents) {
     visit(document, {
       Collection(_, { flow, range, items, srcToken }) {
-        if (flow) return void spans.push(span(range![0], range![1]));
+        if (flow) return void bracketed.push(span(range![0], range![1]));
         const dashes = (srcToken?.type === 'block-seq' ? srcToken.items : []).flatMap(({ start }) =>
           start.filter(({ type }) => type === 'seq-item-ind'),
         );
@@ -30,7 +30,7 @@ function yaml(text: string): Span[] | undefined {
       },
     });
   }
-  return spans;
+  return withComments(spans, text).concat(bracketed);
 }
 
 /** Tables from their header to their last value, arrays, inline tables and strings. */

@@ -10,6 +10,6 @@ export const bash: Language = {
   keywords: { fi: 'then', done: 'do', esac: 'case' },
   nodes: {
     functions: 'function_definition',
-    openEnded: 'elif_clause else_clause case_item',
+    openEnded: 'elif_clause else_clause case_item command',
   },
 };

@@ -14,6 +14,7 @@ export const cSharp: Language = {
     classes: 'class_declaration struct_declaration interface_declaration enum_declaration record_declaration',
     bindings: 'namespace_declaration property_declaration variable_declarator',
     lambdas: 'lambda_expression anonymous_method_expression',
+    bodies: 'initializer_expression',
     openEnded: 'switch_section',
   },
   layout: {

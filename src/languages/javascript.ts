@@ -19,6 +19,8 @@ export const javascript: Language = {
     // `memo(() => …)` makes a function, and `items.map(() => …)` does not.
     spelled: { nodes: 'call_expression', wrapper: /^(?:React\.)?\w+[<(]/ },
     names: 'left key property',
+    // A pattern is no name.
+    namePattern: /^[^[{\n].*$/,
     openEnded: 'switch_case switch_default jsx_self_closing_element',
   },
 };

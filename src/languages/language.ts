@@ -31,6 +31,8 @@ export interface Nodes {
   readonly names?: Words;
   /** The name, within the text of what holds it. */
   readonly namePattern?: RegExp;
+  /** What folds from its parent's first line, besides the usual blocks and bodies. */
+  readonly bodies?: Words;
   /** Function bodies whose signature is the node before them. */
   readonly detachedBodies?: Words;
   /** What folds without a closing token: it ends by indentation, or where the next one starts. */

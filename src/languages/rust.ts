@@ -11,6 +11,7 @@ export const rust: Language = {
     classes: 'struct_item enum_item union_item trait_item impl_item',
     bindings: 'let_declaration const_item static_item type_item mod_item',
     lambdas: 'closure_expression',
-    names: 'pattern type',
+    names: 'pattern',
+    spelled: { nodes: 'impl_item', class: /^(?:unsafe )?impl(?:<.*?>)? (.+?)(?: \{| where\b|$)/ },
   },
 };

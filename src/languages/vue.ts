@@ -7,6 +7,7 @@ export const vue: Language = {
   ...html,
   name: 'vue',
   filetypes: { vue: '.vue' },
+  nodes: { openEnded: `${html.nodes!.openEnded} attribute` },
   imports: javascript.imports,
   asides: (lines) => ({ code: asHtml(lines), items: [] }),
 };

@@ -28,10 +28,24 @@ function readHeading(text: string, { leader, trailer }: CommentStyle, symbol: st
 /** Beside the folds of code, as by default, headings were not asked for in particular. */
 const isBesideCode = ({ settings }: SourceInput) => chosenNames(settings).has('syntax');
 
-/** Commented-out directives and results, rules, and `# of` for "number of". */
-const NO_TITLE = /^(?:(?:of|define|undef|include|if|ifn?def|else|endif|pragma)\b|=>|[^\p{L}\p{N}]*$)/u;
+/** Commented-out directives, code and results; `# of` for "number of"; rules; and whole sentences. */
+const NO_TITLE =
+  /^(?:(?:of|define|undef|include|if|ifn?def|else|endif|pragma)\b|=>|[(#]|\w+ = |[^\p{L}\p{N}]*$|(?:\S+ ){4,}\S+\.$|(?:\S+ ){10})/u;
+const CODE =
+  /^\s*(?:[\w.]+ = |[\w.]+\(.*(?:[),];?$|\)\.\w)|import [\w.]+(?:$| as )|(?:def|class|if|for|while) .*:$)|(?:\{|\);|\bdo \|.*\|)$/;
+/** How many lines under a heading are looked at for code. */
+const DESCRIPTION_LINES = 3;
 /** Comments that are complete in one line. */
 const STANDS_ALONE = /^#!|\{\{\{|\}\}\}|^\W*(?:end)?region\b/;
+
+function isAboveCommentedCode(lines: readonly string[], line: number, leader: string): boolean {
+  for (const text of lines.slice(line + 1, line + 1 + DESCRIPTION_LINES)) {
+    const column = skipBlanks(text);
+    if (!text.startsWith(leader, column)) break;
+    if (CODE.test(text.slice(column + leader.length, column + 200))) return true;
+  }
+  return false;
+}
 
 /** Leaves out what is more likely a part of an ordinary comment, such as commented-out code. */
 function unmistakable(candidates: readonly Heading[], lines: readonly string[]): Heading[] {
@@ -45,9 +59,10 @@ function unmistakable(candidates: readonly Heading[], lines: readonly string[]):
       above.startsWith(leader) && headings.at(-1)?.line !== line - 1 && !STANDS_ALONE.test(above);
     const below = candidates[index + 1];
     const wraps = below?.line === line + 1 && below.rank === rank;
+    const isOrdinary =
+      continues || wraps || NO_TITLE.test(title) || isAboveCommentedCode(lines, line, leader);
     // A template may have no leader.
-    if (leader === '' || (opener === `${leader} ` && !continues && !wraps && !NO_TITLE.test(title)))
-      headings.push(heading);
+    if (leader === '' || (opener === `${leader} ` && !isOrdinary)) headings.push(heading);
   }
   return headings;
 }

@@ -61,7 +61,7 @@ export function roleOf(type: string, named: boolean, nodes: Nodes | undefined): 
   const isIn = (...lists: (string | undefined)[]) => named && lists.flatMap(words).includes(type);
   const openEnded = isIn(nodes?.openEnded);
   const declares = isIn(nodes?.functions, nodes?.classes, nodes?.bindings, nodes?.detachedBodies);
-  const body = BODY.test(type) && !openEnded && !declares ? 'body' : undefined;
+  const body = (BODY.test(type) || isIn(nodes?.bodies)) && !openEnded && !declares ? 'body' : undefined;
   const branches = named ? nodes?.branches?.[type] : undefined;
   return {
     type,

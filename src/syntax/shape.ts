@@ -8,6 +8,8 @@ const CONTINUATION =
   /^(?:[\s})\]{]|<\/|(?:end(?:if|for|foreach|while|switch)?|else|elif|elsif|elseif|except|finally|rescue|ensure|catch|fi|done|esac)\b)/;
 const CLOSED = /^(?:[})\]]|end\b|fi\b|done\b)[^{([]*$/;
 const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b/;
+const DECLARATION =
+  /^\s*(?:[a-z]+ )*?(?:(class|struct|interface)|function|func|fun|fn|def|sub) ([\w$-]+(?:[.:]+[\w$-]+)*)|^\s*([\w:.-]+) ?\(\) *\{/;
 const OUTDENTED_COMMENT = /^(?:\/\/|\/\*.*\*\/\s*$|#)/;
 const LABEL = /^\s*(?!default)\w+(?: slots)?:\s*(?:$|\/[/*])/;
 
@@ -65,15 +67,12 @@ export function mend(items: readonly Item[], shape: readonly string[], { first, 
   const text = shape.slice(first, last + 1);
   const blocks = blocksIn(text)
     .filter(({ start }) => OPENS.test(text[start]!.slice(-200)) || text[start + 1]?.trim() === '{')
-    .map(({ start, end }) =>
-      item(
-        start + first,
-        end + first,
-        'block',
-        undefined,
-        skipBlanks(text[end]!) === skipBlanks(text[start]!),
-      ),
-    );
+    .map(({ start, end }) => {
+      const [, isClass, name, shellName] = DECLARATION.exec(text[start]!.slice(0, 200)) ?? [];
+      const kind = isClass ? 'class' : (name ?? shellName) ? 'function' : 'block';
+      const closed = skipBlanks(text[end]!) === skipBlanks(text[start]!);
+      return item(start + first, end + first, kind, name ?? shellName, closed);
+    });
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   const closers = new Set(blocks.filter(({ closed }) => closed).map(({ end }) => end));
   const kept = items.flatMap((item) => {

@@ -123,14 +123,14 @@ class Walk {
     const { row } = start;
     if (parent.role.branches?.has(role.type)) {
       const { from, reach, head } = parent;
-      const end = lastNonBlank(this.lines, head, row - 1);
+      const end = this.endBefore(head, row);
       if (end > head)
         this.items.push({ ...item(head, end, 'block'), from, reach, closed: leads && parent.closerLeads });
       [parent.head, parent.kind] = [row, 'block'];
     } else if (role.continues && !parent.role.openEnded && !parent.declares) {
       parent.head = row;
     } else if (role.clause && parent.role.openEnded && parent.end >= row) {
-      parent.end = lastNonBlank(this.lines, parent.head, row - 1);
+      parent.end = this.endBefore(parent.head, row);
     }
     if (role.type !== ';') {
       parent.closer = role.closes ? role : undefined;
@@ -150,6 +150,11 @@ class Walk {
       parent.binding.kind = role.kind;
       parent.binding.declares = true;
     }
+  }
+
+  /** The last line of a branch, given the first of the next. */
+  private endBefore(head: number, next: number): number {
+    return beforeOuterComments(this.lines, head, lastNonBlank(this.lines, head, next - 1));
   }
 
   /** Gives a declaration the name that stands between two points, and makes that line its first. */

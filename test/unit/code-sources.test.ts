@@ -15,6 +15,8 @@ test('by default, an ordinary comment is no heading', async () => {
   }
   assert.equal(await python('# Old:|# # note|a = 1'), '1-2');
   assert.equal(await python('# # A comment that was|# # commented out|a = 1'), '1-2');
+  assert.equal(await python('# # Old way|# def f():|#     pass|a = 1'), '1-3');
+  assert.equal(await python('# # This is a whole sentence.|a = 1'), '');
   assert.equal(await script('/*|// # Inside|*/|a;'), '1-3');
 });
 

@@ -229,6 +229,16 @@ test('macros that the grammar skips cause no second parse', async () => {
   buffer.dispose();
 });
 
+test('a function that the grammar cannot read keeps its kind and name', async () => {
+  const lines = ['function clean:up {', '  for f (*.txt) print "$f', '}'];
+  const { buffer } = await hostedCode(lines, { filetype: 'zsh' });
+  buffer.dispose();
+  assert.deepEqual(
+    buffer.outline.folds.map(({ kind, name, end }) => [kind, name, end]),
+    [['function', 'clean:up', 2]],
+  );
+});
+
 test('a grammar that crashes harms no other buffer', async () => {
   const other = await hostedCode([...FUNCTION], { filetype: 'javascript' });
   const deep = Array.from({ length: 2000 }, (_, depth) => `${' '.repeat(depth)}a:`);

@@ -33,7 +33,7 @@ const MISLEADING_NAME = /<\/?(?=[A-Z])|<(?=script|style)/y;
 const SIGNIFICANT = /[<>{}"'`&]/g;
 
 /**
- * Makes a component read as HTML. Expressions in tags are blanked out, as are `<`, `>` and `&` that are
+ * Makes a component read as HTML. Expressions in tags become empty values, `_` stands for `<`, `>` and `&` that are
  * operators, and misleading names get a prefix.
  */
 export function asHtml(lines: readonly string[]): string[] {
@@ -71,8 +71,10 @@ export function asHtml(lines: readonly string[]): string[] {
     } else if (char === '{') {
       if (depth++ === 0) brace = index;
     } else if (depth > 0) {
-      if (char === '}' && --depth === 0)
-        replace(brace, index + 1, `_${text.slice(brace, index).replace(/[^\n]+/g, '')} `);
+      const breaks =
+        char === '}' && --depth === 0 ? text.slice(brace, index).replace(/[^\n]+/g, '') : undefined;
+      if (breaks !== undefined)
+        replace(brace, index + 1, `${text[brace - 1] === '=' ? '' : ' _='}"${breaks}" `);
     } else if (char === '>') inTag = false;
     else if (char === '"' || char === "'") quote = char;
   }
