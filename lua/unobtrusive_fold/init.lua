@@ -38,6 +38,13 @@ function M.folds(buf)
   return require('unobtrusive_fold.buffer.gate').call(buffer, 'folds') or {}
 end
 
+--- Adds a source, which then serves under its name in `sources`.
+---@param name string
+---@param read unobtrusive_fold.Read
+function M.add_source(name, read)
+  require('unobtrusive_fold.sources.asked').add(name, read)
+end
+
 --- An action takes its command's arguments, singly or as a list, and `{ bang = true, count = 2 }`.
 for name in pairs(actions.all) do
   M[name] = function(...)

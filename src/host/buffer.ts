@@ -11,6 +11,7 @@ import type { Fold } from '../core/tree';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { SyntaxReader } from '../syntax';
+import { AskedSources, type RangeProbe } from './asked';
 import { type MaskProbe, Masks } from './masks';
 import {
   type Edit,
@@ -58,6 +59,12 @@ function copiesOf(folds: readonly Fold[], originals: ReadonlyMap<number, number>
 
 export type Snapshot = ReturnType<HostBuffer['snapshot']>;
 
+/** What the host may ask the editor during a sync. */
+export interface Probes {
+  readonly masks: MaskProbe;
+  readonly ranges: RangeProbe;
+}
+
 /** The host's copy of one buffer, and all that is derived from it. */
 export class HostBuffer {
   outline: Outline = { folds: [], sections: [] };
@@ -69,6 +76,7 @@ export class HostBuffer {
   private readonly sectionFeed = new StepFeed<string>();
   private readonly syntax = new SyntaxReader();
   private masks = new Masks();
+  private asked = new AskedSources();
   private marks: Record<string, Mark[]> = {};
   private reported: Record<string, Located[]> = {};
   private facts: Facts = {};
@@ -110,7 +118,7 @@ export class HostBuffer {
   }
 
   /** Takes the editor's changes, with the lines that its edits add, and answers with what changed. */
-  async sync(params: SyncParams, added: readonly string[], probe: MaskProbe): Promise<SyncReply> {
+  async sync(params: SyncParams, added: readonly string[], probes: Probes): Promise<SyncReply> {
     const feeds = [this.foldFeed, this.sectionFeed];
     for (const feed of feeds) {
       if (params.applied) feed.settle();
@@ -125,7 +133,7 @@ export class HostBuffer {
     Object.assign(this.reported, params.reported);
 
     const notices: string[] = [];
-    const outline = await this.read(splices, probe, (message) => notices.push(message));
+    const outline = await this.read(splices, probes, (message) => notices.push(message));
     const { identities } = this;
     identities.acknowledge(params.newestId);
     if (params.shown) takeIds(outline.folds, JSON.parse(params.shown));
@@ -164,6 +172,7 @@ export class HostBuffer {
     this.settings = settings;
     this.document.forgetScans();
     this.masks = new Masks();
+    this.asked = new AskedSources();
   }
 
   private edit({ start, removed: count, marks = {} }: Edit, lines: readonly string[]): Splice {
@@ -183,14 +192,15 @@ export class HostBuffer {
     return splice;
   }
 
-  private async read(splices: readonly Splice[], probe: MaskProbe, notice: (message: string) => void) {
+  private async read(splices: readonly Splice[], probes: Probes, notice: (message: string) => void) {
     const sources = sourcesFor(this.settings);
     const plain = sourceInput(this.document, this.settings);
     const syntax = await this.syntax.read(plain, new Set(sources.keys()), notice);
     const masked = sources.has('char')
-      ? await this.masks.read(charCandidates(plain), splices, probe)
+      ? await this.masks.read(charCandidates(plain), splices, probes.masks)
       : undefined;
     this.facts = { marks: this.marks, reported: this.reported, syntax, masked };
+    await this.asked.read(this.input, this.reported, (source) => probes.ranges(source));
 
     await this.giveWay();
     const outline = readOutline(sources, this.input);

@@ -3,7 +3,8 @@ import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
 import { hasTurn, sourcesFor } from '../sources';
 import { withKnownFiletype } from '../toc/filetypes';
-import { HostBuffer, type Snapshot } from './buffer';
+import { HostBuffer, type Probes, type Snapshot } from './buffer';
+
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
 import type { SyncParams, SyncReply, TextParams } from './protocol';
@@ -28,10 +29,13 @@ function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   const buffer = context.buffers.get(buf);
   if (!buffer) throw new Error(`buffer ${buf} came without its settings`);
 
-  const probe = async (lines: readonly number[]) =>
-    (await context.editor.call<boolean[] | null>('sources.masks', 'probe', buf, tick, lines)) ?? undefined;
+  const probes: Probes = {
+    masks: async (lines) =>
+      (await context.editor.call<boolean[] | null>('sources.masks', 'probe', buf, tick, lines)) ?? undefined,
+    ranges: (source) => context.editor.call('sources.asked', 'ranges', buf, source),
+  };
   return buffer.inTurn(async () => {
-    const reply = await buffer.sync({ ...params, settings }, splitLines(pieces.join('')), probe);
+    const reply = await buffer.sync({ ...params, settings }, splitLines(pieces.join('')), probes);
     return params.opening ? { ...reply, ...openingState(buffer, params) } : reply;
   });
 }

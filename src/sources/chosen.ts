@@ -1,5 +1,6 @@
 // Which sources a buffer uses.
 import type { Choice, Settings } from '../core/source';
+import { languageOf } from '../languages';
 import { isMarkdown } from './markdown';
 import { markupFormat } from './markup';
 
@@ -10,7 +11,14 @@ export interface Fallbacks {
   readonly forGrammar?: boolean;
 }
 
-const SYNTAX: Fallbacks = { names: ['syntax', 'indent'], forGrammar: true };
+/** What a lone `syntax` stands for. */
+function syntaxOrElse(filetype: string): Fallbacks {
+  const { grammar, read } = languageOf(filetype) ?? {};
+  return {
+    names: grammar || read ? ['syntax', 'indent'] : ['syntax', 'treesitter', 'indent'],
+    forGrammar: true,
+  };
+}
 
 function defaultSources(filetype: string): readonly Choice[] {
   if (filetype === 'qf') return ['quickfix'];
@@ -26,7 +34,7 @@ export function chosenSources({ request, options, filetype }: Settings): Fallbac
   const meant = (name: string) =>
     name === 'char' && request.char === '#' && isMarkdown(filetype) ? 'markdown' : name;
   return (request.sources ?? options.sources ?? defaultSources(filetype)).map((choice) =>
-    choice === 'syntax' ? SYNTAX : { names: [choice].flat().map(meant) },
+    choice === 'syntax' ? syntaxOrElse(filetype) : { names: [choice].flat().map(meant) },
   );
 }
 

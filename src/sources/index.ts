@@ -15,6 +15,7 @@ import { region } from './region';
 import { reported } from './reported';
 import { search } from './search';
 import { syntax } from './syntax';
+import { treesitter } from './treesitter';
 
 /** Every source. Of two equal ranges, the one from the source listed first stays. */
 const SOURCES: Readonly<Record<string, Source>> = {
@@ -31,11 +32,13 @@ const SOURCES: Readonly<Record<string, Source>> = {
   quickfix,
   imports,
   syntax,
+  treesitter,
   lsp: reported('lsp'),
   indent,
 };
 
-const sourceOf = (name: string) => (Object.hasOwn(SOURCES, name) ? SOURCES[name]! : reported(name));
+const isBuiltIn = (name: string) => Object.hasOwn(SOURCES, name);
+const sourceOf = (name: string) => (isBuiltIn(name) ? SOURCES[name]! : reported(name));
 
 function givesFolds(name: string, input: SourceInput): boolean {
   const { ranges = [], headings = [] } = sourceOf(name)(input);
@@ -55,12 +58,15 @@ export function hasTurn(name: string, input: SourceInput): boolean {
 
 /** The chosen sources that run in the editor, when the host asks for their ranges. */
 export function editorSources(settings: Settings): string[] {
-  return [...chosenNames(settings)].filter((name) => !Object.hasOwn(SOURCES, name));
+  return [...chosenNames(settings)].filter((name) => name === 'treesitter' || !isBuiltIn(name));
 }
 
-/** The chosen sources. One whose turn has not come gives nothing. */
+/** The chosen sources, the user's own first. One whose turn has not come gives nothing. */
 export function sourcesFor(settings: Settings): Map<string, Source> {
   const chosen = chosenNames(settings);
-  const names = [...editorSources(settings), ...Object.keys(SOURCES).filter((name) => chosen.has(name))];
+  const names = [
+    ...[...chosen].filter((name) => !isBuiltIn(name)),
+    ...Object.keys(SOURCES).filter((name) => chosen.has(name)),
+  ];
   return new Map(names.map((name) => [name, (input) => (hasTurn(name, input) ? sourceOf(name)(input) : {})]));
 }

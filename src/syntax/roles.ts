@@ -13,10 +13,12 @@ const CLAUSE = /^((elif|else|except(_group)?|finally)_clause|elsif|else)$/;
 const CONTAINER = /program|source_file|translation_unit|module$|chunk|argument|array|list$|case/;
 const LITERAL =
   /^(object|array|list|dictionary|set|tuple|hash|table_constructor)$|literal|initializer|array_/;
-/** For a grammar of the user's, whose language has no lists. */
 const GUESSED_KINDS = [
+  ['comment', /comment/],
+  ['imports', /import/],
   ['function', /function|method|lambda|constructor|closure|func_|subroutine/],
   ['class', /class|struct|interface|enum|trait|impl|object_def|record|union/],
+  ['literal', LITERAL],
 ] as const;
 
 /** What a type of node means for folding. */
@@ -53,8 +55,12 @@ function kindOf(type: string, nodes: Nodes | undefined): string {
   if (words(nodes?.classes).includes(type)) return 'class';
   if ([nodes?.functions, nodes?.lambdas, nodes?.detachedBodies].flatMap(words).includes(type))
     return 'function';
-  const guessed = nodes ? undefined : GUESSED_KINDS.find(([, pattern]) => pattern.test(type))?.[0];
-  return guessed ?? (LITERAL.test(type) ? 'literal' : 'block');
+  return nodes ? (LITERAL.test(type) ? 'literal' : 'block') : guessedKind(type);
+}
+
+/** The kind of a node, where its language has no lists. */
+export function guessedKind(type: string): string {
+  return GUESSED_KINDS.find(([, pattern]) => pattern.test(type))?.[0] ?? 'block';
 }
 
 export function roleOf(type: string, named: boolean, nodes: Nodes | undefined): Role {

@@ -1,4 +1,6 @@
-import { scenario } from '../support/scenario';
+import assert from 'node:assert/strict';
+import { editorTest } from '../support/nvim';
+import { AUTO, AUTO_OPEN, repeated, scenario } from '../support/scenario';
 
 scenario('TOML tables', {
   files: {
@@ -180,4 +182,110 @@ scenario('markers in JSON strings', {
     ],
   },
   folds: '1-9 2-4 5-8',
+});
+
+const VIM_FUNCTION = ['function! A()', 'echo 1', 'echo 2', 'endfunction'];
+const setup = (sources) => `lua require('unobtrusive_fold').setup({ auto = true, sources = ${sources} })`;
+const addSource = (name, body) =>
+  `lua require('unobtrusive_fold').add_source('${name}', function(buf) ${body} end)`;
+
+scenario("the editor's own parser serves where we have no grammar", {
+  since: 10,
+  files: { 'a.vim': VIM_FUNCTION },
+  folds: '1-4',
+  values: { "v:lua.require'unobtrusive_fold'.folds(0)[0].kind": 'function' },
+});
+
+scenario("the editor's own parser follows a burst of keys, and a write", {
+  since: 10,
+  files: { 'a.vim': VIM_FUNCTION },
+  vimrc: AUTO_OPEN,
+  steps: ['Goif 1<CR>echo 3<CR>endif<Esc>:w<CR>zcdd'],
+  text: VIM_FUNCTION,
+});
+
+scenario("over its limit, the editor's own parser leaves a buffer to indent", {
+  files: {
+    'a.vim': [
+      ...VIM_FUNCTION,
+      'if 1',
+      '  echo',
+      'endif',
+      ...repeated(200, () => `echo '${'x'.repeat(1000)}'`),
+    ],
+  },
+  folds: '5-7',
+});
+
+editorTest(
+  "the editor's own parser is left alone while typing",
+  { files: { 'a.vim': VIM_FUNCTION }, vimrc: [AUTO], args: ['a.vim'] },
+  async (nvim) => {
+    await nvim.idle();
+    await nvim.lua(`local side = require('unobtrusive_fold.sources.treesitter')
+    local read = side.read
+    _G.modes = {}
+    side.read = function(buf) table.insert(modes, vim.fn.mode()) return read(buf) end`);
+    for (const keys of ['Goif 1', '<CR>echo', '<CR>endif', '<Esc>']) {
+      await nvim.type(keys);
+      await nvim.idle();
+    }
+    const hasParser = await nvim.call('has', 'nvim-0.10');
+    assert.deepEqual(await nvim.lua('return table.concat(modes)'), hasParser ? 'n' : '');
+  },
+);
+
+scenario('a source in Lua', {
+  files: { 'a.txt': ['a', 'b', 'c', 'd'] },
+  vimrc: [addSource('mine', "return { { first = 2, last = 3, kind = 'block' } }"), setup("{ 'mine' }")],
+  folds: '2-3',
+});
+
+scenario('a source in Lua follows edits at once, and can be replaced', {
+  files: { 'a.txt': ['a', 'b', 'c', 'd'] },
+  vimrc: [addSource('mine', 'return {}'), setup("{ 'mine' }")],
+  steps: [
+    `:${addSource('mine', 'return { { first = 3, last = vim.api.nvim_buf_line_count(buf) } }')}<CR>`,
+    'yyPGzMdd',
+  ],
+  text: ['a', 'a'],
+});
+
+for (const [title, body, cause] of [
+  ['throws', "error('no luck ' .. vim.b[buf].changedtick)", /no luck/],
+  ['counts from 0', 'return { { first = 0, last = 2 } }', /lines from 1/],
+  ['returns no list', 'return { first = 1, last = 2 }', /no list/],
+]) {
+  const options = {
+    files: { 'a.txt': ['a', ' b'] },
+    args: ['a.txt'],
+    vimrc: [addSource('mine', body), setup("{ 'mine', 'indent' }")],
+  };
+  editorTest(`a source in Lua that ${title} gets one message and harms no other`, options, async (nvim) => {
+    await nvim.update();
+    await nvim.call('append', 2, ' c');
+    assert.equal(await nvim.currentFolds(), '1-3');
+    const notices = await nvim.notices();
+    assert.equal(notices.length, 1);
+    assert.match(notices[0], /the source "mine" failed/);
+    assert.match(notices[0], cause);
+  });
+}
+
+editorTest("a source in Lua cannot take a built-in one's name", async (nvim) => {
+  await nvim.command(addSource('indent', 'return {}'), addSource('two words', 'return {}'));
+  assert.match(String(await nvim.notices()), /"indent" is a built-in source.*"two words"/);
+});
+
+scenario('the first source that has folds serves', {
+  files: { 'a.c': ['int f(void) {', '  x();', '}', 'int g(void) {', 'y();', '}'] },
+  vimrc: [setup("{ { 'lsp', 'indent', 'syntax' } }")],
+  folds: '1-3',
+});
+
+scenario('a later source of a list is not called while an earlier one serves', {
+  files: { 'a.txt': ['a', ' b'] },
+  vimrc: [addSource('mine', 'vim.g.called = 1'), setup("{ { 'indent', 'mine' } }")],
+  folds: '1-2',
+  values: { "exists('g:called')": 0 },
 });

@@ -3,6 +3,7 @@ local v = require('unobtrusive_fold.config.validate')
 
 local M = {}
 
+--- `add_source` adds to these.
 M.SOURCES = {
   'char',
   'comment',
@@ -19,7 +20,13 @@ M.SOURCES = {
   'region',
   'search',
   'syntax',
+  'treesitter',
 }
+
+local source = v.leaf(v.one_of(unpack(M.SOURCES)).accepts .. ', a name from add_source()', function(value)
+  return vim.tbl_contains(M.SOURCES, value)
+end)
+local fallbacks = v.leaf('a list of those', v.list(source).test)
 
 local marker_pair = v.leaf('two markers, as "{{{,}}}" or as a list', function(value)
   local text = type(value) == 'table' and #value == 2 and select(2, pcall(table.concat, value, ',')) or value
@@ -66,7 +73,7 @@ local fields = {
   auto = v.either(v.boolean, v.either(v.string, v.list(v.string))),
   exclude_filetypes = v.list(v.string),
   node = v.string,
-  sources = v.list(v.one_of(unpack(M.SOURCES))),
+  sources = v.list(v.either(source, fallbacks)),
   levels = v.one_of('depth', 'literal'),
   trailing_blank = v.one_of('fold', 'show'),
   fold_heading = v.boolean,
