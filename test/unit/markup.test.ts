@@ -41,7 +41,11 @@ const DOCUMENTS = [
     '1-10 3-4 11-11',
   ],
   ['typst', '= a|#let f(x) = {|  let y|  = "]"|}|/* /* */|= no */|$ x|= b', '1-8 9-9'],
-  ['help', '==========|A *a*|OPTIONS  *o*|x >|  NO|<|in the|GUI.|MORE WORDS|NOTE this', '1-10 3-8 9-10'],
+  [
+    'help',
+    '==========|A *a*|OPTIONS  *o*|x >|  NO|<|in the|GUI.|1.2 MORE WORDS|CTRL-W S  *w*',
+    '1-10 3-8 9-10',
+  ],
   [
     'gitsendemail',
     'From 1234567 x|--- a|+++ b|@@ -1,2 +1,2 @@|--- x|+++ y| z|--- c|+++ d|@@ -1 +1 @@|--- x|+++ y',

@@ -4,8 +4,9 @@ import { type Format, outside } from '../prose';
 import { isRule, only, type Part } from './parts';
 
 const EXAMPLE_START = /(?:^| )>[a-z\d]*$/;
-/** Words in capitals, and nothing after them but what starts with a tag. */
-const CAPITALS = /^[A-Z][-A-Z\d.()_]+(?:[ \t]+[A-Z\d.()][-A-Z\d.()_]*){0,30}(?=\s*$|\s+\*[^\s*]+\*)/;
+/** Words in capitals that name no key, and nothing after them but what starts with a tag. */
+const CAPITALS =
+  /^(?!CTRL-|META-|ALT-)(?:[\d.]{1,9} +)?[A-Z][-A-Z\d.()_]+(?:[ \t]+[A-Z\d.()][-A-Z\d.()_]*){0,30}(?=\s*$|\s+\*[^\s*]+\*)/;
 
 /** Ranks 1 and 2 have a line of `=` or `-` above the title, and rank 3 is in capitals. */
 const reader: BlockReader<Part> = (lines, line, findings) => {
