@@ -47,7 +47,7 @@ async function asciidoctorSections(text) {
   const visit = (parent) => {
     for (const block of parent.getBlocks()) {
       if (block.context === 'section') add(block, block.id);
-      if (block.context === 'section' || block.context === 'preamble') visit(block);
+      if (['section', 'preamble'].includes(block.context) || block.style === 'partintro') visit(block);
       else if (block.context !== 'paragraph') sections.at(-1).blocks.push(block.context);
     }
   };

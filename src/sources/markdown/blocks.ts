@@ -28,12 +28,14 @@ type Wanted = Partial<MarkdownOptions> & { readonly literals?: boolean };
 export const DIV_FENCE = ':::';
 
 export interface Block {
-  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'open' | 'close';
+  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'anchor' | 'open' | 'close';
   readonly line: number;
   end: number;
   readonly rank: number;
   /** A heading's text, a fence's info string, or the name of the tag that opens or closes. */
   readonly title: string;
+  /** Always 0 here. Headings of one shape, with anchors or without, are read faster. */
+  readonly lead: number;
 }
 
 /** A block quote, or a list item whose content is indented by `width`. */
@@ -165,7 +167,8 @@ class BlockParser {
       this.startBlock();
       this.leaf = { type: 'paragraph', line: this.line, texts: [text] };
     }
-    if (text.endsWith('>') && !text.includes('`')) this.addTags(text);
+    const end = text.trimEnd();
+    if ((end.endsWith('>') && !text.includes('`')) || end.endsWith(')=')) this.addTags(text);
   }
 
   private continues(container: Container): boolean {
@@ -359,7 +362,7 @@ class BlockParser {
   }
 
   private add(type: Block['type'], title = '', wanted = true): Block {
-    const block = { type, line: this.line, end: this.line, rank: 0, title };
+    const block = { type, line: this.line, end: this.line, rank: 0, title, lead: 0 };
     if (wanted) this.findings.add(block);
     return block;
   }
@@ -369,12 +372,20 @@ class BlockParser {
   }
 
   private addTags(text: string): void {
+    if (this.containers.length === 0 && isAnchor(this.cursor.text)) this.add('anchor');
     for (const { name, opens } of wrapperTags(text)) this.add(opens ? 'open' : 'close', name);
   }
 
   private addHeading(heading: { rank: number; title: string } | undefined, line = this.line): void {
     if (!heading || this.containers.length > 0) return;
-    this.findings.add({ type: 'heading', line, end: this.line, rank: heading.rank, title: heading.title });
+    this.findings.add({
+      type: 'heading',
+      line,
+      end: this.line,
+      rank: heading.rank,
+      title: heading.title,
+      lead: 0,
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { isBlank, skipBlanks } from '../../core/lines';
+import { isBlank, lastNonBlank, skipBlanks } from '../../core/lines';
 
 /** A block that CommonMark lacks: its last line, `'unclosed'`, or nothing where none starts. */
 export type BlockEnd = number | 'unclosed' | undefined;
@@ -77,15 +77,19 @@ export function isAnchor(text: string): boolean {
   return (first === '<' || first === '(') && ANCHOR.test(text);
 }
 
-/** How many lines above a heading are its anchors. One that hugs the text above and not the heading is that text's. */
-export function anchorLines(lines: readonly string[], heading: number): number {
+/**
+ * How many lines above a heading are its own, given the anchors since the heading before. Anchors that hug the text
+ * above them and not the heading are that text's.
+ */
+export function leadOf(lines: readonly string[], heading: number, anchors: readonly number[]): number {
   let start = heading;
-  for (let line = heading - 1; line >= 0; line--) {
-    if (isBlank(lines[line]!)) continue;
-    let first = line + 1;
-    while (first > 0 && isAnchor(lines[first - 1]!)) first--;
-    if (first > line || (line < start - 1 && !isBlank(lines[first - 1] ?? ''))) break;
-    start = line = first;
+  for (let index = anchors.length - 1; index >= 0; index--) {
+    const last = anchors[index]!;
+    if (last >= start || lastNonBlank(lines, last, start - 1) > last) break;
+    while (anchors[index - 1] === anchors[index]! - 1) index--;
+    const first = anchors[index]!;
+    if (last < start - 1 && !isBlank(lines[first - 1] ?? '')) break;
+    start = first;
   }
   return heading - start;
 }

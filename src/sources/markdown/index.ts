@@ -1,4 +1,3 @@
-import type { Heading } from '../../core/sections';
 import { optionsOf, type Source, type SourceInput } from '../../core/source';
 import type { Range } from '../../core/tree';
 import { requestedParagraphs } from '../paragraphs';
@@ -13,7 +12,7 @@ import {
   TEX_MATH,
 } from '../prose';
 import { type Block, blockReader, DIV_FENCE, type MarkdownOptions } from './blocks';
-import { anchorLines } from './extensions';
+import { leadOf } from './extensions';
 
 const DIALECTS = new Set(['markdown', 'pandoc', 'quarto', 'rmd', 'mdx']);
 
@@ -41,14 +40,20 @@ const INLINE = inlineSyntax(
 function readMarkdown(input: SourceInput): Structure {
   const { lines, settings } = input;
   const { front_matter, divs } = optionsOf<MarkdownOptions>(settings, 'markdown');
-  const headings: Heading[] = [];
+  const headings: Block[] = [];
   const ranges: Range[] = [];
   const delimiters: Delimiter[] = [];
+  let anchors: number[] = [];
   for (const block of markdownBlocks(input)) {
     const { type, line, end } = block;
-    if (type === 'heading') {
-      const lead = anchorLines(lines, line);
-      headings.push(lead > 0 ? { ...block, lead } : block);
+    if (type === 'heading' && anchors.length === 0) {
+      headings.push(block);
+    } else if (type === 'heading') {
+      const { rank, title } = block;
+      headings.push({ type, line, end, rank, title, lead: leadOf(lines, line, anchors) });
+      anchors = [];
+    } else if (type === 'anchor') {
+      anchors.push(line);
     } else if (type === 'open' || type === 'close') {
       delimiters.push({ line, name: block.title, opens: type === 'open' });
     } else if (end > line && type !== 'literal' && (type !== 'frontMatter' || front_matter)) {
