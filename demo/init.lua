@@ -1,9 +1,7 @@
 -- The config of `npm start`.
 vim.opt.runtimepath:prepend(vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h'))
-vim.opt.fillchars:append({ fold = '─' })
-vim.opt.foldtext = 'unobtrusive_fold#text()'
 vim.opt.foldcolumn = 'auto:4'
-require('unobtrusive_fold').setup({ auto = true })
+require('unobtrusive_fold').setup({ auto = true, text = { preset = 'quiet' } })
 
 --- Prints the buffer with every fold closed, and quits.
 function _G.PrintFolded()

@@ -29,6 +29,7 @@ async function measureText(report: Report): Promise<void> {
     '`plain`': ours(''),
     'The same rows from a Vimscript table': 'set foldtext=Stored()',
     '`pretty` with colours': ours("preset = 'pretty', highlight = true"),
+    '`quiet`': ours("preset = 'quiet'"),
   });
   const vimrc = [NO_TREESITTER, 'function Stored()', 'return g:rows[v:foldstart]', 'endfunction'];
   const scroll =

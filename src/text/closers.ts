@@ -1,3 +1,4 @@
+import type { CommentStyle } from '../core/comments';
 import { languageOf } from '../languages';
 import { words } from '../languages/language';
 
@@ -18,36 +19,43 @@ export function defaultPairs(filetype: string): readonly Pair[] {
 
 const isWordChar = (char: string | undefined) => char !== undefined && /\w/.test(char);
 
-function standsAt(text: string, index: number, token: string): boolean {
+export function standsAt(text: string, index: number, token: string): boolean {
   if (token === '' || !text.startsWith(token, index)) return false;
   const joinsBefore = isWordChar(token[0]) && (isWordChar(text[index - 1]) || text[index - 1] === '.');
   return !joinsBefore && !(isWordChar(token.at(-1)) && isWordChar(text[index + token.length]));
 }
 
-const STRING = /(["'`])(?:\\.|(?!\1).)*\1/y;
+/** The quote of a Rust lifetime has a letter after it, and so ends no string. */
+const STRING = /(["`])(?:\\.|(?!\1).)*\1|'(?:\\.|[^'])*'(?!\w)/y;
 
-/** What would close all that the line leaves open, innermost first, and where its trailing comment starts. */
+/** The closers of all that is open after the line, outermost first, and where its trailing comment starts. */
 export function readClosers(
   text: string,
   pairs: readonly Pair[],
-  commentLeaders: readonly string[],
-): { closers: string; codeEnd: number } {
-  const open: string[] = [];
+  styles: readonly CommentStyle[],
+  openBefore: readonly string[] = [],
+): { open: string[]; codeEnd: number } {
+  const open = [...openBefore];
   let index = 0;
   for (; index < text.length; index++) {
     STRING.lastIndex = index;
+    const comment = styles.find(({ leader }) => text.startsWith(leader, index));
     // Strings come first, since Vim script's comments start with a quote.
     if (STRING.test(text)) index = STRING.lastIndex - 1;
-    else if (commentLeaders.some((leader) => text.startsWith(leader, index))) break;
-    else if (standsAt(text, index, open.at(-1) ?? '')) index += open.pop()!.length - 1;
+    else if (comment) {
+      const end = comment.trailer ? text.indexOf(comment.trailer, index) : -1;
+      if (end < 0 || text.trimEnd().length === end + comment.trailer.length) break;
+      index = end + comment.trailer.length - 1;
+    } else if (standsAt(text, index, open.at(-1) ?? '')) index += open.pop()!.length - 1;
     else {
       const pair = pairs.find(([opener]) => standsAt(text, index, opener));
       if (pair) open.push(pair[1]);
     }
   }
-  const closers = open.reduceRight(
-    (all, next) => (all && isWordChar(next[0]) ? `${all} ${next}` : all + next),
-    '',
-  );
-  return { closers, codeEnd: text.slice(0, index).trimEnd().length };
+  return { open, codeEnd: text.slice(0, index).trimEnd().length };
+}
+
+/** The closers as they would be written: innermost first, and keywords apart. */
+export function spell(open: readonly string[]): string {
+  return open.reduceRight((all, next) => (all && isWordChar(next[0]) ? `${all} ${next}` : all + next), '');
 }

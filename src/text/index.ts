@@ -1,83 +1,88 @@
-import { content, counted } from './content';
+import { dimmed } from './code';
+import { render } from './components';
+import { conceal } from './conceal';
+import { amount, content } from './content';
 import type { Component, FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
-import { layOut, Ruler } from './layout';
+import { layOut, Ruler, runOn } from './layout';
+
+const COUNT = 'UnobtrusiveFoldCount';
+const TIDY: TextOptions = {
+  remove_fold_markers: true,
+  add_close_pattern: true,
+  stop_words: ['@brief', '\\brief'],
+};
 
 const PRESETS: Readonly<Record<string, TextOptions>> = {
   plain: {},
-  pretty: {
-    right: ['number_of_folded_lines', { text: ': ', group: 'UnobtrusiveFoldCount' }, 'percentage'],
-    fill_char: '•',
-    remove_fold_markers: true,
-    comment_signs: 'spaces',
-    add_close_pattern: true,
-  },
+  quiet: { ...TIDY, highlight: true, conceal: true },
+  pretty: { ...TIDY, fill_char: '•', comment_signs: 'spaces' },
   outline: { fill_char: '.', keep_indentation: false, remove_fold_markers: true, comment_signs: 'delete' },
   blank: { left: [], right: [], fill_char: ' ' },
 };
 
-const SEVERITIES = [
-  ['E', 'Error'],
-  ['W', 'Warn'],
-  ['I', 'Info'],
-  ['H', 'Hint'],
-] as const;
-const CHANGES = [
-  ['+', 'Added'],
-  ['~', 'Changed'],
-  ['-', 'Removed'],
-] as const;
-
-/** `E1 W2`, leaving out what is zero. */
-function tally(kinds: readonly (readonly [string, string])[], counts: readonly number[] = []): Piece[] {
-  return kinds
-    .flatMap(([sign, group], index) =>
-      counts[index] ? [{ text: sign + counts[index], group: `UnobtrusiveFold${group}` }] : [],
-    )
-    .map((piece, index) => (index > 0 ? { ...piece, text: ` ${piece.text}` } : piece));
+export interface Wording {
+  /** As wide as the text area, so that Neovim adds no fill of its own. */
+  readonly pieces: readonly Piece[];
+  /** The rows whose concealed text the editor should report, when it asks again. */
+  readonly concealable: readonly number[];
 }
 
-function render(component: Component, facts: FoldFacts, contentPieces: () => Piece[]): Piece[] {
-  const count = (text: string) => [{ text, group: 'UnobtrusiveFoldCount' }];
-  switch (component) {
-    case 'content':
-      return contentPieces();
-    case 'number_of_folded_lines':
-      return count(counted(facts.count, 'line'));
-    case 'percentage':
-      return count(`${Math.floor((100 * facts.count) / (facts.bufferLines ?? facts.count))}%`);
-    case 'level':
-      return count(String(facts.level));
-    case 'diagnostics':
-      return tally(SEVERITIES, facts.diagnostics);
-    case 'changes':
-      return tally(CHANGES, facts.changes);
-    case 'matches':
-      return facts.matches ? [{ text: `/${facts.matches}`, group: 'UnobtrusiveFoldMatches' }] : [];
-    default:
-      return [typeof component === 'string' ? { text: component } : component];
+/** What a preset shows after the content. It counts no lines where the content is a count itself. */
+function presetRight({ preset }: TextOptions, count: number, hasAmount: boolean): Component[] {
+  const unlessAmount = (...components: Component[]) => (hasAmount ? [] : components);
+  if (preset === 'quiet') return [...unlessAmount('number_of_folded_lines'), 'diagnostics', 'changes'];
+  if (preset === 'pretty') return [...unlessAmount('number_of_folded_lines', [[': ', COUNT]]), 'percentage'];
+  return unlessAmount([[String(count), COUNT]]);
+}
+
+/** `content` as the editor is to draw it: a piece that keeps its place in the buffer gets its colours. */
+function dressed(pieces: readonly Piece[], facts: FoldFacts, options: TextOptions): Piece[] {
+  const groups = options.preset === 'quiet' ? ['UnobtrusiveFoldText'] : undefined;
+  return conceal(pieces, facts.concealed ?? []).map(({ text, row, byte, groups: own = groups }) =>
+    options.highlight && row !== undefined ? { text, groups: own, row, byte } : { text, groups: own },
+  );
+}
+
+/** Both parts in the window's width: one after the other, or with a fill between them. */
+function arranged(left: Piece[], right: Piece[], ruler: Ruler, options: TextOptions, window: WindowFacts) {
+  const { preset, fill_char } = options;
+  if (preset === 'quiet' && !fill_char) {
+    return runOn(ruler, left, { text: '…', groups: dimmed(options) }, right, window.width);
   }
+  const fill = fill_char || window.fillchar;
+  const hasBareCount = !options.right && preset !== 'pretty' && preset !== 'quiet';
+  if (fill === ' ' && hasBareCount) return ruler.cut(left, window.width);
+  return layOut(ruler, left, fill, right, Math.min(window.textwidth || Infinity, window.width - 1));
 }
 
-/** A closed fold's row, as wide as the text area so that Neovim adds no fill of its own. */
-export function foldText(facts: FoldFacts, window: WindowFacts): Piece[] {
-  const { preset = 'plain' } = facts.options;
-  const options = { ...PRESETS[preset], ...facts.options };
+/** A closed fold's row. */
+export function foldText(facts: FoldFacts, window: WindowFacts): Wording {
+  const options = { ...PRESETS[facts.options.preset ?? 'plain'], ...facts.options };
+  const { preset = 'plain', left: leftComponents = ['content'] } = options;
   const telling = preset !== 'plain' || options.left !== undefined;
-  const pieces = (components: readonly Component[]) =>
-    components.flatMap((component) =>
-      render(component, facts, () => content(facts, options, window, telling)),
-    );
+  const words = content(facts, options, window, telling);
+  const pieces = (component: Component) =>
+    component === 'content'
+      ? dressed(words, facts, options)
+      : render(component, facts, window, dimmed(options) ?? [COUNT]);
 
-  const left = pieces(options.left ?? ['content']);
+  const left = leftComponents.flatMap(pieces);
   if (preset === 'outline') left.unshift({ text: '  '.repeat(facts.level - 1) });
-  const fill = options.fill_char || window.fillchar;
+  const hasAmount = telling && leftComponents.includes('content') && amount(facts, window) !== undefined;
+  const parts = options.right
+    ? [options.right.flatMap(pieces)]
+    : presetRight(options, facts.count, hasAmount).map(pieces);
+  const gap = preset === 'quiet' ? [{ text: '  ', groups: dimmed(options) }] : [];
+  const right = parts.flatMap((part) => (part.some(({ text }) => text) ? [...gap, ...part] : []));
+
   const ruler = new Ruler(facts.widths);
-  const bareCount = [{ text: String(facts.count), group: 'UnobtrusiveFoldCount' }];
-  const end = Math.min(window.textwidth || Infinity, window.width - 1);
-  const row =
-    fill === ' ' && options.right === undefined
-      ? ruler.cut(left, window.width)
-      : layOut(ruler, left, fill, options.right ? pieces(options.right) : bareCount, end);
+  const row = arranged(left, right, ruler, options, window);
   const rest = window.fillchar === ' ' ? 0 : Math.max(window.width - ruler.width(row), 0);
-  return [...row, { text: ' '.repeat(rest) }].filter((piece) => piece.text !== '');
+  const rows = options.conceal && !facts.concealed ? words.flatMap((piece) => piece.row ?? []) : [];
+  return {
+    pieces: [...row, { text: ' '.repeat(rest) }].flatMap((piece: Piece) =>
+      piece.text ? { ...piece, groups: piece.groups ?? [] } : [],
+    ),
+    concealable: [...new Set(rows)],
+  };
 }

@@ -59,5 +59,18 @@ export function layOut(
   const gap = room - ruler.width(shown);
   const after = right.length > 0 ? ' ' : '';
   const text = gap > 2 ? ` ${ruler.fill(fill, gap - 1 - after.length)}${after}` : ' '.repeat(gap);
-  return [...shown, { text, group: 'UnobtrusiveFoldFill' }, ...right];
+  return [...shown, { text, groups: ['UnobtrusiveFoldFill'] }, ...right];
+}
+
+/** Right straight after left, in at most `end` cells. Where the left part is cut, `mark` says so. */
+export function runOn(
+  ruler: Ruler,
+  left: readonly Piece[],
+  mark: Piece,
+  right: readonly Piece[],
+  end: number,
+): Piece[] {
+  const room = end - ruler.width(right);
+  const shown = ruler.width(left) > room ? [...ruler.cut(left, room - ruler.width([mark])), mark] : left;
+  return ruler.cut([...shown, ...right], end);
 }

@@ -87,5 +87,5 @@ test('without a terminal, the demo prints its closed folds', () => {
     'demo/tour.md',
   ];
   const output = execFileSync(process.env.NVIM_BIN ?? 'nvim', args, { cwd: root, stdio: 'pipe' }).toString();
-  assert.match(output, /^# Only real headings fold ─+ 16$/m);
+  assert.match(output, /^# Only real headings fold {2}16 lines$/m);
 });

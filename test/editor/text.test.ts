@@ -45,10 +45,10 @@ editorTest('content is the first line that says something', { vimrc: options.vim
     ['c', 'if (f(x, "{")) { // why|y;|}', 'if (f(x, "{")) { ... } // why'],
     ['javascript', 'run([{|a|}]);', 'run([{ ... }])'],
     ['lua', 'for i = 1, 2 do|x|end', 'for i = 1, 2 do ... end'],
-    ['c', '/**| * @brief Adds. Then more.| */', 'Adds.'],
+    ['c', '/**| * @brief Adds. Then more.| */', '/** Adds. */'],
     ['c', '// note|int f() {|}', 'int f() { ... }'],
     ['c', 'int f() // why|{|}', 'int f() { ... } // why'],
-    ['json', '{|  "a": 1,|  "b": 2|}', '{ "a": 1, ... }'],
+    ['json', '{|  "a": 1,|  "b": 2|}', '{ "a": 1, "b": 2 }'],
     ['vim', 'if has("x")|endif', 'if has("x")'],
     ['markdown', '---|title: "Hello"|---', 'Hello'],
     ['bib', '@book{a,|title = {On {X}},|year = 1}', 'On X'],
@@ -129,6 +129,7 @@ editorTest('each preset looks as the help says', options, async (nvim) => {
   await nvim.open(['  if (x) {', 'y', '}', 'z'], 'c', '1,3fold', '1,4fold', 'normal! zo');
   for (const [preset, expected] of [
     ['plain', `  if (x) { ${'─'.repeat(16)} 3`],
+    ['quiet', '  if (x) { ... }  3 lines'],
     ['pretty', '  if (x) { ... } 3 lines: 75%'],
     ['outline', `  if (x) { ${'.'.repeat(16)} 3`],
     ['blank', ''],

@@ -1,6 +1,10 @@
 -- What the editor's highlighting says about a buffer's text.
 local M = {}
 
+local api, fn = vim.api, vim.fn
+local MAX_COLUMNS = 500
+local HAS_ALL_MARKS, DETAILS = fn.has('nvim-0.9') == 1, { details = true }
+
 ---@param buf integer
 ---@return table? highlighter
 function M.treesitter(buf)
@@ -8,19 +12,29 @@ function M.treesitter(buf)
   return module and module.active[buf]
 end
 
---- The tree-sitter captures on a row, outer ones first, with the byte columns that they cover there.
+--- Something that the highlighting says of the bytes `from` to before `to` of a row.
+---@alias unobtrusive_fold.Span { from: integer, to: number, name?: string, group?: string, conceal?: string }
+
+--- The tree-sitter captures on a row, outer ones first.
 ---@param buf integer
 ---@param row integer from 0
----@return { name: string, language: string, from: integer, to: number }[]
-function M.captures(buf, row)
+---@return unobtrusive_fold.Span[]
+local function captures(buf, row)
   local highlighter, found = M.treesitter(buf), {}
   local function collect(tree, parser)
     local query = highlighter:get_query(parser:lang()):query()
-    for capture, node in query:iter_captures(tree:root(), buf, row, row + 1) do
+    for capture, node, metadata in query:iter_captures(tree:root(), buf, row, row + 1) do
+      local name, own = query.captures[capture], metadata[capture] or {}
       local start_row, from, end_row, to = node:range()
       if start_row <= row and end_row >= row then
-        from, to = start_row < row and 0 or from, end_row > row and math.huge or to
-        table.insert(found, { name = query.captures[capture], language = parser:lang(), from = from, to = to })
+        local colours = not (name:find('spell$') or name:find('^_') or name == 'conceal')
+        table.insert(found, {
+          from = start_row < row and 0 or from,
+          to = end_row > row and math.huge or to,
+          name = name,
+          group = colours and ('@%s.%s'):format(name, parser:lang()) or nil,
+          conceal = metadata.conceal or own.conceal,
+        })
       end
     end
   end
@@ -40,33 +54,72 @@ end
 ---@return string[]
 function M.names_at(row, column)
   local names = {}
-  for _, id in ipairs(vim.fn.synstack(row + 1, column + 1)) do
-    table.insert(names, vim.fn.synIDattr(id, 'name'))
+  for _, id in ipairs(fn.synstack(row + 1, column + 1)) do
+    table.insert(names, fn.synIDattr(id, 'name'))
   end
-  for _, capture in ipairs(M.captures(vim.api.nvim_get_current_buf(), row)) do
+  for _, capture in ipairs(captures(api.nvim_get_current_buf(), row)) do
     names[#names + 1] = capture.from <= column and column < capture.to and '@' .. capture.name or nil
   end
   return names
 end
 
---- Visits each character of some text from the current buffer, with its highlight group if it has one.
+--- A row's captures in the current buffer, then a server's tokens and what extmarks conceal.
+---@param row integer from 0
+---@return unobtrusive_fold.Span[]
+local function spans(row)
+  local found = captures(api.nvim_get_current_buf(), row)
+  for _, mark in ipairs(HAS_ALL_MARKS and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, DETAILS) or {}) do
+    local details = mark[4]
+    if details.end_row == row then
+      local token = tostring(details.hl_group):match('^@lsp.*')
+      table.insert(found, { from = mark[3], to = details.end_col, group = token, conceal = details.conceal })
+    end
+  end
+  return found
+end
+
+--- What the current window hides of a row, and the text that it shows there.
+---@param row integer from 0
+---@return { from: integer, to: integer, text: string }[]
+function M.concealed(row)
+  local level, found, region = vim.wo.conceallevel, {}, nil
+  local length = level > 0 and math.min(#fn.getline(row + 1), MAX_COLUMNS) or 0
+  for column = 1, vim.bo.syntax ~= '' and length or 0 do
+    local hidden, text, id = unpack(fn.synconcealed(row + 1, column))
+    if hidden == 1 then
+      found[#found + 1] = id ~= region and { from = column - 1, text = text } or nil
+      found[#found].to = column
+    end
+    region = hidden == 1 and id or nil
+  end
+  for _, span in ipairs(length > 0 and spans(row) or {}) do
+    local text = level == 3 and '' or (level == 1 and span.conceal == '') and ' ' or span.conceal
+    found[#found + 1] = span.conceal and { from = span.from, to = math.min(span.to, length), text = text } or nil
+  end
+  return found
+end
+
+--- Some text of the current buffer in chunks, each with its highlight groups, the weakest first.
 ---@param text string
 ---@param row integer from 0
 ---@param byte integer where the text starts in its line, from 0
----@param visit fun(char: string, group?: string)
-function M.each_char(text, row, byte, visit)
-  local captures = M.captures(vim.api.nvim_get_current_buf(), row)
+---@return { [1]: string, [2]: string[] }[]
+function M.chunks(text, row, byte)
+  local all, chunks, by_syntax = spans(row), {}, vim.bo.syntax ~= ''
   for at, char in text:gmatch('()(.[\128-\191]*)') do
-    local column = byte + at - 1
-    local group = #captures == 0 and vim.fn.synIDattr(vim.fn.synID(row + 1, column + 1, 1), 'name') or ''
-    for _, capture in ipairs(captures) do
-      local colours = not (capture.name:find('spell$') or capture.name:find('^_') or capture.name == 'conceal')
-      if colours and capture.from <= column and column < capture.to then
-        group = ('@%s.%s'):format(capture.name, capture.language)
-      end
+    local column, last = byte + at - 1, chunks[#chunks]
+    local syntax = by_syntax and fn.synID(row + 1, column + 1, 1) or 0
+    local groups = { syntax > 0 and fn.synIDattr(syntax, 'name') or nil }
+    for _, span in ipairs(all) do
+      groups[#groups + 1] = span.from <= column and column < span.to and span.group or nil
     end
-    visit(char, group ~= '' and group or nil)
+    if last and table.concat(last[2]) == table.concat(groups) then
+      last[1] = last[1] .. char
+    else
+      table.insert(chunks, { char, groups })
+    end
   end
+  return chunks
 end
 
 return M

@@ -45,7 +45,7 @@ local pair = v.leaf('an opening and a closing string', function(value)
 end)
 
 local text = {
-  preset = v.one_of('plain', 'pretty', 'outline', 'blank'),
+  preset = v.one_of('plain', 'quiet', 'pretty', 'outline', 'blank'),
   left = v.list(component),
   right = v.list(component),
   fill_char = v.string,
@@ -56,10 +56,19 @@ local text = {
   add_close_pattern = v.either(v.boolean, v.one_of('last_line')),
   matchup_patterns = v.list(pair),
   highlight = v.boolean,
+  conceal = v.boolean,
 }
 local methods = {}
 for _, method in ipairs({ 'manual', 'indent', 'expr', 'marker', 'syntax', 'diff' }) do
   methods[method] = v.group(text)
+end
+
+local key = v.leaf('a key', function(value)
+  return type(value) == 'string' and value ~= '' and #value <= 50
+end)
+local preview_maps = {}
+for name in ('jump close enter half_down half_up line_down line_up page_down page_up'):gmatch('%S+') do
+  preview_maps[name] = v.either(key, v.list(key))
 end
 
 local freeze =
@@ -117,6 +126,8 @@ local fields = {
   preview = v.group({
     keys = v.either(v.boolean, v.one_of('preview', 'open-close')),
     border = v.one_of('none', 'single', 'double', 'rounded', 'solid', 'shadow'),
+    height = v.integer(1),
+    maps = v.group(preview_maps),
   }),
   keys = v.boolean,
   append = v.group({ pattern = v.regex, text = v.string }),

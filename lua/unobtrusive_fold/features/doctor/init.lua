@@ -38,6 +38,17 @@ local function check_keys(report)
   end
 end
 
+---@param report unobtrusive_fold.Report
+local function check_text(report)
+  local wanted = require('unobtrusive_fold.config.options').for_buffer(0).text
+  if wanted and not require('unobtrusive_fold.features.text').is_ours(0) then
+    report(
+      ("'foldtext' is \"%s\"%s, so the `text` option does nothing"):format(vim.wo.foldtext, method.origin('foldtext')),
+      ':setlocal foldtext=unobtrusive_fold#text()'
+    )
+  end
+end
+
 ---@return unobtrusive_fold.Finding[]
 function M.doctor()
   ask.current()
@@ -58,6 +69,7 @@ function M.doctor()
     end
   end)
   check_keys(report)
+  check_text(report)
 
   local lines = vim.tbl_map(function(finding)
     return ('%s. Fix: %s'):format(finding.problem, finding.fix)

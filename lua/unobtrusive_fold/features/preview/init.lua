@@ -6,9 +6,12 @@ require('unobtrusive_fold.base.highlights')
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local SCROLL_KEYS = { '<C-d>', '<C-u>', '<C-e>', '<C-y>', '<C-f>', '<C-b>' }
+--- The letters that scroll a window with CTRL, by their names in `preview.maps`.
+local SCROLL = { half_down = 'd', half_up = 'u', line_down = 'e', line_up = 'y', page_down = 'f', page_up = 'b' }
+--- With less room below the fold, the preview reaches up over it.
+local MIN_ROWS = 10
 
----@type { win: integer, origin: integer, buf: integer, cursor: integer[], keys: string[] }?
+---@type { win: integer, origin: integer, buf: integer, first: integer, cursor: integer[], keys: string[] }?
 local shown
 
 ---@return boolean
@@ -28,24 +31,25 @@ function M.close()
   end
 end
 
---- Below the fold's row or above it, whichever has room, and never beyond the screen.
+--- Puts the first line where the fold's row is, as far as the screen has room.
 ---@param origin integer
 ---@param first integer
 ---@param count integer
----@param border string
+---@param wanted table the `preview` option
 ---@return table
-local function placement(origin, first, count, border)
-  local frame = border == 'none' and 0 or 2
-  local info = fn.getwininfo(origin)[1]
-  local row = math.max(fn.screenpos(origin, first, 1).row, 1)
-  local below, above = vim.o.lines - vim.o.cmdheight - row - frame, row - 1 - frame
-  local under = below >= count or below >= above
-  local height = math.max(math.min(count, under and below or above), 1)
+local function placement(origin, first, count, wanted)
+  local border, info = wanted.border or 'rounded', fn.getwininfo(origin)[1]
+  local after = border == 'none' and 0 or 1
+  local before = border == 'shadow' and 0 or after
+  local rows = vim.o.lines - vim.o.cmdheight - before - after
+  local row = math.max(fn.screenpos(origin, first, 1).row - 1 - before, 0)
+  local height = math.max(math.min(count, wanted.height or count, math.max(rows - row, MIN_ROWS), rows), 1)
+  local col = math.max(info.wincol - 1 + info.textoff - before, 0)
   return {
     relative = 'editor',
-    row = under and row or math.max(row - 1 - height - frame, 0),
-    col = info.wincol - 1 + info.textoff,
-    width = math.max(info.width - info.textoff - frame, 1),
+    row = math.max(math.min(row, rows - height), 0),
+    col = col,
+    width = math.max(info.wincol - 1 + info.width - col - before - after, 1),
     height = height,
     border = border,
   }
@@ -63,25 +67,44 @@ local function copy_of(source, first, last)
   if not (highlighter and pcall(vim.treesitter.start, buf, highlighter.tree:lang())) then
     vim.bo[buf].syntax = vim.bo[source].syntax
   end
-  for _, key in ipairs({ 'q', '<Esc>' }) do
-    vim.keymap.set('n', key, M.close, { buffer = buf, nowait = true })
-  end
   return buf
 end
 
---- While the preview shows, the scroll keys that the user has not mapped move it.
----@param win integer
----@return string[]
-local function borrow_scroll_keys(win)
-  return vim.tbl_filter(function(key)
-    if fn.maparg(key, 'n') ~= '' then
-      return false
+--- From inside the preview, goes to the same place in the buffer.
+local function jump()
+  local origin, line, column = shown.origin, shown.first + fn.line('.') - 1, fn.col('.')
+  M.close()
+  if fn.win_gotoid(origin) == 1 then
+    vim.cmd("normal! m'")
+    fn.cursor(line, column)
+    vim.cmd('normal! zv')
+  end
+end
+
+--- Maps keys in the preview, and borrows some in the buffer below while it shows.
+---@param maps table<string, string|string[]> the user's choice
+local function map_keys(maps)
+  local function map(name, default, inside, run)
+    local keys, desc = maps[name] or default, 'Fold preview: ' .. name:gsub('_', ' ')
+    for _, key in ipairs(type(keys) == 'table' and keys or { keys }) do
+      local taken = fn.maparg(key, 'n', false, true)
+      if inside then
+        vim.keymap.set('n', key, run, { buffer = api.nvim_win_get_buf(shown.win), nowait = true, desc = desc })
+      elseif not taken.lhs or (maps[name] and taken.buffer == 0) then
+        vim.keymap.set('n', key, run, { buffer = true, desc = desc })
+        table.insert(shown.keys, key)
+      end
     end
-    vim.keymap.set('n', key, function()
-      fn.win_execute(win, 'silent! normal! ' .. api.nvim_replace_termcodes(key, true, true, true))
-    end, { buffer = true })
-    return true
-  end, SCROLL_KEYS)
+  end
+  map('jump', '<CR>', true, jump)
+  map('close', { 'q', '<Esc>' }, true, M.close)
+  map('enter', '<Tab>', false, M.preview)
+  for name, letter in pairs(SCROLL) do
+    local key = ('<C-%s>'):format(letter)
+    map(name, key, false, function()
+      fn.win_execute(shown.win, 'silent! normal! ' .. api.nvim_replace_termcodes(key, true, true, true))
+    end)
+  end
 end
 
 --- Closes the preview once the user has moved on, to anywhere but into it.
@@ -108,8 +131,9 @@ function M.preview()
     return message.echo('No closed fold here')
   end
   local origin, buf = api.nvim_get_current_win(), api.nvim_get_current_buf()
+  local wanted = options.for_buffer(buf).preview or {}
   local function place()
-    return placement(origin, first, last - first + 1, (options.for_buffer(buf).preview or {}).border or 'rounded')
+    return placement(origin, first, last - first + 1, wanted)
   end
   local config = vim.tbl_extend('error', place(), { style = 'minimal', noautocmd = true })
   local win = api.nvim_open_win(copy_of(buf, first, last), false, config)
@@ -118,7 +142,8 @@ function M.preview()
     win,
     'setlocal winhighlight=NormalFloat:UnobtrusiveFoldPreview,FloatBorder:UnobtrusiveFoldPreviewBorder'
   )
-  shown = { win = win, origin = origin, buf = buf, cursor = api.nvim_win_get_cursor(0), keys = borrow_scroll_keys(win) }
+  shown = { win = win, origin = origin, buf = buf, first = first, cursor = api.nvim_win_get_cursor(0), keys = {} }
+  map_keys(wanted.maps or {})
 
   local group = api.nvim_create_augroup('unobtrusive_fold_preview', {})
   local moves = { 'CursorMoved', 'ModeChanged', 'BufLeave', 'WinEnter', 'WinClosed' }

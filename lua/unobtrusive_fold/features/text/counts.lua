@@ -10,15 +10,16 @@ local MAX_PER_LINE = 100
 local LISTS = {}
 
 function LISTS.diagnostics()
+  local module = package.loaded['vim.diagnostic']
+  local shown = module and (not module.is_enabled or module.is_enabled({ bufnr = 0 }))
   return vim.tbl_map(function(diagnostic)
     return { diagnostic.lnum + 1, diagnostic.severity, 1 }
-  end, vim.diagnostic.get(0))
+  end, shown and module.get(0) or {})
 end
 
 function LISTS.changes()
-  local found, gitsigns = pcall(require, 'gitsigns')
-  local items = {}
-  for _, hunk in ipairs(found and gitsigns.get_hunks(vim.api.nvim_get_current_buf()) or {}) do
+  local gitsigns, items = package.loaded.gitsigns, {}
+  for _, hunk in ipairs(type(gitsigns) == 'table' and gitsigns.get_hunks(vim.api.nvim_get_current_buf()) or {}) do
     local first, added, removed = math.max(hunk.added.start, 1), hunk.added.count, hunk.removed.count
     for offset = 0, added - 1 do
       table.insert(items, { first + offset, offset < removed and 2 or 1, 1 })
@@ -61,6 +62,19 @@ function M.within(lists, name, first, last)
     end
   end
   return totals
+end
+
+--- The user's sign for each severity, or ''.
+---@return string[]
+function M.signs()
+  local config, signs = (vim.diagnostic.config() or {}).signs, {}
+  config = type(config) == 'function' and select(2, pcall(config, nil, vim.api.nvim_get_current_buf())) or config
+  local texts = type(config) == 'table' and config.text or {}
+  for severity, name in ipairs({ 'Error', 'Warn', 'Info', 'Hint' }) do
+    local defined = fn.sign_getdefined('DiagnosticSign' .. name)[1] or {}
+    signs[severity] = texts[severity] or texts[name:upper()] or defined.text or ''
+  end
+  return signs
 end
 
 return M

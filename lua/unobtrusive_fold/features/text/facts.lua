@@ -1,4 +1,5 @@
 -- Gathers what the host needs to word a fold of the current window.
+local colours = require('unobtrusive_fold.base.colours')
 local counts = require('unobtrusive_fold.features.text.counts')
 local message = require('unobtrusive_fold.base.message')
 local regex = require('unobtrusive_fold.base.regex')
@@ -8,11 +9,13 @@ local M = {}
 local fn = vim.fn
 --- Enough to find a title or the end of a comment, whatever the fold's length.
 local HEAD_LINES, MAX_CHARS = 40, 500
+--- The components of presets that need facts of their own.
+local PRESET_PARTS = { quiet = { 'diagnostics', 'changes' }, pretty = { 'percentage' } }
 
 --- The text as Neovim would display it, apart from tabs.
 ---@param text string
 ---@return string
-function M.printable(text)
+local function printable(text)
   text = text:sub(1, 4 * MAX_CHARS):gsub('%z', '\n')
   if not text:find('[^\t -~]') then
     return text:sub(1, MAX_CHARS)
@@ -24,7 +27,7 @@ end
 ---@param last integer
 ---@return string[]
 local function printable_lines(first, last)
-  return vim.tbl_map(M.printable, vim.api.nvim_buf_get_lines(0, first - 1, last, false))
+  return vim.tbl_map(printable, vim.api.nvim_buf_get_lines(0, first - 1, last, false))
 end
 
 --- The host's `WindowFacts`.
@@ -44,23 +47,38 @@ function M.window(width)
   }
 end
 
+--- What a user's function returns, as the host's chunks.
+---@param component function
+---@param fold table
+---@return table[]
+local function chunks_from(component, fold)
+  local text, group = component(fold)
+  return vim.tbl_map(function(chunk)
+    local groups = vim.tbl_map(function(name)
+      return type(name) == 'number' and fn.synIDattr(name, 'name') or tostring(name)
+    end, type(chunk[2]) == 'table' and chunk[2] or { chunk[2] or nil })
+    return { printable(tostring(chunk[1] or '')), groups }
+  end, type(text) == 'table' and text or { { text, type(group) == 'string' and group } })
+end
+
 --- Calls the user's functions, and counts what the named components show.
 ---@param components? (string|function)[]
 ---@param facts table
----@param fold { first: integer, last: integer, level: integer }
+---@param fold unobtrusive_fold.ClosedFold
 ---@param lists table
 ---@return table?
 local function evaluate(components, facts, fold, lists)
   return components
     and vim.tbl_map(function(component)
       if type(component) == 'function' then
-        local text, group = component(fold)
-        return { text = M.printable(tostring(text or '')), group = type(group) == 'string' and group or nil }
+        local chunks = colours.chunks(facts.lines[1], fold.first - 1, 0)
+        return chunks_from(component, { first = fold.first, last = fold.last, level = fold.level, chunks = chunks })
       end
       local totals = counts.within(lists, component, fold.first, fold.last)
       if totals then
         facts[component] = component == 'matches' and totals[1] or totals
       end
+      facts.signs = component == 'diagnostics' and math.max(unpack(totals)) > 0 and counts.signs() or facts.signs
       facts.bufferLines = component == 'percentage' and fn.line('$') or facts.bufferLines
       return component
     end, components)
@@ -82,18 +100,18 @@ end
 
 --- The host's `FoldFacts`, without `widths`.
 ---@param options table
----@param fold { first: integer, last: integer, level: integer }
+---@param fold unobtrusive_fold.ClosedFold
 ---@param lists table
 ---@return table
 function M.fold(options, fold, lists)
-  local telling = (options.preset or 'plain') ~= 'plain' or options.left
   local facts = { count = fold.last - fold.first + 1, level = fold.level }
-  facts.lines = printable_lines(fold.first, telling and math.min(fold.last, fold.first + HEAD_LINES) or fold.first)
-  facts.lastLine = options.add_close_pattern == 'last_line' and printable_lines(fold.last, fold.last)[1] or nil
-  facts.bufferLines = options.preset == 'pretty' and fn.line('$') or nil
+  facts.lines = printable_lines(fold.first, math.min(fold.last, fold.first + HEAD_LINES))
+  facts.lastLine = printable(fn.getline(fold.last))
+  facts.nextLine = printable(fn.getline(fn.nextnonblank(fold.last + 1)))
   facts.stopWords = stop_words(options.stop_words, facts.lines)
   facts.options = vim.tbl_extend('force', {}, options)
   local ok, err = pcall(function()
+    evaluate(PRESET_PARTS[options.preset], facts, fold, lists)
     facts.options.left = evaluate(options.left, facts, fold, lists)
     facts.options.right = evaluate(options.right, facts, fold, lists)
   end)
@@ -103,6 +121,20 @@ function M.fold(options, fold, lists)
     facts.options = {}
   end
   return facts
+end
+
+--- The host's `Concealed` for these rows of a fold, or nil if all their text shows.
+---@param first integer
+---@param rows integer[]
+---@return table[]?
+function M.concealed(first, rows)
+  local all = {}
+  for _, row in ipairs(rows) do
+    for _, range in ipairs(colours.concealed(first + row - 1)) do
+      range.row, all[#all + 1] = row, range
+    end
+  end
+  return all[1] and all
 end
 
 --- Neovim's widths for all characters beyond ASCII in the text.
