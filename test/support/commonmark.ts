@@ -7,7 +7,7 @@ export function referenceFolds(lines) {
     if (node.type !== 'heading') continue;
     // The anchors above a heading are its own.
     let first = node;
-    while (first.prev && /^<a id="[^"]*"><\/a>$/.test(lines[first.prev.sourcepos[0][0] - 1]))
+    while (first.prev && /^<a id=[^>]*><\/a>$/.test(lines[first.prev.sourcepos[0][0] - 1]))
       first = first.prev;
     headings.push({ line: first.sourcepos[0][0], rank: node.level });
   }

@@ -64,6 +64,8 @@ local function fit_rules(line, overlined)
       local below, width = line + 1 + fn.line('$') - count, fn.strdisplaywidth(fn.getline(line))
       if width > 0 and fn.getline(below) == rule then
         local fitted = rule:sub(1, 1):rep(math.max(width, overlined and #rule or 0))
+        -- CTRL-C has ended the undo step by now.
+        pcall(vim.cmd, 'undojoin')
         api.nvim_buf_set_lines(0, below - 1, below, true, {})
         api.nvim_buf_set_lines(0, line, line, true, { fitted })
         api.nvim_buf_set_lines(0, line - 1 - (overlined and 1 or 0), line - 1, true, { overlined and fitted or nil })
