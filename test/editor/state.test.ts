@@ -53,7 +53,7 @@ const unwrapped = [
 ];
 
 for (const [way, ...steps] of [
-  ['a filter', ':%!cat new<CR>'],
+  ['a filter', ':set shelltemp | %!cat new<CR>'],
   ['the API', ':call nvim_buf_set_lines(0, 0, -1, 1, readfile("new"))<CR>'],
   ['a reload', { write: { 'a.ts': wrapped } }, ':edit<CR>'],
 ]) {

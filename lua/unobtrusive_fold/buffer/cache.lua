@@ -20,6 +20,7 @@ local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 ---@field guessed? unobtrusive_fold.Span lines where the steps and Neovim's folds are a guess
 ---@field unreliable? unobtrusive_fold.Span lines where Neovim's folds may have lost or swapped their state
 ---@field splice? { at: integer, delta: integer, several: boolean } where the edit under way moves lines
+---@field followed_at? integer where the steps were moved for it
 ---@field mid_move? boolean between the two events of a `:move`
 
 ---@param count integer
@@ -74,6 +75,7 @@ function M.follow(buffer, top)
     top = splice.at
   end
   local at = math.max(math.min(top, math.min(count, folds.count) + 1), 1)
+  cache.followed_at = at
   Steps.follow(folds, at, delta)
   Steps.follow(cache.sections, at, delta)
   local tail = count - at - math.max(delta, 0)
@@ -124,10 +126,13 @@ function M.on_lines(buffer, start, old_stop, stop)
     M.distrust(cache, cache.edited.head - 1, cache.edited.tail - 1)
   elseif SHIFTS_FOLDS_ABOVE and delta > 0 and old_stop > start and not typing then
     M.distrust(cache, start - delta - 1, tail - 1)
+  elseif delta ~= 0 and start == math.min(stop, old_stop) and cache.followed_at ~= start + 1 and not typing then
+    -- 'foldexpr' cannot tell an edit of line 1 from one of line 2, and has guessed wrong.
+    M.distrust(cache, math.min(start, (cache.followed_at or 1) - 1) - 1, tail - 2)
   elseif delta ~= 0 then
     cache.guessed = widen(cache.guessed, start - 1, tail - 1)
   end
-  cache.mid_move, cache.splice = mid_move, nil
+  cache.mid_move, cache.splice, cache.followed_at = mid_move, nil, nil
 end
 
 --- The text was read anew.

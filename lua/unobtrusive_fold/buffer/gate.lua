@@ -103,11 +103,14 @@ function M.demand(buffer)
   M.soon(buffer)
 end
 
---- Whether the user has interrupted a wait for the answer that is still to come. Keys then go on without it.
+local waits = 0
+
+--- Whether keys go on without the answer that is still to come, because the user has interrupted a wait for it.
+--- That includes the wait under way: an interrupted `vim.wait` reads one key.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
-function M.was_interrupted(buffer)
-  return interrupted[buffer] == (buffer.exchange.applied or true)
+function M.lets_keys_pass(buffer)
+  return waits > 0 or interrupted[buffer] == (buffer.exchange.applied or true)
 end
 
 --- The gate for all that needs current folds. Waits as long as the host shows signs of life.
@@ -125,7 +128,9 @@ function M.wait(buffer, options, goal)
   -- Building a window's folds needs no host.
   while not host.channel() and work(buffer, goal) do
   end
+  waits = waits + 1
   local ok, result = pcall(host.wait, at_rest, options)
+  waits = waits - 1
   if not ok then
     interrupted[buffer] = buffer.exchange.applied or true
     error(result, 0)

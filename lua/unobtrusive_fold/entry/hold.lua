@@ -48,7 +48,7 @@ end
 ---@param command unobtrusive_fold.Command
 ---@return boolean
 local function must_wait(buffer, command)
-  if gate.was_interrupted(buffer) then
+  if gate.lets_keys_pass(buffer) then
     return false
   elseif command.trigger then
     return not gate.is_lazy(buffer) or buffer.options.triggers[command.trigger]

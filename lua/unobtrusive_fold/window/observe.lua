@@ -145,12 +145,15 @@ function M.before_fold_command(buffer, keys)
   end
   function read_result()
     in_view(buffer, win, function(view)
-      if keys then
-        state.glance(buffer, view, first, last)
-        place.note(view)
-      else
-        state.read_all(buffer, view)
+      if not keys then
+        return state.read_all(buffer, view)
       end
+      state.glance(buffer, view, first, last)
+      -- It also closes folds that were hidden already.
+      if keys == 'zC' then
+        state.read(buffer, view, first, last)
+      end
+      place.note(view)
     end)
   end
   vim.schedule(M.after_fold_command)
