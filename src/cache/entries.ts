@@ -7,7 +7,14 @@ import { writeAtomically } from '../files/write';
 const MAX_ENTRIES = 500;
 const MAX_BYTES = 8 * 1024 * 1024;
 /** An entry, or the draft of one that a killed host left. Nothing else in the folder is ever deleted. */
-const OURS = /^[0-9a-f]{64}(\..*\.tmp)?$/;
+const OURS = /^\d{14}\.folds(\..*\.tmp)?$/;
+
+/** As in the editor's remembered.lua, of ASCII text. */
+function hash(text: string): string {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum = (sum * 509 + text.charCodeAt(at)) % (2 ** 44 - 17);
+  return String(sum).padStart(14, '0');
+}
 
 function holds(file: string, content: string): boolean {
   try {
@@ -34,9 +41,8 @@ function trim(folder: string): void {
 
 /** Writes an entry, or marks it as used if it is right already. A cache that cannot be written is no fault. */
 export function writeEntry(file: string, entry: object): void {
-  const { createHash }: typeof import('node:crypto') = require('node:crypto');
   const json = JSON.stringify(entry);
-  const content = `${createHash('sha256').update(basename(file)).update(json).digest('hex')}\n${json}`;
+  const content = `${hash(basename(file) + json)}\n${json}`;
   try {
     if (holds(file, content)) {
       utimesSync(file, new Date(), new Date());

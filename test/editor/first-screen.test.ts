@@ -61,6 +61,7 @@ editorTest(
       1,
     );
     assert.equal(await jobs(setup()), 0);
+    assert.equal(await jobs(`set foldlevelstart=99 | ${setup()}`, 'f.c'), 0);
     assert.equal(await jobs(setup('auto = false'), 'f.c'), 0);
     assert.equal(await jobs(setup("exclude_filetypes = { 'c' }"), 'f.c'), 0);
   },
@@ -92,7 +93,7 @@ for (const [way, vimrc, args, closed] of [
 editorTest("an entry holds no text, and is its owner's alone", { files }, async (home, context) => {
   await visit(home, context);
   const [entry] = entries(home);
-  assert.match(entry, /\/[0-9a-f]{64}$/);
+  assert.match(entry, /\/\d+\.folds$/);
   assert.doesNotMatch(
     readFileSync(entry, 'utf8'),
     new RegExp(`Secret|body|f\\.md|${Buffer.from('Secret').toString('hex')}`),
@@ -172,7 +173,7 @@ editorTest(
   { files },
   async (home, context) => {
     const old = Array.from({ length: 600 }, (_, at) =>
-      home.write(`${CACHE}/${String(at).padStart(64, '0')}`, 'x'),
+      home.write(`${CACHE}/${String(at).padStart(14, '0')}.folds`, 'x'),
     );
     for (const [at, file] of old.entries()) utimesSync(file, at + 1, at + 1);
     const other = home.write(`${CACHE}/notes.txt`, 'x');

@@ -119,7 +119,6 @@ function M.attach(buf, request)
   elseif not api.nvim_buf_is_loaded(buf) or limits.refuses(buf) then
     return nil
   end
-  host.start()
   local count = api.nvim_buf_line_count(buf)
   local buffer = {
     buf = buf,

@@ -12,6 +12,17 @@ local MAX_ENTRY_BYTES = 1024 * 1024
 ---@type table<unobtrusive_fold.Buffer, { file: string, tick: integer, settings: table, taken: boolean }>
 local lookups = setmetatable({}, { __mode = 'k' })
 
+--- As in src/cache/entries.ts. A collision costs one wrong frame, where the first sha256() costs each start 5 ms.
+---@param text string
+---@return string
+local function hash(text)
+  local sum = 0
+  for at = 1, #text do
+    sum = (sum * 509 + text:byte(at)) % (2 ^ 44 - 17)
+  end
+  return ('%014.0f'):format(sum)
+end
+
 --- Nothing for an entry that is missing or damaged.
 ---@param file string
 ---@param key string
@@ -22,9 +33,9 @@ local function read(file, key)
   if not handle then
     return nil
   end
-  local checksum, json = (handle:read(MAX_ENTRY_BYTES) or ''):match('^(%x+)\n([%w%p]+)$')
+  local checksum, json = (handle:read(MAX_ENTRY_BYTES) or ''):match('^(%d+)\n([%w%p]+)$')
   handle:close()
-  if not json or fn.sha256(key .. json) ~= checksum then
+  if not json or hash(key .. json) ~= checksum then
     return nil
   end
   local reply = vim.json.decode(json)
@@ -40,14 +51,14 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
 function M.take(buffer)
-  local tick, build = api.nvim_buf_get_changedtick(buffer.buf), host.build_id()
+  local tick = api.nvim_buf_get_changedtick(buffer.buf)
   local is_file = vim.bo.buftype == '' and not vim.bo.modified and api.nvim_buf_get_name(0) ~= ''
-  if buffer.exchange.applied or buffer.options.cache == false or not (is_file and build) then
+  if buffer.exchange.applied or buffer.options.cache == false or not (is_file and host.start()) then
     return false
   elseif not lookups[buffer] and not buffer.exchange.asked then
-    local text = api.nvim_eval([[sha256(join(getline(1, '$'), "\n"))]])
+    local text = table.concat(api.nvim_buf_get_lines(0, 0, -1, false), '\n')
     -- Unlike JSON, inspect() sorts the keys.
-    local key = fn.sha256(build .. text .. vim.inspect(buffer.settings))
+    local key = hash(host.build_id() .. text .. vim.inspect(buffer.settings)) .. '.folds'
     local file = ('%s/unobtrusive-fold/%s'):format(fn.stdpath('cache'), key)
     local reply = read(file, key)
     local fits = reply ~= nil and reply.lineCount == buffer.cache.folds.count

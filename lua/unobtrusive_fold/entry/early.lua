@@ -6,13 +6,23 @@ local M = {}
 
 --- A larger file may yet be refused, and Node's start is little of its time.
 local MAX_BYTES = 1024 * 1024
+local MAX_LEVEL = 20
+
+--- Then the first frame needs no folds, and Node would only slow it down.
+---@param global table the options
+---@return boolean
+local function starts_open(global)
+  local level = vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.wo.foldlevel
+  local open = global.start == 'open' or (not global.start and level >= MAX_LEVEL)
+  return open and not (global.close_kinds or global.persist)
+end
 
 --- Looks at the first file of the command line.
 function M.start()
   local file, global = vim.fn.argv(0), options.global()
   local stat = (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
-  local limited = vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
-  if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or limited or host.channel() then
+  local needless = starts_open(global) or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
+  if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or needless or host.channel() then
     return
   elseif #global.exclude_filetypes == 0 and not global.filetypes then
     -- Finding the filetype takes a third as long as Node's start.
