@@ -1,6 +1,6 @@
 import { Contents } from './contents';
 import { groupBy, Matching, plainTitle, type Trace, tracer } from './matching';
-import { firstWhere, lineAfter, type Splice, sharedEnds } from './splice';
+import { firstWhere, lineAfter, type Splice, sharedEnds, spliced } from './splice';
 import type { Fold } from './tree';
 
 const MAX_REMEMBERED = 20_000;
@@ -49,7 +49,8 @@ export class Identities {
   /** New folds that were a single line before. */
   readonly wrapped = new Set<number>();
   private folds: readonly Fold[] = [];
-  private contents = new Contents([]);
+  private lines: string[] = [];
+  private contents = new Contents(this.lines);
   /** Folds that went away, newest first: undo, a put or a closed code fence may bring them back. */
   private gone: Trace[] = [];
 
@@ -63,11 +64,15 @@ export class Identities {
 
   /** Sets the id of every fold that has none. */
   assign(folds: readonly Fold[], lines: readonly string[], splices: readonly Splice[]): void {
-    const contents = new Contents(lines.slice());
+    const contents = new Contents(lines);
     if (this.folds.length + this.gone.length > 0) this.match(folds, contents, splices);
     for (const fold of folds) fold.id ||= ++this.newestId;
     this.folds = folds;
-    this.contents = contents;
+    // The document changes its lines in place, and copying them all would be a third of an edit's time.
+    for (const { start, removed, added } of splices)
+      this.lines = spliced(this.lines, start, removed, lines.slice(start, start + added));
+    if (this.lines.length !== lines.length) this.lines = lines.slice();
+    this.contents = new Contents(this.lines);
   }
 
   private match(folds: readonly Fold[], contents: Contents, splices: readonly Splice[]): void {

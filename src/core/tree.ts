@@ -58,7 +58,8 @@ export function mergeRanges(
   lines: readonly string[],
   nestMax: number,
 ): Fold[] {
-  const offers = groups.flatMap(({ source, ranges }) => ranges.map((range) => ({ source, range })));
+  const offers: { source: string; range: Range }[] = [];
+  for (const { source, ranges } of groups) for (const range of ranges) offers.push({ source, range });
   offers.sort((a, b) => outerFirst(a.range, b.range));
 
   const folds: Fold[] = [];
