@@ -8,7 +8,8 @@ function! s:define_commands() abort
   command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
   " Not through a Vimscript function, which would keep an edit from `.`.
   command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
-        \ call luaeval('require("unobtrusive_fold.entry")("entry.commands", "run", _A)', ['action', [<q-args>, <bang>0, <count>]])
+        \ call luaeval('require("unobtrusive_fold.entry")("entry.commands", "run", _A)',
+        \ ['action', [<q-args>, <bang>0, <count>, <range> == 2 ? <line1> : 0]])
   command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
   command! -bar FoldDebug call unobtrusive_fold#command('debug')
   command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')
@@ -78,6 +79,10 @@ call s:define_plugs(['n'], {
       \ 'show': 'Open all folds',
       \ 'focus': 'Close all folds but this one',
       \ 'center': 'Reveal and centre the line',
+      \ 'definitions': 'Close every function, and open all else',
+      \ 'close': 'Close all folds, keeping the fold level',
+      \ 'expand': 'Open all folds, keeping the fold level',
+      \ 'delete': 'Delete the fold made by hand',
       \ 'skeleton': 'Open just the folds that hold folds',
       \ })
 call s:define_plugs([''], {
@@ -92,5 +97,6 @@ call s:define_plugs([''], {
       \ 'next-closed': 'Next closed fold',
       \ 'previous-closed': 'Previous closed fold',
       \ })
+call s:define_plugs(['n', 'x'], {'create': 'Make a fold by hand'})
 call s:define_plugs(['x', 'o'], {'inner': 'Inside of the fold', 'around': 'Whole fold'})
 call s:define_plugs(['i'], {'tab': 'Demote the heading, or Tab', 'shift-tab': 'Promote the heading, or Shift-Tab'})

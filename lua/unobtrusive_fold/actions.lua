@@ -6,6 +6,7 @@ local M = {}
 ---@field args any[]
 ---@field bang boolean
 ---@field count integer 0 without one
+---@field range? integer[] a command's first and last line, if it has both
 
 ---@class unobtrusive_fold.Action
 ---@field module string has the function, named like the action with `_` for `-`
@@ -28,6 +29,9 @@ M.all = {
   toc = { module = 'features.toc', text = true, complete = 'complete', opens_window = true },
   doctor = { module = 'features.doctor', opens_window = true },
   ['goto'] = { module = 'features.outline.move', text = true, complete = 'titles' },
+  create = { module = 'features.by_hand' },
+  delete = { module = 'features.by_hand' },
+  focus = { module = 'features.outline.view', complete = 'subjects' },
   close = { module = 'features.outline.view', complete = 'kinds' },
   expand = { module = 'features.outline.view', complete = 'kinds' },
 }
@@ -36,7 +40,7 @@ for names, action in pairs({
   ['parent child next previous first last inner around'] = { module = 'features.outline.move' },
   ['next-visible previous-visible next-closed previous-closed'] = { module = 'features.outline.move' },
   ['promote demote move-up move-down open append tab shift-tab'] = { module = 'features.outline.edit' },
-  ['toggle-fold cycle show focus center skeleton'] = { module = 'features.outline.view' },
+  ['toggle-fold cycle show center skeleton definitions'] = { module = 'features.outline.view' },
   ['level has-folds breadcrumb syntax'] = { module = 'features.outline.ask', answers = true },
 }) do
   for name in names:gmatch('%S+') do

@@ -14,8 +14,8 @@ export interface Range {
   readonly items?: number;
   /** Made by a pair of markers: a range that it crosses gives way. */
   readonly explicit?: boolean;
-  /** May share its first line with other such ranges, to make a level jump as Vim's `{{{3` does. */
-  readonly stacks?: boolean;
+  /** May share its first line with other such ranges, to make a level jump as Vim's `{{{3` does; or with any. */
+  readonly stacks?: boolean | 'always';
 }
 
 /** A range that has its place in the tree. A tree is a list of these, parents before their children. */
@@ -49,6 +49,11 @@ export function outerFirst(a: Range, b: Range): number {
   return a.start - b.start || b.end - a.end;
 }
 
+function canStack(outer: Range, inner: Range): boolean {
+  if (outer.stacks === 'always' || inner.stacks === 'always') return outer.end !== inner.end;
+  return Boolean(outer.stacks && inner.stacks);
+}
+
 /**
  * Merges every source's ranges into one tree. A range that runs past the end of the one it starts in is
  * cut there, unless it is explicit. Of ranges that start on one line the longest stays, then the earliest.
@@ -71,7 +76,7 @@ export function mergeRanges(
     while (open.length > 0 && open.at(-1)!.fold.end < start) open.pop();
 
     const sharer = open.at(-1)?.range;
-    if (sharer?.start === start && !(sharer.stacks && range.stacks)) continue;
+    if (sharer?.start === start && !canStack(sharer, range)) continue;
     if (range.explicit) {
       end = Math.min(end, open.findLast((outer) => outer.range.explicit)?.fold.end ?? end);
       while (open.length > 0 && open.at(-1)!.fold.end < end && open.at(-1)!.fold.start < start) {

@@ -10,6 +10,7 @@ import { foldSteps, StepFeed, stepsOf } from '../core/steps';
 import type { Fold } from '../core/tree';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
+import { manual } from '../sources/manual';
 import { SyntaxReader } from '../syntax';
 import { AskedSources, type RangeProbe } from './asked';
 import { type MaskProbe, Masks } from './masks';
@@ -194,6 +195,7 @@ export class HostBuffer {
 
   private async read(splices: readonly Splice[], probes: Probes, notice: (message: string) => void) {
     const sources = sourcesFor(this.settings);
+    if (this.reported.manual) sources.set('manual', manual);
     const plain = sourceInput(this.document, this.settings);
     const syntax = await this.syntax.read(plain, new Set(sources.keys()), notice);
     const masked = sources.has('char')

@@ -8,6 +8,7 @@ import { outlineHandlers } from './outline';
 import { sourcesHandlers } from './sources';
 import { syncHandlers } from './sync';
 import { tocHandlers } from './toc';
+import { viewHandlers } from './views';
 
 /** Every message that the editor sends, on the private host and on Neovim's shared one alike. */
 const HANDLERS: Handlers = {
@@ -18,6 +19,7 @@ const HANDLERS: Handlers = {
   ...sourcesHandlers,
   ...foldTextHandlers,
   ...outlineHandlers,
+  ...viewHandlers,
   ...tocHandlers,
   ...citeHandlers,
 };

@@ -86,7 +86,7 @@ for (const [extension, { block, typed }] of Object.entries(DOCUMENTS)) {
           const random = new Random(seed);
           const commands = ['yy', ...Array.from({ length: 12 }, () => randomCommand(random, typed))];
           await nvim.command(`set foldlevelstart=${random.pick([0, 0, 1, 99])}`);
-          let expected;
+          const results = [];
           for (const [way, type] of Object.entries(WAYS)) {
             await nvim.command('silent! bwipeout!', 'for r in range(10) | call setreg(r, "") | endfor');
             await nvim.command(`edit ${nvim.write(`f.${extension}`, lines)}`, 'UnobtrusiveFold update');
@@ -98,8 +98,8 @@ for (const [extension, { block, typed }] of Object.entries(DOCUMENTS)) {
               registers: await nvim.eval('map(split(\'"0123\', "\\\\zs"), "getreg(v:val)[:999]")'),
               folds: (await nvim.lua('return dofile(...).tree()', READER)).slice(0, 60).join(' '),
             };
-            expected ??= result;
-            assert.deepEqual(result, expected, `seed ${seed}, ${way}: ${JSON.stringify(commands)}`);
+            results.push(result);
+            assert.deepEqual(result, results[0], `seed ${seed}, ${way}: ${JSON.stringify(commands)}`);
           }
         }
       },

@@ -59,9 +59,17 @@ function M.prepare() end
 ---@param entering? boolean the buffer has just been put in it
 function M.consider(entering)
   local resolved = options.for_buffer(api.nvim_get_current_buf())
+  local is_new = not (buffers.current() and buffers.current().exchange.applied)
   local enabled = resolved.auto and M.enable_if_wanted(resolved)
   if enabled and entering then
     require('unobtrusive_fold.window.opening').wait(enabled)
+  end
+  local buffer = entering and is_new and (resolved.close_kinds or resolved.start == 'definitions') and claim.current()
+  if buffer then
+    require('unobtrusive_fold.features.spare').watch(buffer)
+  end
+  if resolved.search and resolved.search.restore then
+    require('unobtrusive_fold.features.search_restore')
   end
   if resolved.freeze then
     require('unobtrusive_fold.features.freeze').consider(resolved)

@@ -38,7 +38,8 @@ end
 ---@param text string
 ---@param bang integer
 ---@param count integer
-function COMMANDS.action(text, bang, count)
+---@param first integer 0 without a range
+function COMMANDS.action(text, bang, count, first)
   local name, own_bang, argument = text:match('^([^%s!|]*)(!?)%s*(.*)')
   local action, rest = actions.all[name], nil
   if not action then
@@ -48,7 +49,8 @@ function COMMANDS.action(text, bang, count)
   if not action.text then
     args, rest = vim.fn.split(argument:match('^[^|]*')), argument:match('|(.*)')
   end
-  local answer = actions.run(name, { args = args, bang = bang == 1 or own_bang == '!', count = count })
+  local range = first > 0 and { first, count } or nil
+  local answer = actions.run(name, { args = args, bang = bang == 1 or own_bang == '!', count = count, range = range })
   if action.answers and answer ~= nil then
     message.echo(type(answer) == 'table' and table.concat(answer, ' ') or tostring(answer))
   end

@@ -51,6 +51,12 @@ function M.entered(buffer)
   if buffer.cache.edited then
     views.outdate(view)
   end
+  -- 'foldlevelstart' has just been applied again, though `start` outranks it.
+  local level = buffer.options.start and view.state and view.state.foldlevel
+  if level and level ~= vim.wo.foldlevel and vim.wo.foldlevel == vim.o.foldlevelstart then
+    native.set('foldlevel', level)
+    views.outdate(view)
+  end
   M.review(buffer)
   review_soon(buffer)
   if view.stale and native.avoids_evaluation() and views.is_active(buffer) then

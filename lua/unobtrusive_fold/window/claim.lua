@@ -13,7 +13,7 @@ local api, fn = vim.api, vim.fn
 --- The request rides along as a comment, so that a session or a view can restore it.
 local OWN_EXPR = 'g:UnobtrusiveFoldLevel(v:lnum) " unobtrusive_fold '
 
----@alias unobtrusive_fold.Saved { foldmethod: string, foldexpr: string, manual?: table }
+---@alias unobtrusive_fold.Saved { foldmethod: string, foldexpr: string, foldlevel?: integer, manual?: table }
 
 --- Never changed, since a new window shares its model's.
 ---@class unobtrusive_fold.Claim
@@ -52,9 +52,22 @@ local function request_in(foldexpr)
   return ok and type(request) == 'table' and request or nil
 end
 
+---@param option? string 'foldmethod' by default
 ---@return boolean
-function M.is_from_modeline()
-  return native.origin('foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
+function M.is_from_modeline(option)
+  return native.origin(option or 'foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
+end
+
+--- With `start`, a window's first folds all start open, but for those that the host names. Returns the
+--- 'foldlevel' that this replaces.
+---@param buffer unobtrusive_fold.Buffer
+---@return integer?
+local function start_open(buffer)
+  local level = vim.wo.foldlevel
+  if buffer.options.start and not buffer.exchange.applied and level ~= 99 and not M.is_from_modeline('foldlevel') then
+    native.set('foldlevel', 99)
+    return level
+  end
 end
 
 --- Points the current window's fold options at the cache.
@@ -66,8 +79,10 @@ local function take(buffer, view)
     M.taking.emit()
     local own = request_in(vim.wo.foldexpr)
     if not own or vim.wo.foldmethod ~= 'expr' then
+      local foldlevel = saved and saved.foldlevel
       saved = { foldmethod = vim.wo.foldmethod, foldexpr = (own and saved or vim.wo).foldexpr }
       saved.manual = vim.wo.foldmethod == 'manual' and require('unobtrusive_fold.window.manual').save() or nil
+      saved.foldlevel = start_open(buffer) or foldlevel
     end
     if not views.is_active(buffer) then
       views.outdate(view)
@@ -133,6 +148,10 @@ function M.adopt()
   if buffer then
     wishes[buf] = request and { enabled = true }
   end
+  -- A session or a view brings its own 'foldlevel'.
+  if buffer and not request then
+    start_open(buffer)
+  end
   return buffer or nil
 end
 
@@ -155,6 +174,9 @@ local function give_back(saved)
   end
   if vim.wo.foldmethod ~= 'expr' then
     return
+  end
+  if earlier.foldlevel then
+    native.set('foldlevel', earlier.foldlevel)
   end
   -- A vimrc that names our 'foldexpr' would bring the folds straight back.
   local still_ours = earlier.foldmethod == 'expr' and views.is_ours(vim.wo.foldexpr)

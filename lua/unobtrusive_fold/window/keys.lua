@@ -12,7 +12,7 @@ local api, fn = vim.api, vim.fn
 ---@alias unobtrusive_fold.Trigger 'write'|'commands'|'motions'
 
 ---@class unobtrusive_fold.Command
----@field keys? string its first key, or both of a fold command or motion
+---@field keys? string its first key, or both of a fold command, a fold motion or a search
 ---@field line? string or else its command line
 ---@field trigger? unobtrusive_fold.Trigger it works on folds, closed or not
 ---@field first_of_burst boolean scripts and callbacks may have run since the last one
@@ -103,7 +103,7 @@ local function on_key(key, typed)
     key = translated(key, typed)
     local keys = first_half and first_half .. key
     first_half = not keys and takes_another(key, current_mode) and key or nil
-    if not keys or TRIGGERS[keys] then
+    if not keys or TRIGGERS[keys] or keys == 'g*' or keys == 'g#' then
       announce({ keys = keys or key, trigger = TRIGGERS[keys] }, current_mode)
     end
   elseif (key == '\r' or key == '\n') and current_mode:find('^c') and fn.getcmdtype() == ':' then

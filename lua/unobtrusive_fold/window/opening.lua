@@ -34,9 +34,10 @@ end
 ---@return boolean
 function M.could_show(buffer)
   local options = buffer.options
-  local presets = not buffer.exchange.applied and (options.close_kinds or options.persist)
+  local presets = options.close_kinds or options.persist or options.start == 'definitions'
   -- A new list chooses its own 'foldlevel'.
-  return (presets or buffer.settings.stamps.quickfix) and true or state.could_hide(buffer, views.of(buffer))
+  local chosen = (presets and not buffer.exchange.applied) or buffer.settings.stamps.quickfix
+  return chosen and true or state.could_hide(buffer, views.of(buffer))
 end
 
 --- Folds that can show are worth a wait, if they are near or were on the screen before. For others a running

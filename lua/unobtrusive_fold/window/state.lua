@@ -11,6 +11,9 @@ local fn = vim.fn
 local MAX_HIDDEN_STEPS = 30000
 local MAX_LEVEL = 20
 
+--- A fold of the current window, by its id, has been found open where it was closed.
+M.opened = require('unobtrusive_fold.base.signal')()
+
 --- A fold in neither set follows 'foldlevel'. Folds that are gone stay, since undo or a put may bring them back.
 ---@class unobtrusive_fold.State
 ---@field closed table<integer, true> by fold id
@@ -152,6 +155,8 @@ function M.glance(buffer, view, first, last)
       set(state, id, closed)
       if closed and was_open and hidden_to > index and hidden_to - index <= MAX_HIDDEN_STEPS then
         M.read(buffer, view, line, steps.lines[hidden_to])
+      elseif not (closed or was_open) then
+        M.opened.emit(id)
       end
     end
     return hidden_to

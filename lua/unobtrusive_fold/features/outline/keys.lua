@@ -1,4 +1,7 @@
 -- The suggested keys, for those who set `keys`.
+local buffers = require('unobtrusive_fold.buffer')
+local views = require('unobtrusive_fold.window.views')
+
 local M = {}
 
 local KEYS = {
@@ -16,6 +19,8 @@ local KEYS = {
   zI = 'preview',
   iz = 'inner',
   az = 'around',
+  zf = 'create',
+  zd = 'delete',
 }
 
 function M.consider()
@@ -23,7 +28,13 @@ function M.consider()
     local plug = ('<Plug>(unobtrusive-fold-%s)'):format(name)
     for _, mode in ipairs({ 'n', 'x', 'o' }) do
       local map = vim.fn.maparg(plug, mode, false, true)
-      if map.lhs then
+      if map.lhs and (key == 'zf' or key == 'zd') then
+        local function ours_or_own()
+          local buffer = buffers.current()
+          return (views.wants_ours() or (buffer and views.is_active(buffer))) and plug or key
+        end
+        vim.keymap.set(mode, key, ours_or_own, { buffer = true, remap = true, expr = true, desc = map.desc })
+      elseif map.lhs then
         vim.keymap.set(mode, key, plug, { buffer = true, remap = true, desc = map.desc })
       end
     end

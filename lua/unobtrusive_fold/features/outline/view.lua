@@ -1,6 +1,8 @@
 -- Actions that open and close folds.
-local Steps = require('unobtrusive_fold.buffer.steps')
 local ask = require('unobtrusive_fold.features.outline.ask')
+local claim = require('unobtrusive_fold.window.claim')
+local counts = require('unobtrusive_fold.features.text.counts')
+local gate = require('unobtrusive_fold.buffer.gate')
 local message = require('unobtrusive_fold.base.message')
 local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
@@ -27,10 +29,6 @@ end
 
 function M.show()
   press('zR')
-end
-
-function M.focus()
-  press('zMzv')
 end
 
 function M.center()
@@ -73,56 +71,89 @@ function M.cycle()
   end
 end
 
---- Leaves each of our folds as `decide` says.
----@param decide fun(steps: unobtrusive_fold.Steps, index: integer, closed: boolean): boolean
-local function arrange(decide)
-  local buffer = ask.current()
-  if not buffer or not views.is_active(buffer) then
-    return message.echo('No folds of ours here; run :UnobtrusiveFold enable')
+--- The current buffer with its folds up to date, if the window shows ours; else the user is told.
+---@return unobtrusive_fold.Buffer?
+function M.our_buffer()
+  local buffer = claim.current()
+  if buffer and views.is_active(buffer) then
+    return gate.wait(buffer, gate.PATIENT) and buffer or nil
+  end
+  message.echo('No folds of ours here; run :UnobtrusiveFold enable')
+end
+
+--- Closes or opens the folds that the host picks, without changing 'foldlevel'. Returns how many it picked.
+---@param method string
+---@param params table
+---@param closing boolean
+---@param opens_others? boolean
+---@return integer?
+local function arrange(method, params, closing, opens_others)
+  local buffer = M.our_buffer()
+  local ids, picked = gate.call(buffer, method, params), {}
+  if not ids then
+    return nil
+  end
+  for _, id in ipairs(ids) do
+    picked[id] = closing
   end
   local steps, view = buffer.cache.folds, views.of(buffer)
-  vim.cmd('setlocal foldenable')
+  native.set('foldenable', 1)
   state.read(buffer, view, 1, steps.count)
   state.arrange(buffer, view, 1, steps.count, function(index, closed)
-    return decide(steps, index, closed)
+    local wanted = picked[steps.tags[index]]
+    return wanted or (wanted == nil and not opens_others and closed)
   end)
+  return #ids
 end
 
 --- Opens just the folds that contain folds, down to level `n`.
 ---@param call unobtrusive_fold.Call
 function M.skeleton(call)
-  local deepest = tonumber(call.args[1] or (call.count > 0 and call.count or math.huge))
+  local deepest = tonumber(call.args[1] or (call.count > 0 and call.count or 99))
   if not deepest then
     return message.warn(('skeleton takes a number, not "%s"'):format(call.args[1]))
   end
-  arrange(function(steps, index)
-    local has_child = steps.lines[index + 1] and Steps.floor(steps, index + 1) >= steps.levels[index]
-    return not has_child or steps.levels[index] > deepest
-  end)
+  arrange('leaves', { deepest = deepest }, true, true)
+end
+
+function M.definitions()
+  arrange('definitions', {}, true, true)
+end
+
+---@return string[]
+function M.subjects()
+  return { 'changes', 'diagnostics', 'matches' }
+end
+
+--- Closes all folds but the cursor's, or but those that hold what the argument names.
+---@param call unobtrusive_fold.Call
+function M.focus(call)
+  local subject, lines = call.args[1], {}
+  if not subject then
+    return press('zMzv')
+  elseif not counts.LISTS[subject] then
+    return message.warn(('focus takes %s, not "%s"'):format(table.concat(M.subjects(), ', '), subject))
+  end
+  for _, item in ipairs(counts.LISTS[subject]()) do
+    lines[#lines + 1] = item[3] > 0 and item[1] - 1 or nil
+  end
+  if #lines == 0 then
+    return message.echo(('No %s here%s'):format(subject, subject == 'changes' and ' that gitsigns knows of' or ''))
+  end
+  arrange('without', { lines = lines }, true, true)
 end
 
 ---@return string[]
 function M.kinds()
-  local kinds = {}
-  for _, fold in ipairs(ask.folds()) do
-    kinds[fold.kind] = true
-  end
-  return fn.sort(vim.tbl_keys(kinds))
+  return gate.call(claim.current(), 'kinds') or {}
 end
 
 for name, closing in pairs({ close = true, expand = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
-    local chosen = {}
-    for _, fold in ipairs(ask.folds()) do
-      chosen[fold.id] = vim.tbl_contains(call.args, fold.kind) or nil
+    if arrange('ofKinds', { kinds = call.args }, closing) == 0 then
+      message.echo(#call.args > 0 and ('No fold of kind "%s"'):format(table.concat(call.args, ' ')) or 'No folds')
     end
-    if not next(chosen) then
-      return message.echo(('No fold of kind "%s"'):format(table.concat(call.args, ' ')))
-    end
-    arrange(function(steps, index, closed)
-      return (chosen[steps.tags[index]] and closing) or (not chosen[steps.tags[index]] and closed)
-    end)
   end
 end
 

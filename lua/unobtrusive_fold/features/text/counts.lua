@@ -8,6 +8,7 @@ local MAX_PER_LINE = 100
 
 ---@type table<string, fun(): table[]> each gives items of a line, a kind from 1, and an amount
 local LISTS = {}
+M.LISTS = LISTS
 
 function LISTS.diagnostics()
   local module = package.loaded['vim.diagnostic']

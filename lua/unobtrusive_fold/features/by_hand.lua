@@ -1,0 +1,108 @@
+-- `create` and `delete`: folds made by hand, beside those of the sources.
+local Steps = require('unobtrusive_fold.buffer.steps')
+local buffers = require('unobtrusive_fold.buffer')
+local changes = require('unobtrusive_fold.buffer.changes')
+local exchange = require('unobtrusive_fold.buffer.exchange')
+local gate = require('unobtrusive_fold.buffer.gate')
+local host = require('unobtrusive_fold.host')
+local interrupt = require('unobtrusive_fold.base.interrupt')
+local message = require('unobtrusive_fold.base.message')
+local state = require('unobtrusive_fold.window.state')
+local view_actions = require('unobtrusive_fold.features.outline.view')
+local views = require('unobtrusive_fold.window.views')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+
+--- The host moves the ranges with edits. This is where it last had them, for a host that follows it.
+---@type unobtrusive_fold.BufferMap
+local last_known = setmetatable({}, { __mode = 'k' })
+
+exchange.applied.connect(function(buffer)
+  if last_known[buffer] then
+    host.request('manualRanges', { buf = buffer.buf }, function(ranges)
+      last_known[buffer] = ranges or last_known[buffer]
+    end)
+  end
+end)
+host.lost.connect(function()
+  for buffer, ranges in pairs(last_known) do
+    changes.report(buffer.changes, 'manual', ranges)
+  end
+end)
+
+--- Lets `edit` change the current buffer's ranges, and says whether the folds show that now.
+---@param edit fun(ranges: table[]): boolean whether it changed any
+---@return boolean
+local function change(edit)
+  local buffer = view_actions.our_buffer()
+  local ranges = gate.call(buffer, 'manualRanges')
+  if not ranges or not edit(ranges) then
+    return false
+  end
+  last_known[buffer] = ranges
+  changes.report(buffer.changes, 'manual', ranges)
+  return gate.wait(buffer, gate.PATIENT)
+end
+
+---@param first integer
+---@param last integer
+local function create(first, last)
+  local function add(ranges)
+    table.insert(ranges, { line = first - 1, ['end'] = last - 1 })
+    return true
+  end
+  local buffer = change(add) and buffers.current()
+  if not buffer then
+    return
+  end
+  local steps, view, made = buffer.cache.folds, views.of(buffer), nil
+  -- It may have been cut at the end of the fold that it starts in.
+  for index = Steps.index(steps, first), Steps.index(steps, first - 1) + 1, -1 do
+    made = steps.tags[index] and Steps.last_line(steps, index) <= last and index or made
+  end
+  state.read(buffer, view, first, first)
+  state.arrange(buffer, view, first, first, function(index, closed)
+    return index == made or closed
+  end)
+end
+
+M.operator = interrupt.passed_on(function()
+  create(fn.line("'["), fn.line("']"))
+end)
+
+--- Over the lines given, else over the selection or the motion that follows.
+---@param call unobtrusive_fold.Call
+function M.create(call)
+  local first, last = unpack(call.range or vim.tbl_map(tonumber, call.args))
+  if not call.range and #call.args == 0 then
+    vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.by_hand'.operator"
+    return api.nvim_feedkeys((call.count > 0 and call.count or '') .. 'g@', 'in', false)
+  elseif not (first and last and first >= 1 and first <= last and last <= fn.line('$')) then
+    local given = table.concat(call.range or call.args, ' ')
+    return message.warn(('create takes a first and a last line of the buffer, not "%s"'):format(given))
+  end
+  create(first, last)
+end
+
+--- Removes the one that is closed at the cursor, else the innermost.
+function M.delete()
+  change(function(ranges)
+    local line, chosen = fn.line('.') - 1, nil
+    local function rank(range)
+      local is_shown = range.line == fn.foldclosed('.') - 1 and range['end'] >= fn.foldclosedend('.') - 1
+      return is_shown and -1 or range['end'] - range.line
+    end
+    for index, range in ipairs(ranges) do
+      local around = range.line <= line and line <= range['end']
+      chosen = around and (not chosen or rank(range) < rank(ranges[chosen])) and index or chosen
+    end
+    if not chosen then
+      message.echo('No fold made by hand here')
+    end
+    return chosen and table.remove(ranges, chosen)
+  end)
+end
+
+return M

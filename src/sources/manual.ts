@@ -1,0 +1,11 @@
+import type { Source } from '../core/source';
+
+/** Folds made by hand. The editor reports them when it makes one, and the host moves them with edits. */
+export const manual: Source = ({ reported }) => ({
+  ranges: (reported?.manual ?? []).map(({ line, end = line }) => ({
+    start: line,
+    end,
+    kind: 'manual',
+    stacks: 'always',
+  })),
+});
