@@ -146,6 +146,11 @@ test('a command between bars opens no environment', () => {
   assert.equal(folder({ filetype: 'tex' })(...lines), '1-5 3-5');
 });
 
+test('a definition opens no environment, and hides none beside it', () => {
+  const lines = ['\\def\\a{1}\\begin{b}', '\\newcommand{\\e}{\\end{b}}', '\\end{b}'];
+  assert.equal(folder({ filetype: 'tex' })(...lines), '1-3');
+});
+
 test('a marker at the end of a heading folds', () => {
   assert.equal(markers('markdown', '# `a` {{{|# b|}}}|x'), '1-3');
   assert.equal(markers('tex', '\\section{\\a{\\b{c}}} {{{|\\section{b}|% }}}|x'), '1-3');

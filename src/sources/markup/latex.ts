@@ -86,6 +86,19 @@ function headingAt(lines: readonly string[], line: number, lookedAhead: () => vo
   return start === undefined ? undefined : { line, rank, title: first.slice(start).trim() };
 }
 
+/** A macro's body opens and closes nothing where it is defined. The test takes ascending places in the line. */
+function definitionTest(code: string): (index: number) => boolean {
+  let at = code.search(/\\(?:(?:re)?new(?:command|environment)|def)\b/);
+  let depth = 0;
+  return (index) => {
+    for (; at >= 0 && at < index; at++) {
+      if (code[at] === '\\') at++;
+      else depth += Number(code[at] === '{') - Number(code[at] === '}');
+    }
+    return depth > 0;
+  };
+}
+
 const reader: BlockReader<Part | Stop> = (lines, line, findings) => {
   if (!lines[line]!.includes('\\')) return line + 1;
   const heading = headingAt(lines, line, findings.lookedAhead);
@@ -96,10 +109,10 @@ const reader: BlockReader<Part | Stop> = (lines, line, findings) => {
   if (DIVISION.test(code)) findings.add({ type: 'stop', line, name: 'division' });
   else if (BIBLIOGRAPHY.test(code)) findings.add({ type: 'stop', line, name: 'bibliography' });
   else if (/^\s*\\documentclass\b/.test(code)) findings.add({ type: 'stop', line, name: 'class' });
-  // A macro's definition opens nothing where it stands.
-  if (/\\(?:(?:re)?new(?:command|environment)|def)\b/.test(code)) return line + 1;
 
+  const isInDefinition = definitionTest(code);
   for (const { 1: side, 2: name = '', index } of code.matchAll(ENVIRONMENT)) {
+    if (isInDefinition(index)) continue;
     const closer = `\\end{${name}}`;
     findings.add({ type: 'delimiter', line, name, opens: side === 'begin' });
     if (side === 'end' || !VERBATIM.test(name)) continue;
