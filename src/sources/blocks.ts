@@ -6,10 +6,10 @@ import { type Paragraph, paragraphReader } from './paragraphs';
 const BLOCKS =
   'if|for(?:each)?|while|do|func(?:tion)?|def|macro|try|switch|case|select|block|module|class|sub|task';
 /** What may follow a closing keyword: `endif(A)`, `end subroutine a`, `end;`, and a comment. */
-const REST = String.raw`(?:\s*\(.*\)|(?:\s+[\w.]+){1,2}|\s*:\s*\w+)?\s*[;,.)]*\s*(?:$|["#%!']|--|\/[/*])`;
+const REST = String.raw`(?:\s*\(.*\)|(?:\s+[\w.]+){1,2}|\s*:\s*\w+)?[\s;,.)]*(?:$|["#%!']|--|\/[/*])`;
 const CLOSER = new RegExp(
-  String.raw`[}\])]|<\/|\\end\{|\{[%{]-?\s*end|<%-?\s*end\b|\{\/|end\w*\s*[;,)]*\s*$|(?:fi|done|esac)\s*(?:$|[;,)<>|&#])|[#@]?end(?:${BLOCKS})?(?![\w:])${REST}`,
-  'iy',
+  String.raw`^(?:[}\])]|<\/|\\end\{|\{[%{]-?\s*end|<%-?\s*end\b|\{\/|end\w*[\s;,)]*$|(?:fi|done|esac)\s*(?:$|[;,)<>|&#])|[#@]?end(?:${BLOCKS})?(?![\w:])${REST})`,
+  'i',
 );
 
 /** Indented blocks with the line that introduces each, and the line of its closing bracket. */
@@ -18,8 +18,7 @@ export function indentRanges(paragraphs: readonly Paragraph[], lines: readonly s
     const column = skipBlanks(lines[line]!);
     let next = end + 1;
     while (next < lines.length && isBlank(lines[next]!)) next++;
-    CLOSER.lastIndex = column;
-    const closes = next < lines.length && skipBlanks(lines[next]!) === column && CLOSER.test(lines[next]!);
+    const closes = next < lines.length && skipBlanks(lines[next]!) === column && CLOSER.test(lines[next]!.slice(column, column + 200));
     const above = lines[line - 1] ?? '';
     const bareBrace =
       lines[line]!.trim() === '{' && skipBlanks(above) === column && /[\w)]\s*$/.test(above.slice(-80));

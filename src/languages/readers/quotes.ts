@@ -10,6 +10,9 @@ export interface Quote {
   readonly multiline?: boolean;
 }
 
+/** Each costs a search to the end of the text. */
+const MAX_UNCLOSED = 20;
+
 /**
  * Takes strings and comments out of the code; a string leaves quotes on each of its lines. One that is never
  * closed is half typed, and ends with its line.
@@ -38,8 +41,9 @@ export function withoutQuotes(lines: readonly string[], quotes: readonly Quote[]
     const [start, opener] = [line, match[0]];
     const quote = quotes[match.indexOf(opener, 1) - 1]!;
     const leads = column === 0 && isBlank(code[start]!);
+    const mayGoOn = quote.multiline && !neverClosed.has(opener) && neverClosed.size < MAX_UNCLOSED;
     column = endIn(lines[line]!, openers.lastIndex, quote, opener);
-    while (column < 0 && quote.multiline && !neverClosed.has(opener) && ++line < lines.length)
+    while (column < 0 && mayGoOn && ++line < lines.length)
       column = endIn(lines[line]!, 0, quote, opener);
     if (line === lines.length) neverClosed.add(opener);
     if (column < 0) [line, column] = [start, lines[start]!.length];
