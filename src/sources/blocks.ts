@@ -18,7 +18,10 @@ export function indentRanges(paragraphs: readonly Paragraph[], lines: readonly s
     const column = skipBlanks(lines[line]!);
     let next = end + 1;
     while (next < lines.length && isBlank(lines[next]!)) next++;
-    const closes = next < lines.length && skipBlanks(lines[next]!) === column && CLOSER.test(lines[next]!.slice(column, column + 200));
+    const closes =
+      next < lines.length &&
+      skipBlanks(lines[next]!) === column &&
+      CLOSER.test(lines[next]!.slice(column, column + 200));
     const above = lines[line - 1] ?? '';
     const bareBrace =
       lines[line]!.trim() === '{' && skipBlanks(above) === column && /[\w)]\s*$/.test(above.slice(-80));

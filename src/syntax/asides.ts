@@ -1,5 +1,6 @@
+import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
-import type { GrammarFiles } from './grammars';
+import type { Grammar } from './grammars';
 import type { Asides, Item } from './item';
 
 const LONG_LINE = 1000;
@@ -16,12 +17,25 @@ function withoutMinified(lines: readonly string[]): readonly string[] {
 
 const blanks = (text: string) => ' '.repeat(text.length);
 
-export function asidesOf({ rules, query }: GrammarFiles, lines: readonly string[]): Asides {
-  // A user's query may capture what would be hidden.
-  const { mask, asides } = (!query && rules) || {};
-  const ordinary = withoutMinified(lines);
-  const { code, items } = asides?.(ordinary) ?? { code: ordinary, items: [] };
-  return { code: mask ? code.map((text) => text.replace(mask, blanks)) : code, items };
+/** Takes out of a text what its grammar would stumble on. It masks only the lines that differ from the last text. */
+export class Sifter {
+  private unmasked: readonly string[] = [];
+  private masked: readonly string[] = [];
+
+  constructor(private readonly grammar: Grammar) {}
+
+  sift(lines: readonly string[]): Asides {
+    // A user's query may capture what would be hidden.
+    const { mask, asides } = (!this.grammar.query && this.grammar.rules) || {};
+    const ordinary = withoutMinified(lines);
+    const { code, items } = asides?.(ordinary) ?? { code: ordinary, items: [] };
+    if (!mask) return { code, items };
+    const { head, tail } = sharedEnds(this.unmasked, code);
+    const changed = code.slice(head, code.length - tail).map((text) => text.replace(mask, blanks));
+    this.masked = this.masked.slice(0, head).concat(changed, this.masked.slice(this.masked.length - tail));
+    this.unmasked = code.slice();
+    return { code: this.masked, items };
+  }
 }
 
 /** Adds the asides that fold without harm: not those in a comment or string, nor an `#if` that a block crosses. */

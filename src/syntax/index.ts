@@ -6,7 +6,7 @@ import { languageOf, languageOfFence } from '../languages';
 import type { Inlay } from '../languages/language';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks } from '../sources/landmarks';
-import { asidesOf, withAsides } from './asides';
+import { Sifter, withAsides } from './asides';
 import { fences } from './fences';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
 import { type Item, moved } from './item';
@@ -108,8 +108,7 @@ export class SyntaxReader {
     const grammar = await loadGrammar(files);
     if (this.parse?.grammar !== grammar) this.dispose();
     this.parse ??= new Parse(grammar);
-    const asides = asidesOf(files, lines);
-    return withAsides(await this.parse.read(asides.code, this.pieces), asides);
+    return this.parse.read(lines, this.pieces);
   }
 
   private async readInlays(
@@ -130,8 +129,9 @@ export class SyntaxReader {
   }
 
   private async readPiece(files: GrammarFiles, lines: readonly string[]) {
-    const asides = asidesOf(files, lines);
-    const { items } = await this.pieces.read(await loadGrammar(files), asides.code, true);
+    const grammar = await loadGrammar(files);
+    const asides = new Sifter(grammar).sift(lines);
+    const { items } = await this.pieces.read(grammar, asides.code, true);
     return withAsides(items, asides);
   }
 }

@@ -1,6 +1,7 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
+import { Sifter, withAsides } from './asides';
 import { damageOf } from './damage';
 import { free, type Grammar, parse } from './grammars';
 import { type Item, moved, type Rows } from './item';
@@ -27,10 +28,18 @@ export class Parse {
   private tree: Tree | undefined;
   private items: Item[] = [];
   private text = new Text([]);
+  private readonly sifter: Sifter;
 
-  constructor(readonly grammar: Grammar) {}
+  constructor(readonly grammar: Grammar) {
+    this.sifter = new Sifter(grammar);
+  }
 
   async read(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
+    const asides = this.sifter.sift(lines);
+    return withAsides(await this.readCode(asides.code, pieces), asides);
+  }
+
+  private async readCode(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
     const text = new Text(lines);
     const old = this.tree;
     const shift = lines.length - this.text.lines.length;

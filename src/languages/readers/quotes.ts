@@ -43,8 +43,7 @@ export function withoutQuotes(lines: readonly string[], quotes: readonly Quote[]
     const leads = column === 0 && isBlank(code[start]!);
     const mayGoOn = quote.multiline && !neverClosed.has(opener) && neverClosed.size < MAX_UNCLOSED;
     column = endIn(lines[line]!, openers.lastIndex, quote, opener);
-    while (column < 0 && mayGoOn && ++line < lines.length)
-      column = endIn(lines[line]!, 0, quote, opener);
+    while (column < 0 && mayGoOn && ++line < lines.length) column = endIn(lines[line]!, 0, quote, opener);
     if (line === lines.length) neverClosed.add(opener);
     if (column < 0) [line, column] = [start, lines[start]!.length];
     if (quote.kind === 'string') for (let at = start; at <= line; at++) code[at] += '""';
