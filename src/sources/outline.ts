@@ -35,8 +35,8 @@ const CODE =
   /^\s*(?:[\w.]+ = |[\w.]+\(.*(?:[),];?$|\)\.\w)|import [\w.]+(?:$| as )|(?:def|class|if|for|while) .*:$)|(?:\{|\);|\bdo \|.*\|)$/;
 /** How many lines under a heading are looked at for code. */
 const DESCRIPTION_LINES = 3;
-/** Comments that are complete in one line. */
-const STANDS_ALONE = /^#!|\{\{\{|\}\}\}|^\W*(?:end)?region\b/;
+/** Comments that are complete in one line: a shebang, a directive, a marker. */
+const STANDS_ALONE = /^#!|^\W+ #\w|\{\{\{|\}\}\}|^\W*(?:end)?region\b/;
 
 function isAboveCommentedCode(lines: readonly string[], line: number, leader: string): boolean {
   for (const text of lines.slice(line + 1, line + 1 + DESCRIPTION_LINES)) {

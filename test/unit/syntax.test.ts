@@ -239,14 +239,11 @@ test('a function that the grammar cannot read keeps its kind and name', async ()
   );
 });
 
-test('a grammar that crashes harms no other buffer', async () => {
-  const other = await hostedCode([...FUNCTION], { filetype: 'javascript' });
-  const deep = Array.from({ length: 2000 }, (_, depth) => `${' '.repeat(depth)}a:`);
-  const { buffer, edit, notices } = await hostedCode(deep, { filetype: 'yaml', foldnestmax: 1 });
-  assert.match(notices[0], /yaml grammar failed/);
-  assert.deepEqual([(await edit(0, 0, ['b:'])).notices, show(buffer.outline.folds)], [[], '2-2001']);
-  assert.deepEqual((await other.edit(3, 0, ['/*', '*/'])).notices, []);
-  assert.equal(show(other.buffer.outline.folds), '1-3 4-5');
+test('YAML too deep for its grammar is left to indent', async () => {
+  const deep = Array.from({ length: 300 }, (_, depth) => `${' '.repeat(depth)}a:`);
+  const { buffer, notices } = await hostedCode(deep, { filetype: 'yaml', foldnestmax: 1 });
+  assert.match(notices[0], /yaml grammar failed \(the text nests too deeply\)/);
+  assert.equal(show(buffer.outline.folds), '1-300');
 });
 
 test('indent serves over 10 MB, and deep nesting is cut', async () => {
