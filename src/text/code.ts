@@ -1,6 +1,7 @@
 import { commentStyles } from '../core/comments';
 import { indentOf, isBlank, skipBlanks } from '../core/lines';
 import { defaultPairs, readClosers, spell, standsAt } from './closers';
+import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { firstKeys } from './json';
 import { EditedLine } from './line';
@@ -16,6 +17,7 @@ type ReadLine = (row: number, open: readonly string[]) => HeadLine;
 
 /** A brace after these starts a pattern, a type or a value. After anything else it starts a body. */
 const BODY_BRACE = /[^\s([<,:=|&]\s*\{$/;
+const OPERATOR = /\s(and|or|&&|\|\|)$/;
 
 /** Whether a list of parameters, or a condition, goes on in the next line. */
 function isInParentheses({ code, open }: HeadLine): boolean {
@@ -32,7 +34,7 @@ function wrappedHead(first: HeadLine, read: ReadLine, { lines, lastLine, nextLin
 
   const head = [first];
   let last = first;
-  while (isInParentheses(last) || awaitsBrace(last)) {
+  while (isInParentheses(last) || OPERATOR.test(last.code) || awaitsBrace(last)) {
     if (last.row + 1 >= lines.length) return [first];
     last = read(last.row + 1, last.open);
     head.push(last);
@@ -110,13 +112,8 @@ export function codeText(
   if (!closes || open.length === 0) return [...pieces, ...comment];
 
   const keys = isJson && first.code.endsWith('{') ? firstKeys(first.row, lineAt, facts) : undefined;
-  const ellipsis = keys?.complete ? [] : [{ text: ' ...', groups: dimmed(options) }];
+  const rest = keys?.complete ? [] : [ellipsis(options)];
   const isOpenEnded = closesBelow(open.at(-1)!, facts, window.tabstop);
   const end = isOpenEnded ? [] : [{ text: ' ' }, ...closing(open, facts, options)];
-  return [...pieces, ...(keys?.pieces ?? []), ...ellipsis, ...end, ...comment];
-}
-
-/** The groups for what the fold text adds to the buffer's own words. */
-export function dimmed({ preset }: TextOptions): string[] | undefined {
-  return preset === 'quiet' ? ['UnobtrusiveFoldDim'] : undefined;
+  return [...pieces, ...(keys?.pieces ?? []), ...rest, ...end, ...comment];
 }

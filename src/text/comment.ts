@@ -13,6 +13,7 @@ const BLOCK_STYLES: readonly CommentStyle[] = [
 ];
 /** A longer opener is a rule. */
 const MAX_OPENER_LENGTH = 4;
+const RUNNING_TEXT = /^\s*(\*\s+)?[`(]?[\p{L}\p{N}]/u;
 
 export function styleOf(text: string, styles: readonly CommentStyle[]): CommentStyle | undefined {
   return styles.find(({ leader }) => text.startsWith(leader, skipBlanks(text)));
@@ -34,29 +35,42 @@ export function hideCommentSigns(
   for (const { trailer } of leader || inBlock ? styles : []) line.hideAll(trailer, /^/, blank);
 }
 
-/**
- * A comment as one line: `line`, which is its first that says something, between the comment's own signs.
- * Below a bare opener, that line gives its first sentence.
- */
+/** What a line inside a block comment says, up to the end of a sentence, and whether it has one. */
+function words(line: EditedLine, block: CommentStyle): { pieces: Piece[]; ends: boolean } {
+  hideCommentSigns(line, [block], true, false);
+  const end = /[.!?](?=\s|$)/.exec(line.text)?.index;
+  if (end !== undefined) line.hide(end + 1, line.text.length);
+  return { pieces: line.pieces(), ends: end !== undefined || line.text.includes(block.trailer || '\n') };
+}
+
+/** The sentence that starts at `row`. A blank line or a tag ends it too. */
+function sentence(lines: readonly EditedLine[], row: number, block: CommentStyle): Piece[] {
+  const { pieces, ends } = words(lines[row]!, block);
+  const goesOn = !ends && RUNNING_TEXT.test(lines[row + 1]?.text ?? '');
+  return goesOn ? [...pieces, { text: ' ' }, ...sentence(lines, row + 1, block)] : pieces;
+}
+
+/** A comment as one line: its first that says something, at `row`, between the comment's own signs. */
 export function commentText(
-  first: EditedLine,
-  line: EditedLine,
+  lines: readonly EditedLine[],
+  row: number,
   styles: readonly CommentStyle[],
-  { keepsSigns, closes }: { keepsSigns: boolean; closes: boolean },
+  { keepsSigns, ellipsis }: { keepsSigns: boolean; ellipsis?: Piece },
 ): Piece[] {
+  const [first, line] = [lines[0]!, lines[row]!];
   const block = styleOf(first.text, [...BLOCK_STYLES, ...styles]);
-  const isBelowOpener = line.row > 0 && !styleOf(line.text, styles);
-  const sentenceEnd = line.row > 0 ? /[.!?](?=\s)/.exec(line.text)?.index : undefined;
-  if (sentenceEnd !== undefined) line.hide(sentenceEnd + 1, line.text.length);
-  if (isBelowOpener) hideCommentSigns(line, block ? [block] : styles, true, false);
-  if (!keepsSigns || !block) return line.pieces();
+  if (!block) return line.pieces();
+  const isBelowOpener = row > 0 && !styleOf(line.text, styles);
+  const text = isBelowOpener ? sentence(lines, row, block) : line.pieces();
+  if (!keepsSigns) return text;
 
   const start = skipBlanks(first.text);
   const isRule = first.text.trim().length > MAX_OPENER_LENGTH;
   const opener = first.pieces(start, isRule ? start + block.leader.length : undefined);
-  const pieces = isBelowOpener ? [...opener, { text: ' ' }, ...line.pieces()] : line.pieces();
+  const pieces = isBelowOpener ? [...opener, { text: ' ' }, ...text] : text;
   const isClosed = !isBelowOpener && line.text.includes(block.trailer, start + block.leader.length);
-  if (!closes || !block.trailer || isClosed) return pieces;
+  if (!ellipsis || !block.trailer || isClosed) return pieces;
+  const breaksOff = !isBelowOpener && !/[.!?]\s*$/.test(line.text);
   // The closing sign takes the colour of the opening one.
-  return [...pieces, { text: ' ' }, { ...opener[0], text: block.trailer }];
+  return [...pieces, ...(breaksOff ? [ellipsis] : []), { text: ' ' }, { ...opener[0], text: block.trailer }];
 }

@@ -5,6 +5,7 @@ import { isMarkdown } from '../sources/markdown';
 import { markupFormat } from '../sources/markup';
 import { codeText } from './code';
 import { commentText, hideCommentSigns, styleOf } from './comment';
+import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { EditedLine } from './line';
 
@@ -93,6 +94,7 @@ export function content(
 
   if (is === 'prose') return [indent, ...lineAt(row).pieces()];
   if (is === 'code') return [indent, ...codeText(row, lineAt, facts, options, window, telling)];
-  const form = { keepsSigns: !signs, closes: Boolean(options.add_close_pattern) };
-  return [indent, ...commentText(lineAt(0), lineAt(row), styles, form)];
+  const form = { keepsSigns: !signs, ellipsis: options.add_close_pattern ? ellipsis(options) : undefined };
+  const edited = lines.map((_, at) => lineAt(at));
+  return [indent, ...commentText(edited, row, styles, form)];
 }

@@ -1,7 +1,7 @@
-import { dimmed } from './code';
 import { render } from './components';
 import { conceal } from './conceal';
 import { amount, content } from './content';
+import { dimmed } from './dim';
 import type { Component, FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { layOut, Ruler, runOn } from './layout';
 

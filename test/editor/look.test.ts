@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { editorTest, eventually } from '../support/nvim';
+import { editorTest, eventually, Nvim } from '../support/nvim';
 import { functions, repeated, scenario } from '../support/scenario';
 
 const config = (text, more = '') =>
@@ -63,6 +63,7 @@ editorTest('a head that is wrapped reads as one line, and a body does not join i
     ['ts', 'function F({|  a,|  b,|}: P) {|  g();|}', 'function F({ a, b }: P) { ... }'],
     ['ts', 'function f<|  T,|>(|  /**|   * Why (|   */|  a: T,|) {|  g();|}', 'function f<T>(a: T) { ... }'],
     ['js', 'if (|  a &&|  b|) {|  g();|}', 'if (a && b) { ... }'],
+    ['lua', 'if a and|  b then|  g()|end', 'if a and b then ... end'],
     ['js', 'f(|  a,|  b,|);', 'f( ... )'],
     ['js', 'const f = () => (|  a +|  b|);', 'const f = () => ( ... )'],
     ['js', "it('a', () => {|  g();|});", "it('a', () => { ... })"],
@@ -88,7 +89,9 @@ for (const preset of ['quiet', 'pretty']) {
         ['c', '  // One.|  // Two.', '  // One.'],
         ['c', '  /**|   * @brief Adds. Then more.|   */', '  /** Adds. */'],
         ['c', '/*********| * Title| *********/', '/* Title */'],
-        ['c', '/* One (| * two */', '/* One ( */'],
+        ['c', '/* One (| * two */', '/* One ( ... */'],
+        ['c', '/**| * One| * two. Three| */', '/** One two. */'],
+        ['c', '/**| * One| * @param a| */', '/** One */'],
         ['c', '// -----|// Title|// -----', '// Title'],
         ['py', '"""|Adds.|"""', '""" Adds. """'],
         ['lua', '--[[|Adds.|]]', '--[[ Adds. ]]'],
@@ -279,5 +282,25 @@ editorTest(
       process.kill(pid, 'SIGCONT');
     }
     await row(nvim, 0, 'int f30(void) { ... }  4 lines');
+  },
+);
+
+editorTest(
+  'a first screen from the cache on disk has its text',
+  { files: { 'a.py': program() } },
+  async ({ dir }) => {
+    const open = () => Nvim.start({ ...onScreen(QUIET), dir, args: ['a.py'] });
+    const cached = "len(glob(stdpath('cache') . '/unobtrusive-fold/*', 0, 1))";
+    // The first editor fills the cache, and the second reads it.
+    for (let run = 0; run < 2; run++) {
+      const nvim = await open();
+      try {
+        await nvim.expect(() => nvim.eval(cached), 1);
+        await row(nvim, 0, '2 imports');
+        assert.deepEqual([...new Set(nvim.screen.frames.map(([top]) => top).filter(Boolean))], ['2 imports']);
+      } finally {
+        await nvim.stop();
+      }
+    }
   },
 );

@@ -201,7 +201,8 @@ const WITH_KEYS = ["lua require('unobtrusive_fold').setup({ auto = true, keys = 
 scenario('a fold that starts on an anchor shows its title', {
   files: { 'a.adoc': ANCHORED },
   vimrc: [AUTO, 'set foldtext=unobtrusive_fold#text()'],
-  shows: ['One', 'Two', 'Three'],
+  steps: [':call setline(7, "== Other")<CR>'],
+  shows: ['== One', '== Other', '== Three'],
   hides: ['[#two]'],
 });
 

@@ -63,11 +63,21 @@ function M.names_at(row, column)
   return names
 end
 
---- A row's captures in the current buffer, then a server's tokens and what extmarks conceal.
+--- Whether a highlighter's query conceals anything. Most do not, and reading captures is slow.
+local conceals = setmetatable({}, { __mode = 'k' })
+local function can_conceal(highlighter)
+  if highlighter and conceals[highlighter] == nil then
+    local query = highlighter:get_query(highlighter.tree:lang()):query()
+    conceals[highlighter] = vim.inspect(query and query.info.patterns):find('conceal') ~= nil
+  end
+  return conceals[highlighter]
+end
+
+--- Adds a server's tokens on a row of the current buffer, and what extmarks conceal there.
+---@param found unobtrusive_fold.Span[]
 ---@param row integer from 0
 ---@return unobtrusive_fold.Span[]
-local function spans(row)
-  local found = captures(api.nvim_get_current_buf(), row)
+local function with_marks(found, row)
   for _, mark in ipairs(HAS_ALL_MARKS and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, DETAILS) or {}) do
     local details = mark[4]
     if details.end_row == row then
@@ -78,13 +88,17 @@ local function spans(row)
   return found
 end
 
+local function has_syntax()
+  return vim.bo.syntax ~= '' or not M.treesitter(api.nvim_get_current_buf())
+end
+
 --- What the current window hides of a row, and the text that it shows there.
 ---@param row integer from 0
 ---@return { from: integer, to: integer, text: string }[]
 function M.concealed(row)
   local level, found, region = vim.wo.conceallevel, {}, nil
   local length = level > 0 and math.min(#fn.getline(row + 1), MAX_COLUMNS) or 0
-  for column = 1, vim.bo.syntax ~= '' and length or 0 do
+  for column = 1, has_syntax() and length or 0 do
     local hidden, text, id = unpack(fn.synconcealed(row + 1, column))
     if hidden == 1 then
       found[#found + 1] = id ~= region and { from = column - 1, text = text } or nil
@@ -92,7 +106,9 @@ function M.concealed(row)
     end
     region = hidden == 1 and id or nil
   end
-  for _, span in ipairs(length > 0 and spans(row) or {}) do
+  local buf = api.nvim_get_current_buf()
+  local captured = length > 0 and can_conceal(M.treesitter(buf)) and captures(buf, row) or {}
+  for _, span in ipairs(length > 0 and with_marks(captured, row) or {}) do
     local text = level == 3 and '' or (level == 1 and span.conceal == '') and ' ' or span.conceal
     found[#found + 1] = span.conceal and { from = span.from, to = math.min(span.to, length), text = text } or nil
   end
@@ -105,7 +121,8 @@ end
 ---@param byte integer where the text starts in its line, from 0
 ---@return { [1]: string, [2]: string[] }[]
 function M.chunks(text, row, byte)
-  local all, chunks, by_syntax = spans(row), {}, vim.bo.syntax ~= ''
+  local all, chunks = with_marks(captures(api.nvim_get_current_buf(), row), row), {}
+  local by_syntax = has_syntax()
   for at, char in text:gmatch('()(.[\128-\191]*)') do
     local column, last = byte + at - 1, chunks[#chunks]
     local syntax = by_syntax and fn.synID(row + 1, column + 1, 1) or 0
