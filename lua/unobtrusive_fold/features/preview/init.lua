@@ -9,7 +9,7 @@ local api, fn = vim.api, vim.fn
 --- The letters that scroll a window with CTRL, by their names in `preview.maps`.
 local SCROLL = { half_down = 'd', half_up = 'u', line_down = 'e', line_up = 'y', page_down = 'f', page_up = 'b' }
 --- With less room below the fold, the preview reaches up over it.
-local MIN_ROWS = 10
+local MIN_ROWS = 5
 
 ---@type { win: integer, origin: integer, buf: integer, first: integer, cursor: integer[], keys: string[] }?
 local shown
