@@ -24,7 +24,7 @@ const table: Table = (title, peerName) => {
   printRow(...heads);
   printRow('---', ...heads.slice(1).map(() => '---:'));
   return ({ measure, unit, ours, peer, ratio = peer && ours! / peer }) => {
-    const shown = ratio && (ratio < 0.1 ? figure(ratio) : ratio.toFixed(2));
+    const shown = ratio && (ratio < 0.1 || ratio >= 10 ? figure(ratio) : ratio.toFixed(2));
     const cells = [measure, figure(ours, unit), figure(peer, unit), shown || ''];
     printRow(...cells.slice(0, heads.length));
   };

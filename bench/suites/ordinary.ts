@@ -13,14 +13,18 @@ const RUNS = Number(process.env.RUNS ?? 7);
 const SETTLE_MS = 250;
 /** Neovim ships no parser for C++, which it would take a header to be. */
 const COMMON = ['set statusline=%t', 'let g:c_syntax_for_h = 1'];
-const OURS = [`set runtimepath^=${root}`, "lua require('unobtrusive_fold').setup({ auto = true })"];
+const ours = (level: number, options = '') => [
+  `set runtimepath^=${root} foldlevelstart=${level}`,
+  `lua require('unobtrusive_fold').setup({ auto = true, ${options} })`,
+];
 const VIMRCS = {
-  ours: [...OURS, 'set foldlevelstart=0'],
-  open: [...OURS, 'set foldlevelstart=99'],
+  ours: ours(0),
+  quiet: ours(0, "text = { preset = 'quiet' }"),
+  open: ours(99),
   peer: ['set foldlevelstart=0 foldmethod=expr foldexpr=v:lua.vim.treesitter.foldexpr()'],
   none: [],
 };
-/** What an editor has open before `:edit`. */
+/** What an editor has open before `:edit`. They leave V8 nothing to optimise, which is the worst case. */
 const EARLIER = {
   'earlier.lua': ['local function a()', '  return 1', 'end'],
   'earlier.c': ['int a(void) {', '  return 1;', '}'],
@@ -29,6 +33,8 @@ const EARLIER = {
 
 type Config = keyof typeof VIMRCS;
 type Timing = { ms: number; jumped: boolean };
+
+const languageOf = (file: string) => extname(file).replace('.h', '.c');
 
 /** Each has a fold on its first screen, by both ways. */
 function ordinaryFiles(runtime: string): string[] {
@@ -43,13 +49,13 @@ function ordinaryFiles(runtime: string): string[] {
 /** Ends at the first frame of the file that is as the config wants it: with a closed fold, or just drawn. */
 async function firstScreen(viewer: Viewer, config: Config, file: string): Promise<Timing> {
   const shows = (rows: string[]) => rows.at(-2)!.includes(basename(file)) && rows.slice(0, -2).some(Boolean);
-  const folded = (rows: string[]) => shows(rows) && rows.some((row) => row.startsWith('+--'));
-  const { ms, before } = await viewer.frame(config === 'ours' || config === 'peer' ? folded : shows);
+  const folded = (rows: string[]) => shows(rows) && rows.some((row) => /^\+--| {2}\d+ lines$/.test(row));
+  const { ms, before } = await viewer.frame(config === 'open' || config === 'none' ? shows : folded);
   return { ms, jumped: before.some(shows) };
 }
 
 /** The ways to open a file, each in an editor of its own that has never seen it, unless `seen`. */
-function openings({ dir }: Nvim, file: string) {
+function openings({ dir }: Nvim, file: string, other: string) {
   const run = async (
     config: Config,
     first: string,
@@ -66,11 +72,11 @@ function openings({ dir }: Nvim, file: string) {
       await viewer.stop();
     }
   };
-  const earlier = join(dir, `earlier${extname(file).replace('.h', '.c')}`);
-  const edit = (config: Config, home?: string) =>
+  const earlier = join(dir, `earlier${languageOf(file)}`);
+  const edit = (config: Config, first: string, home?: string) =>
     run(
       config,
-      earlier,
+      first,
       (viewer) => {
         viewer.type(`:edit ${file}<CR>`);
         return firstScreen(viewer, config, file).finally(() => home && delay(SETTLE_MS));
@@ -79,15 +85,18 @@ function openings({ dir }: Nvim, file: string) {
     );
   const usedHome = join(dir, `used-${basename(file)}`);
   return {
-    see: () => edit('ours', usedHome),
+    see: () => edit('ours', earlier, usedHome),
     ways: {
       start: () => run('ours', file),
       peerStart: () => run('peer', file),
       seen: () => run('ours', file, undefined, usedHome),
       open: () => run('open', file),
       none: () => run('none', file),
-      edit: () => edit('ours'),
-      peerEdit: () => edit('peer'),
+      quiet: () => run('quiet', file, undefined, usedHome),
+      edit: () => edit('ours', earlier),
+      peerEdit: () => edit('peer', earlier),
+      later: () => edit('ours', other),
+      peerLater: () => edit('peer', other),
     },
   };
 }
@@ -98,8 +107,10 @@ export const suite: Suite = (table) => {
     if (!(await nvim.lua('return vim.treesitter.foldexpr ~= nil')))
       return console.error('Left out, as this Neovim has no tree-sitter folds to compare with');
     const results = [];
-    for (const file of ordinaryFiles(await nvim.eval('$VIMRUNTIME'))) {
-      const { see, ways } = openings(nvim, file);
+    const files = ordinaryFiles(await nvim.eval('$VIMRUNTIME'));
+    for (const file of files) {
+      const other = files.find((like) => like !== file && languageOf(like) === languageOf(file));
+      const { see, ways } = openings(nvim, file, other);
       await see();
       const lineCount = readFileSync(file, 'utf8').split('\n').length - 1;
       const name = `\`${basename(file)}\`, ${lineCount.toLocaleString('en')} lines`;
@@ -124,6 +135,10 @@ export const suite: Suite = (table) => {
         report({ measure: name, unit: 'ms', ours: time(runs[way]), peer: time(runs[peer]) });
       report(means('**Geometric mean**', way, peer));
     }
+
+    const more = table('Other cases, geometric mean', 'Tree-sitter');
+    more(means('`:edit` after a real file of the language', 'later', 'peerLater'));
+    more(means('Start on a file seen before, with `quiet`', 'quiet', 'peerStart'));
 
     const overNone = table('First frame, geometric mean', 'No folding');
     overNone(means('Start on a file seen before', 'seen', 'none'));
