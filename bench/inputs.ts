@@ -26,17 +26,19 @@ export function realMarkdown(lineCount: number): string[] {
   return Array.from({ length: lineCount }, (_, index) => once[index % once.length]!);
 }
 
-/** The folder of tree-sitter's own C sources, fetched from npm on first use. */
-export function cFolder(): string {
-  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'unobtrusive-fold', C_PACKAGE);
-  const folder = join(cache, 'package/vendor/tree-sitter/lib/src');
-  if (!existsSync(folder)) {
+/** The folder of a package from npm, fetched on first use. */
+export function npmPackage(spec: string): string {
+  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'unobtrusive-fold', spec);
+  if (!existsSync(join(cache, 'package'))) {
     mkdirSync(cache, { recursive: true });
-    const tarball = execFileSync('npm', ['pack', '--silent', C_PACKAGE], { cwd: cache, encoding: 'utf8' });
+    const tarball = execFileSync('npm', ['pack', '--silent', spec], { cwd: cache, encoding: 'utf8' });
     execFileSync('tar', ['xzf', tarball.trim()], { cwd: cache });
   }
-  return folder;
+  return join(cache, 'package');
 }
+
+/** The folder of tree-sitter's own C sources. */
+export const cFolder = () => join(npmPackage(C_PACKAGE), 'vendor/tree-sitter/lib/src');
 
 /** All those sources as one file. */
 export function realC(): string[] {
