@@ -263,8 +263,7 @@ editorTest(
   folded,
   async (nvim) => {
     const threads = async () => readdirSync(`/proc/${await nvim.hostPid()}/task`).length;
-    // Reading a file starts Node's own pool of threads.
-    await nvim.command('checkhealth unobtrusive_fold', 'quit');
+    await nvim.update();
     const before = await threads();
     await nvim.command('syntax off', `split ${nvim.write('big.json', HEAVY_JSON)}`);
     await nvim.command('UnobtrusiveFold enable', 'wincmd w', 'call setline(5, "text")');
@@ -276,7 +275,7 @@ editorTest(
     );
     assert.match(await nvim.currentFolds(), /^1-3604 2-3 4-6 .* 3601-3603$/);
     await nvim.command('normal! zM');
-    assert.match(await nvim.call('foldtextresult', 1), /^\[ .* 3604 *$/);
+    await eventually(async () => assert.match(await nvim.call('foldtextresult', 1), /^\[ .* 3604 *$/));
     assert.ok((await threads()) > before);
     await nvim.command('bwipeout!');
     await nvim.expect(threads, before);
