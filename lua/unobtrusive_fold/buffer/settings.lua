@@ -25,12 +25,13 @@ function M.refresh(buffer, request)
     shared[name] = nil
   end
   -- A file that Neovim does not know is `conf` to it if it starts with `#`.
-  local is_unknown = vim.bo[buf].filetype == '' or vim.bo[buf].filetype == 'conf'
+  -- A filetype that was cleared stays so.
+  local is_unknown = (vim.bo[buf].filetype == '' or vim.bo[buf].filetype == 'conf') and (not old or old.extension)
   local new = vim.tbl_extend('error', hooks.describe_sources(buffer), {
     request = buffer.request,
     options = shared,
     filetype = vim.bo[buf].filetype,
-    extension = is_unknown and vim.api.nvim_buf_get_name(buf):match('%.%w+$') or nil,
+    extension = is_unknown and (vim.api.nvim_buf_get_name(buf):match('%.%w+$') or '') or nil,
     commentstring = vim.bo[buf].commentstring,
     tabstop = vim.bo[buf].tabstop,
     foldmarker = window.foldmarker,
