@@ -131,3 +131,20 @@ editorTest(
     await eventually(async () => assert.match((await nvim.notices())[0], /cannot be remembered.*writable/));
   },
 );
+
+editorTest(
+  'with a cold host, a jump to line 1 outranks the remembered cursor',
+  { files },
+  async (home, context) => {
+    const first = await another(home, context, 'f.md');
+    await first.command('normal! zR8G');
+    await quit(first);
+    home.write('errors', ['f.md:1:1: here']);
+    for (const args of [['+1', 'f.md'], ['-q', 'errors'], ['f.md']]) {
+      const nvim = await Nvim.start({ dir: home.dir, vimrc, args, ui: [60, 12] });
+      context.after(() => nvim.stop());
+      await nvim.update();
+      assert.equal(await nvim.call('line', '.'), args.length > 1 ? 1 : 8, args.join(' '));
+    }
+  },
+);
