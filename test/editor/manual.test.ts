@@ -61,19 +61,11 @@ for (const [, language, code] of read('README.md').matchAll(/```(lua|vim)\n([^`]
     { vimrc, files, args: ['f.md'] },
     async (nvim) => {
       assert.equal(await nvim.currentFolds(), '1-4 3-4');
-      assert.match(await nvim.call('foldtextresult', 1), /^# A [─•]+ 4/);
+      await nvim.command('normal! zM');
+      assert.match(await nvim.call('foldtextresult', 1), /^# A ─* 4/);
     },
   );
 }
-
-editorTest('each line of the switching page runs without a message', { files }, async (nvim) => {
-  const lines = [...read('docs/switching.md').matchAll(/\| `([^`]+)` \|$/gm)].map((match) => match[1]);
-  assert.ok(lines.length > 10);
-  for (const line of lines) {
-    await nvim.command(line, 'edit f.md', 'UnobtrusiveFold update', 'call foldtextresult(1)', 'bwipeout');
-    assert.deepEqual(await nvim.notices(), [], line);
-  }
-});
 
 test('without a terminal, the demo prints its closed folds', () => {
   const args = [

@@ -7,6 +7,7 @@ local M = {}
 
 local api = vim.api
 local METHOD = 'textDocument/foldingRange'
+local HAS_METHODS = vim.fn.has('nvim-0.11') == 1
 local CONTENT_MODIFIED = -32801
 --- No event tells of a capability that a server registers later, so the servers are looked at now and then.
 local LOOK_AGAIN_MS = 500
@@ -23,10 +24,22 @@ local watched = {}
 ---@param ... any
 ---@return any ...
 local function call(client, name, ...)
-  if vim.fn.has('nvim-0.11') == 0 then
+  if not HAS_METHODS then
     return client[name](...)
   end
   return client[name](client, ...)
+end
+
+--- Before Neovim 0.11, `supports_method` says yes to a method that it does not know.
+---@param client table
+---@param buf integer
+---@return any
+local function gives_ranges(client, buf)
+  if HAS_METHODS then
+    return client:supports_method(METHOD, buf)
+  end
+  local registered = client.dynamic_capabilities and client.dynamic_capabilities:get(METHOD, { bufnr = buf })
+  return registered or (client.server_capabilities or {}).foldingRangeProvider
 end
 
 ---@param buf integer
@@ -35,9 +48,7 @@ local function servers(buf)
   local found = {}
   local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buf }) or vim.lsp.buf_get_clients(buf)
   for _, client in pairs(clients) do
-    local registered = client.dynamic_capabilities and client.dynamic_capabilities:get(METHOD, { bufnr = buf })
-    local able = client.initialized and (registered or (client.server_capabilities or {}).foldingRangeProvider)
-    found[client.id] = able and client or nil
+    found[client.id] = client.initialized and gives_ranges(client, buf) and client or nil
   end
   return found
 end
