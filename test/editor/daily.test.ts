@@ -114,13 +114,14 @@ for (const [action, level, closed] of [
   });
 }
 
-// A search starts after the closed fold at the cursor, so it visits the second, third and first function.
 for (const [what, steps, closed] of [
-  ['leaves only its last fold open', ['/b\\d<CR>', 'n', 'n', 'l'], '6-9 11-14'],
-  ['in a burst does the same', ['/b\\d<CR>nnl'], '6-9 11-14'],
-  ['through a mapping does the same', [':nnoremap n nzzzv<CR>', '/b\\d<CR>', 'n', 'n'], '6-9 11-14'],
-  ['leaves a fold that was open', ['6Gzogg', '/b\\d<CR>', 'n', 'n'], '11-14'],
-  ['leaves a fold that was edited', ['/b\\d<CR>', 'Ax<Esc>', 'n', 'n'], '11-14'],
+  ['leaves only its last fold open', ['/b\\d<CR>', 'n', 'n', 'l'], '1-4 6-9'],
+  ['in a burst does the same', ['/b\\d<CR>nnl'], '1-4 6-9'],
+  ['through a mapping does the same', [':nnoremap n nzzzv<CR>', '/b\\d<CR>', 'n', 'n'], '1-4 6-9'],
+  ['leaves a fold that was open', ['6Gzogg', '/b\\d<CR>', 'n', 'n'], '1-4'],
+  ['leaves a fold that was edited', ['/b\\d<CR>', 'Ax<Esc>', 'n', 'n'], '6-9'],
+  ['that is cancelled opens nothing', ['/b', '<Esc>'], '1-4 6-9 11-14'],
+  ['that fails opens nothing', ['/none<CR>'], '1-4 6-9 11-14'],
 ]) {
   scenario(`with search.restore, a search ${what}`, {
     files: c,

@@ -83,7 +83,7 @@ const EFFECTS = {
   'Line, diagnostic and git counts after the line': { files: md, shows: ['# A  4 lines'] },
   '`h`, `l`, `^` and `$` close and open': { files: md, steps: ['$', 'G', 'l', 'h'], closed: '5-6' },
   'Comments and imports start closed': { files: py, closed: '1-2 4-5' },
-  'A search leaves no trail of open folds': { files: md, steps: ['/^[bc]<CR>', 'n'], closed: '5-6' },
+  'A search leaves no trail of open folds': { files: md, steps: ['/^[bc]<CR>', 'n'], closed: '1-4' },
 };
 
 const page = readFileSync(join(root, 'docs/switching.md'), 'utf8');

@@ -2,6 +2,7 @@
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
 local keys = require('unobtrusive_fold.window.keys')
+local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -10,6 +11,9 @@ local views = require('unobtrusive_fold.window.views')
 local opened = setmetatable({}, { __mode = 'k' })
 --- The last command was a search, or what mappings put after one.
 local searching = false
+--- Where the cursor was, if the search began on a closed fold.
+---@type integer[]?
+local began_at
 
 --- Folds that the user has edited or handled since are theirs.
 ---@return table<integer, true>? ids, unobtrusive_fold.Buffer? buffer
@@ -27,19 +31,32 @@ end
 
 local function close_those_left()
   local ids, buffer = opened_here()
-  if not (searching and ids and next(ids)) then
+  if not (searching and ids and next(ids)) or vim.fn.mode() == 'c' then
     return
   end
+  local found_nothing = vim.deep_equal(began_at, vim.api.nvim_win_get_cursor(0))
+  began_at = nil
   local steps, view, line = buffer.cache.folds, views.of(buffer), vim.fn.line('.')
   for index, id in ipairs(steps.tags) do
     local first = steps.lines[index]
-    if ids[id] and (line < first or line > Steps.last_line(steps, index)) then
+    if ids[id] and (found_nothing or line < first or line > Steps.last_line(steps, index)) then
       ids[id] = nil
       state.read(buffer, view, first, first)
       state.arrange(buffer, view, first, first, function(other, closed)
         return other == index or closed
       end)
     end
+  end
+end
+
+--- Neovim would skip the matches in a closed fold at the cursor, so the search opens that one first.
+local function open_own_fold()
+  local ids, buffer = opened_here()
+  if ids and vim.fn.mode(1) == 'n' and vim.fn.foldclosed('.') ~= -1 then
+    began_at = vim.api.nvim_win_get_cursor(0)
+    native.reveal(began_at[1])
+    state.glance(buffer, views.of(buffer), began_at[1], began_at[1])
+    vim.schedule(close_those_left)
   end
 end
 
@@ -54,14 +71,16 @@ keys.before_command.connect(function(command)
   close_those_left()
   local pressed = command.keys or ''
   local in_mapping = not command.first_of_burst and (pressed == 'z' or pressed == 'zv' or pressed:find('^\128'))
-  searching = pressed:find('^g?[*#]$') or pressed:find('^[nN/?]$') or (searching and in_mapping)
+  local is_search = pressed:find('^g?[*#]$') or pressed:find('^[nN/?]$')
+  searching = is_search or (searching and in_mapping)
   local buffer = buffers.current()
-  if buffer and command.trigger == 'commands' and not searching then
+  if is_search then
+    open_own_fold()
+  elseif buffer and command.trigger == 'commands' and not searching then
     opened[views.of(buffer)] = nil
   end
 end)
 
-vim.api.nvim_create_autocmd('CursorMoved', {
-  group = vim.api.nvim_create_augroup('unobtrusive_fold_search', {}),
-  callback = close_those_left,
-})
+local group = vim.api.nvim_create_augroup('unobtrusive_fold_search', {})
+vim.api.nvim_create_autocmd('CursorMoved', { group = group, callback = close_those_left })
+vim.api.nvim_create_autocmd('CmdlineLeave', { group = group, callback = vim.schedule_wrap(close_those_left) })

@@ -53,15 +53,17 @@ end
 --- Returns a test for which folds over the cursor stay closed, by their first line; nothing if they all do.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param before? unobtrusive_fold.Place
+---@param is_current boolean the user is in this window, so the edit may have put the cursor on new text
 ---@return (fun(start: integer): boolean)?
-local function cursor_rule(buffer, before)
+local function cursor_rule(buffer, before, is_current)
   local levels, cursor = buffer.cache, fn.line('.')
   local closed_at, was_visible = fn.foldclosed(cursor), before and before.visible
   local stayed = was_visible and before.view.lnum == cursor
-  local typed = levels.typed and closed_at == -1
+  local typed = is_current and levels.typed and closed_at == -1
   -- A fold that the edit moved or brought back takes the cursor along, and stays as it was.
   local moved_from = (stayed or typed) and math.huge or cache.lines(levels.edited, levels.folds.count)
-  if closed_at == -1 or closed_at == cursor or stayed or (was_visible and levels.unreliable) then
+  local shows = (closed_at == -1 or closed_at == cursor) and (is_current or not levels.unreliable)
+  if shows or stayed or (was_visible and levels.unreliable) then
     return function(start)
       return (start == cursor and not typed) or start >= moved_from
     end
@@ -74,9 +76,10 @@ end
 ---@param patch unobtrusive_fold.Patch
 ---@param first integer
 ---@param last integer
+---@param is_current boolean
 ---@return fun()
-local function prepare(buffer, view, patch, first, last)
-  local before, stays_closed = view.place, cursor_rule(buffer, view.place)
+local function prepare(buffer, view, patch, first, last, is_current)
+  local before, stays_closed = view.place, cursor_rule(buffer, view.place, is_current)
   -- While a rewrite had the folds wrong, Neovim may have scrolled to suit them.
   local topline = before and before.view.lnum == fn.line('.') and before.view.topline
   topline = topline and cache.lines(buffer.cache.edited, 0) <= topline and topline
@@ -130,7 +133,7 @@ end
 local function show(buffer, reply)
   local patch, active = Steps.unpack(reply.folds), views.active(buffer)
   local first, last = cache.affected(buffer.cache, patch)
-  local restorers = {}
+  local restorers, current = {}, vim.api.nvim_get_current_win()
   for win, view in pairs(first and active or {}) do
     native.in_window(win, function()
       if exchange.is_reconfigured(buffer) or #reply.closed > 0 then
@@ -138,7 +141,7 @@ local function show(buffer, reply)
         views.outdate(view)
       elseif not view.stale then
         read_originals(buffer, view, reply.copies)
-        restorers[win] = prepare(buffer, view, patch, first, last)
+        restorers[win] = prepare(buffer, view, patch, first, last, win == current)
       end
     end)
   end
