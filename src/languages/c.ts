@@ -6,7 +6,7 @@ const EXPORT_MACRO =
   / [A-Z][A-Z\d_]+(?<=\b(?:class|struct) \w+)(?:\([^()]*\))?(?= +(?!final\b)\w[\w:]*(?: +final)? *(?:[:{]|$))/;
 /** Nearly each line of a system header has one, and errors are slow to parse. */
 const GLIBC_MACRO =
-  /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()/;
+  /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|extern_inline|extension__|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()/;
 
 export const c: Language = {
   name: 'c',
