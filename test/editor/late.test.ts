@@ -21,6 +21,41 @@ for (const [way, keys] of [
   scenario(`${way} moves a closed section whole`, { files: three, steps: [keys], text: rotated });
 }
 
+scenario(':global moves each closed section whole', {
+  files: three,
+  steps: [':global/^# s[01]/normal ddGp<CR>'],
+  text: [...sections(3).slice(6), ...sections(2)],
+});
+
+scenario('a command-line argument moves a closed section whole', {
+  files: three,
+  args: ['+normal ddpddp', 'a.md'],
+  text: rotated,
+});
+
+scenario(':argdo moves a closed section whole in each file', {
+  files: { ...three, 'b.md': sections(3) },
+  args: ['a.md', 'b.md'],
+  steps: [':silent argdo normal ddpddp<CR>'],
+  values: { '[getbufline(1, 1, 9), getline(1, 9)]': [rotated, rotated] },
+});
+
+scenario('views that autocommands save and load come back', {
+  files: { ...three, 'b.md': sections(1) },
+  vimrc: [AUTO, 'autocmd BufWinLeave *.md mkview', 'autocmd BufWinEnter *.md silent! loadview'],
+  steps: ['4Gzogg', ':edit b.md | bwipeout a.md<CR>', ':edit a.md<CR>'],
+  closed: '1-3 7-9',
+});
+
+scenario('a session with a long file in a tab behind', {
+  files: { ...three, 'long.md': sections(2000) },
+  args: ['-p', 'a.md', 'long.md'],
+  steps: ['gt4GzogT', ':mksession<CR>', ':silent %bwipeout<CR>', ':silent source Session.vim<CR>', 'gt'],
+  values: {
+    '[winnr(), win_gettype(), foldclosed(1), foldclosed(4), foldclosed(6000)]': [1, '', 1, -1, 5998],
+  },
+});
+
 scenario('a fold key through langmap sees the edit before it', {
   files: three,
   vimrc: [...AUTO_OPEN, 'set langmap=яz,сc'],

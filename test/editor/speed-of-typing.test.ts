@@ -16,9 +16,12 @@ const DOCUMENTS = {
 };
 
 /** None of them can fail, which would end a macro early: there is always a fold, a register and room to move. */
-function randomCommand(random, typed) {
+function randomCommand(random, typed, byHand) {
   const line = 2 + random.int(30);
+  // Neovim itself treats these otherwise when they are not typed.
+  const onlyTyped = byHand ? ['u', 'u', 'u', '\x12', '/b\r', 'n', '%', '.', '.'] : [];
   return random.pick([
+    ...onlyTyped,
     ...['dd', 'dd', 'p', 'P', 'yy', 'j', 'j', '2j', 'J', '>>', 'dj', 'Vjd', 'Vy', 'yyp', 'ddp'],
     ...['zv', 'zM', 'zR', 'zr', 'zm', 'zj', 'zx', ':silent! normal! zc\r', ':silent! normal! za\r'],
     ...[`${line}G`, `${line}G`, `o${typed}\x1b`, `O${typed}\x1b`, 'A x\x1b', `cc${typed}\x1b`],
@@ -84,10 +87,17 @@ for (const [extension, { block, typed }] of Object.entries(DOCUMENTS)) {
         ];
         for (const seed of seeds(runs)) {
           const random = new Random(seed);
-          const commands = ['yy', ...Array.from({ length: 12 }, () => randomCommand(random, typed))];
+          const byHand = seed % 2 === 0;
+          const commands = [
+            'yy',
+            '>>',
+            '/a\r'.repeat(byHand),
+            ...Array.from({ length: 12 }, () => randomCommand(random, typed, byHand)),
+          ];
           await nvim.command(`set foldlevelstart=${random.pick([0, 0, 1, 99])}`);
           const results = [];
           for (const [way, type] of Object.entries(WAYS)) {
+            if (byHand && /macro|normal/.test(way)) continue;
             await nvim.command('silent! bwipeout!', 'for r in range(10) | call setreg(r, "") | endfor');
             await nvim.command(`edit ${nvim.write(`f.${extension}`, lines)}`, 'UnobtrusiveFold update');
             await type(nvim, commands);
