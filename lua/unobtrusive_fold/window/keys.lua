@@ -28,6 +28,7 @@ local TRIGGERS = { zj = 'motions', zk = 'motions', ['[z'] = 'motions', [']z'] = 
 for key in ('aAcCimMnNoOrRvxX'):gmatch('.') do
   TRIGGERS['z' .. key] = 'commands'
 end
+local GLOBAL = { scope = 'global' }
 local CHAR = '[^\128-\191][\128-\191]*'
 
 local langmap = { option = '', keys = {} }
@@ -37,7 +38,7 @@ local langmap = { option = '', keys = {} }
 ---@param typed? string empty for a key from a mapping; old editors do not say
 ---@return string
 local function translated(key, typed)
-  local option = vim.o.langmap
+  local option = api.nvim_get_option_value('langmap', GLOBAL)
   if option ~= langmap.option then
     langmap = { option = option, keys = {} }
     for part in option:gsub('\\([\\,;])', { ['\\'] = '\1', [','] = '\2', [';'] = '\3' }):gmatch('[^,]+') do
@@ -103,7 +104,8 @@ local function on_key(key, typed)
     key = translated(key, typed)
     local keys = first_half and first_half .. key
     first_half = not keys and takes_another(key, current_mode) and key or nil
-    if not keys or TRIGGERS[keys] or keys == 'g*' or keys == 'g#' then
+    -- A motion finds the folds as its operator did.
+    if (not keys and current_mode:sub(1, 2) ~= 'no') or TRIGGERS[keys] or keys == 'g*' or keys == 'g#' then
       announce({ keys = keys or key, trigger = TRIGGERS[keys] }, current_mode)
     end
   elseif (key == '\r' or key == '\n') and current_mode:find('^c') and fn.getcmdtype() == ':' then
