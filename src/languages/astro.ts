@@ -11,7 +11,7 @@ export const astro: Language = {
   ...vue,
   name: 'astro',
   filetypes: { astro: '.astro' },
-  asides(lines) {
+  hide(lines) {
     const end = frontMatterEnd(lines);
     const code = asHtml(lines.slice().fill('', 0, end + 1));
     return { code, items: [item(0, end, 'front_matter', undefined, true)] };

@@ -29,5 +29,5 @@ export const c: Language = {
     },
   },
   mask: new RegExp(`${EXPORT_MACRO.source}|${GLIBC_MACRO.source}`, 'g'),
-  asides: directives,
+  hide: directives,
 };

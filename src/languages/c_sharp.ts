@@ -24,5 +24,5 @@ export const cSharp: Language = {
       opener: /^namespace\b[^;{}]*\{\s*(?:$|\/[/*])/,
     },
   },
-  asides: directives,
+  hide: directives,
 };

@@ -1,4 +1,4 @@
-import type { Asides, Item } from '../syntax/item';
+import type { Item, ParserInput } from '../syntax/item';
 
 /** Names with white space between them. */
 export type Words = string;
@@ -96,7 +96,7 @@ export interface Language {
   /** What the grammar stumbles on and no fold needs. Each match within a line is blanked out. */
   readonly mask?: RegExp;
   /** Hides from the grammar what it stumbles on, and folds that from the lines. */
-  readonly asides?: (lines: readonly string[]) => Asides;
+  readonly hide?: (lines: readonly string[]) => ParserInput;
   readonly inlays?: (items: readonly Item[], lines: readonly string[]) => Inlay[];
   /** In place of a grammar, for a format that its lines alone tell. */
   readonly read?: (lines: readonly string[]) => Item[];

@@ -1,10 +1,10 @@
-import { type Asides, type Item, item } from '../syntax/item';
+import { type Item, item, type ParserInput } from '../syntax/item';
 import type { Language } from './language';
 
 const HEREDOC = /^([^#]*?)<<~?(?:([A-Z_]\w*)|\s*"([^"]+)"|\s*'([^']+)')/;
 
 /** The grammar misses most heredocs, and stumbles on documentation. */
-function heredocsAndPod(lines: readonly string[]): Asides {
+function heredocsAndPod(lines: readonly string[]): ParserInput {
   const code = lines.slice();
   const items: Item[] = [];
   const lastLineOf = new Map(lines.map((text, line) => [text.trim(), line]));
@@ -40,5 +40,5 @@ export const perl: Language = {
     namePattern: /[\w:]+\W*$/,
   },
   layout: { labels: true },
-  asides: heredocsAndPod,
+  hide: heredocsAndPod,
 };

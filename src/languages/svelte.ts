@@ -25,5 +25,5 @@ export const svelte: Language = {
   ...vue,
   name: 'svelte',
   filetypes: { svelte: '.svelte' },
-  asides: (lines) => ({ code: asHtml(lines), items: branches(lines) }),
+  hide: (lines) => ({ code: asHtml(lines), items: branches(lines) }),
 };

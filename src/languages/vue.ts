@@ -9,5 +9,5 @@ export const vue: Language = {
   filetypes: { vue: '.vue' },
   nodes: { openEnded: `${html.nodes!.openEnded} attribute` },
   imports: javascript.imports,
-  asides: (lines) => ({ code: asHtml(lines), items: [] }),
+  hide: (lines) => ({ code: asHtml(lines), items: [] }),
 };

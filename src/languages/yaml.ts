@@ -1,12 +1,12 @@
 import { skipBlanks } from '../core/lines';
-import type { Asides } from '../syntax/item';
+import type { ParserInput } from '../syntax/item';
 import type { Language } from './language';
 
 /** From about twice this depth on, the grammar writes past its buffer, into memory that all grammars share. */
 const MAX_DEPTH = 100;
 const DEEP_LINE = /^(?: *[-?:] ){100}/;
 
-function refuseDeepNesting(lines: readonly string[]): Asides {
+function refuseDeepNesting(lines: readonly string[]): ParserInput {
   const indents = new Set(lines.map((text) => skipBlanks(text)));
   if (indents.size > MAX_DEPTH || lines.some((text) => DEEP_LINE.test(text)))
     throw new Error('the text nests too deeply');
@@ -19,5 +19,5 @@ export const yaml: Language = {
   commentstring: '# %s',
   grammar: 'yaml',
   nodes: { openEnded: 'block_mapping_pair block_sequence_item' },
-  asides: refuseDeepNesting,
+  hide: refuseDeepNesting,
 };

@@ -6,11 +6,11 @@ import { languageOf, languageOfFence } from '../languages';
 import type { Inlay } from '../languages/language';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks } from '../sources/landmarks';
-import { Sifter, withAsides } from './asides';
 import { fences } from './fences';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
 import { type Item, moved } from './item';
 import { Parse } from './parse';
+import { ParserInputs, withHiddenFolds } from './parser-input';
 import { Pieces } from './recovery';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
@@ -130,8 +130,8 @@ export class SyntaxReader {
 
   private async readPiece(files: GrammarFiles, lines: readonly string[]) {
     const grammar = await loadGrammar(files);
-    const asides = new Sifter(grammar).sift(lines);
-    const { items } = await this.pieces.read(grammar, asides.code, true);
-    return withAsides(items, asides);
+    const input = new ParserInputs(grammar).of(lines);
+    const { items } = await this.pieces.read(grammar, input.code, true);
+    return withHiddenFolds(items, input);
   }
 }

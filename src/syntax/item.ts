@@ -18,7 +18,7 @@ export interface Rows {
 }
 
 /** A text with what its grammar would stumble on taken out. */
-export interface Asides {
+export interface ParserInput {
   /** The text for the parser, line for line. */
   readonly code: readonly string[];
   /** What folds among the things taken out. */

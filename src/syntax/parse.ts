@@ -1,10 +1,10 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
-import { Sifter, withAsides } from './asides';
 import { damageOf } from './damage';
 import { free, type Grammar, parse } from './grammars';
 import { type Item, moved, type Rows } from './item';
+import { ParserInputs, withHiddenFolds } from './parser-input';
 import type { Pieces } from './recovery';
 import { Text } from './text';
 import { walk } from './walk';
@@ -28,15 +28,15 @@ export class Parse {
   private tree: Tree | undefined;
   private items: Item[] = [];
   private text = new Text([]);
-  private readonly sifter: Sifter;
+  private readonly inputs: ParserInputs;
 
   constructor(readonly grammar: Grammar) {
-    this.sifter = new Sifter(grammar);
+    this.inputs = new ParserInputs(grammar);
   }
 
   async read(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
-    const asides = this.sifter.sift(lines);
-    return withAsides(await this.readCode(asides.code, pieces), asides);
+    const input = this.inputs.of(lines);
+    return withHiddenFolds(await this.readCode(input.code, pieces), input);
   }
 
   private async readCode(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {

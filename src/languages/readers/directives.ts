@@ -1,5 +1,5 @@
 import { lastNonBlank } from '../../core/lines';
-import { type Asides, type Item, item } from '../../syntax/item';
+import { type Item, item, type ParserInput } from '../../syntax/item';
 
 const DIRECTIVE =
   /^\s*#\s*(if|el|endif|define|(?=undef|include|import|pragma|error|warning|line|region|endregion))/;
@@ -12,7 +12,7 @@ function looseComment(text: string): string {
 }
 
 /** C's directives may stand in mid-statement, where a grammar loses whole functions over them. */
-export function directives(lines: readonly string[]): Asides {
+export function directives(lines: readonly string[]): ParserInput {
   const code = lines.slice();
   const items: Item[] = [];
   const open: { start: number; branch?: number }[] = [];

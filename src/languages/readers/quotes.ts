@@ -1,5 +1,5 @@
 import { isBlank } from '../../core/lines';
-import { type Asides, type Item, item } from '../../syntax/item';
+import { type Item, item, type ParserInput } from '../../syntax/item';
 
 /** A kind of string or comment. Neither pattern may have a capturing group. */
 export interface Quote {
@@ -17,7 +17,7 @@ const MAX_UNCLOSED = 20;
  * Takes strings and comments out of the code; a string leaves quotes on each of its lines. One that is never
  * closed is half typed, and ends with its line.
  */
-export function withoutQuotes(lines: readonly string[], quotes: readonly Quote[]): Asides {
+export function withoutQuotes(lines: readonly string[], quotes: readonly Quote[]): ParserInput {
   const openers = new RegExp(quotes.map(({ opener }) => `(${opener.source})`).join('|'), 'gi');
   const closers = new Map(quotes.map((quote) => [quote, quote.closer && new RegExp(quote.closer, 'g')]));
   const neverClosed = new Set<string>();

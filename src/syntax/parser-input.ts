@@ -1,7 +1,7 @@
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import type { Grammar } from './grammars';
-import type { Asides, Item } from './item';
+import type { Item, ParserInput } from './item';
 
 const LONG_LINE = 1000;
 const MINIFIED_LENGTH = 100_000;
@@ -18,17 +18,17 @@ function withoutMinified(lines: readonly string[]): readonly string[] {
 const blanks = (text: string) => ' '.repeat(text.length);
 
 /** Takes out of a text what its grammar would stumble on. It masks only the lines that differ from the last text. */
-export class Sifter {
+export class ParserInputs {
   private unmasked: readonly string[] = [];
   private masked: readonly string[] = [];
 
   constructor(private readonly grammar: Grammar) {}
 
-  sift(lines: readonly string[]): Asides {
+  of(lines: readonly string[]): ParserInput {
     // A user's query may capture what would be hidden.
-    const { mask, asides } = (!this.grammar.query && this.grammar.rules) || {};
+    const { mask, hide } = (!this.grammar.query && this.grammar.rules) || {};
     const ordinary = withoutMinified(lines);
-    const { code, items } = asides?.(ordinary) ?? { code: ordinary, items: [] };
+    const { code, items } = hide?.(ordinary) ?? { code: ordinary, items: [] };
     if (!mask) return { code, items };
     const { head, tail } = sharedEnds(this.unmasked, code);
     const changed = code.slice(head, code.length - tail).map((text) => text.replace(mask, blanks));
@@ -38,9 +38,12 @@ export class Sifter {
   }
 }
 
-/** Adds the asides that fold without harm: not those in a comment or string, nor an `#if` that a block crosses. */
-export function withAsides(items: readonly Item[], { code, items: asides }: Asides): readonly Item[] {
-  const long = asides.filter(({ start, end }) => end > start);
+/** Adds the folds of what the parser did not see, where they do no harm: not those in a comment or string, nor an `#if` that a block crosses. */
+export function withHiddenFolds(
+  items: readonly Item[],
+  { code, items: hidden }: ParserInput,
+): readonly Item[] {
+  const long = hidden.filter(({ start, end }) => end > start);
   if (long.length === 0) return items;
   const innermost = new Array<Item | undefined>(code.length);
   for (const outer of items.toSorted(outerFirst)) innermost.fill(outer, outer.start + 1, outer.end);
