@@ -160,6 +160,13 @@ for (const [way, ...steps] of [
   });
 }
 
+scenario('the window stays ours through an autocommand on reading a file of no type', {
+  files: { notes: ['a {{{', 'b', '}}}'] },
+  vimrc: [AUTO, 'autocmd BufReadPost * setlocal foldmethod=indent'],
+  steps: [':edit<CR>'],
+  folds: '1-3',
+});
+
 scenario('AsciiDoc keeps our folds through :edit', {
   files: { 'a.adoc': ['== A', 'x', '', '== B', 'y'] },
   steps: [':edit<CR>'],

@@ -18,7 +18,7 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
---- Buffers that have just had a FileType event. Its other handlers may run after ours.
+--- Buffers that have just been read or given a filetype. Other handlers of those events may run after ours.
 ---@type unobtrusive_fold.BufferMap
 local setting_up = {}
 
@@ -40,6 +40,14 @@ local function review_soon(buffer)
     M.review(buffer)
     setting_up[buffer] = nil
   end)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+local function being_set_up(buffer)
+  setting_up[buffer] = true
+  claim.review(buffer, true)
+  settings.refresh(buffer)
+  review_soon(buffer)
 end
 
 --- The buffer has been put in the current window, or read into it.
@@ -81,7 +89,11 @@ local HANDLERS = {
   BufWinLeave = persist.save,
   BufWritePre = observe.whole,
   BufReadPre = buffers.unload,
-  BufReadPost = buffers.resume,
+  BufReadPost = function(buffer)
+    buffers.resume(buffer)
+    being_set_up(buffer)
+  end,
+  FileType = being_set_up,
   BufDelete = buffers.check_soon,
   InsertLeave = gate.soon,
   -- A script may go on to restore a view that only fits the folded text.
@@ -93,12 +105,6 @@ local HANDLERS = {
         opening.wait(buffer)
       end)
     end
-  end,
-  FileType = function(buffer)
-    setting_up[buffer] = true
-    claim.review(buffer, true)
-    settings.refresh(buffer)
-    review_soon(buffer)
   end,
   BufUnload = function(buffer)
     if vim.v.exiting == vim.NIL then
