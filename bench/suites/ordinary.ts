@@ -24,7 +24,7 @@ const VIMRCS = {
   peer: ['set foldlevelstart=0 foldmethod=expr foldexpr=v:lua.vim.treesitter.foldexpr()'],
   none: [],
 };
-/** What an editor has open before `:edit`. They leave V8 nothing to optimise, which is the worst case. */
+/** What an editor has open before `:edit`. */
 const EARLIER = {
   'earlier.lua': ['local function a()', '  return 1', 'end'],
   'earlier.c': ['int a(void) {', '  return 1;', '}'],

@@ -12,6 +12,7 @@ import { type Item, moved } from './item';
 import { Parse } from './parse';
 import { ParserInputs, withHiddenFolds } from './parser-input';
 import { Pieces } from './recovery';
+import { rehearseOnce } from './rehearsal';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
 
@@ -108,7 +109,9 @@ export class SyntaxReader {
     const grammar = await loadGrammar(files);
     if (this.parse?.grammar !== grammar) this.dispose();
     this.parse ??= new Parse(grammar);
-    return this.parse.read(lines, this.pieces);
+    const items = await this.parse.read(lines, this.pieces);
+    rehearseOnce(grammar, lines);
+    return items;
   }
 
   private async readInlays(
