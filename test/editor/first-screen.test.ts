@@ -70,6 +70,7 @@ editorTest(
 for (const [way, vimrc, args, closed] of [
   ['auto', [setup()], ['f.md'], '1-4 5-6'],
   ['close_kinds', [setup("close_kinds = { 'imports' }"), 'set foldlevel=99'], ['f.c'], '1-2'],
+  ['start', [setup("start = 'definitions'")], ['f.c'], '1-2 3-5'],
   ['a command', ['autocmd FileType markdown UnobtrusiveFoldChar #'], ['f.md'], '1-4 5-6'],
   ['expr()', ['set foldmethod=expr foldexpr=unobtrusive_fold#expr()'], ['f.md'], '1-4 5-6'],
 ]) {
@@ -190,3 +191,18 @@ editorTest('a cache folder that cannot be written is no fault', { files }, async
   assert.equal(await nvim.folds(), '1-4 3-4 5-6');
   assert.deepEqual(await nvim.notices(), []);
 });
+
+for (const options of ["close_kinds = { 'imports', 'function' }", "start = 'definitions'"]) {
+  editorTest(
+    `with ${options}, a jump opens the same folds from the cache`,
+    { files },
+    async (home, context) => {
+      const jump = { vimrc: [setup(options), 'set foldlevel=99'], args: ['+4', 'f.c'] };
+      for (const time of ['first', 'second']) {
+        const nvim = await visit(home, context, jump);
+        await nvim.idle();
+        assert.equal(await nvim.closed(), '1-2', time);
+      }
+    },
+  );
+}
