@@ -55,6 +55,13 @@ scenario("close_kinds applies on top of start, and disable gives 'foldlevel' bac
   values: { '[closed, &foldlevel]': [[1, -1], 1] },
 });
 
+scenario('zm folds more at once in a file that started open', {
+  files: { 'a.md': document },
+  vimrc: [setup("start = 'open'")],
+  steps: ['zm'],
+  closed: '3-4 5-6',
+});
+
 const comments = { 'a.ts': ['let a;', '/*', ' * b', ' */', '/*', ' * c', ' */'], 'b.txt': ['x'] };
 for (const [args, ...steps] of [[['+3', 'a.ts']], [['b.txt'], ':edit +3 a.ts<CR>']]) {
   scenario(`close_kinds spares a line that was asked for: ${args} ${steps}`, {

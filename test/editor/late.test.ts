@@ -40,12 +40,18 @@ scenario(':argdo moves a closed section whole in each file', {
   values: { '[getbufline(1, 1, 9), getline(1, 9)]': [rotated, rotated] },
 });
 
-scenario('views that autocommands save and load come back', {
-  files: { ...three, 'b.md': sections(1) },
-  vimrc: [AUTO, 'autocmd BufWinLeave *.md mkview', 'autocmd BufWinEnter *.md silent! loadview'],
-  steps: ['4Gzogg', ':edit b.md | bwipeout a.md<CR>', ':edit a.md<CR>'],
-  closed: '1-3 7-9',
-});
+for (const options of ['', "start = 'definitions'"]) {
+  scenario(`views that autocommands save and load come back ${options}`, {
+    files: { ...three, 'b.md': sections(1) },
+    vimrc: [
+      `lua require('unobtrusive_fold').setup({ auto = true, ${options} })`,
+      'autocmd BufWinLeave *.md mkview',
+      'autocmd BufWinEnter *.md silent! loadview',
+    ],
+    steps: ['4Gzogg', ':edit b.md | bwipeout a.md<CR>', ':edit a.md<CR>'],
+    closed: '1-3 7-9',
+  });
+}
 
 scenario('a session with a long file in a tab behind', {
   files: { ...three, 'long.md': sections(2000) },
@@ -120,6 +126,20 @@ for (const [size, lines] of [
     });
   }
 }
+
+scenario('a tag from the command line opens no fold but its own', {
+  files: { ...three, tags: ['b2\ta.md\t9'] },
+  args: ['-t', 'b2'],
+  steps: ['zv'],
+  closed: '1-3 4-6',
+});
+
+scenario('an old jump opens no fold when its file is opened again', {
+  files: { ...three, errors: ['a.md:1:1: here'] },
+  args: [],
+  steps: [':cgetfile errors<CR>', ':edit a.md<CR>'],
+  closed: '1-3 4-6 7-9',
+});
 
 for (const event of ['BufReadPost', 'FileType', 'BufEnter', 'BufWinEnter', 'VimEnter']) {
   for (const [keys, closed, level] of [

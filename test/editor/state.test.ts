@@ -197,6 +197,19 @@ scenario('state with nohidden', {
   closed: '6-9',
 });
 
+scenario('a buffer that is deleted and opened in one burst starts afresh', {
+  files: { 'a.c': functions(3) },
+  steps: ['7Gzv:bdelete<CR>:edit a.c<CR>'],
+  closed: '1-4 6-9 11-14',
+});
+
+scenario('state outlasts a diff in which keys were typed', {
+  files: { 'a.c': functions(3) },
+  vimrc,
+  steps: ['6Gzcgg', ':diffthis<CR>', 'j', ':diffoff<CR>'],
+  closed: '6-9',
+});
+
 scenario('a deleted buffer starts afresh', {
   files: { 'a.c': functions(3) },
   vimrc: [...vimrc, 'set nohidden'],

@@ -49,7 +49,7 @@ end
 
 --- Once the command is over, finds out whether the buffer was read again, put aside or deleted.
 ---@param buffer unobtrusive_fold.Buffer
-function M.check_soon(buffer)
+local function check_soon(buffer)
   vim.schedule(function()
     M.resume(buffer)
     local put_aside = vim.fn.buflisted(buffer.buf) == 1 and buffer.cache.folds.count <= MAX_UNLOADED_LINES
@@ -63,7 +63,7 @@ end
 function M.unload(buffer)
   if buffer.status == 'loaded' then
     buffer.status = 'unloaded'
-    M.check_soon(buffer)
+    check_soon(buffer)
   end
 end
 

@@ -42,7 +42,9 @@ end
 function COMMANDS.action(text, bang, count, first)
   local name, own_bang, argument = text:match('^([^%s!|]*)(!?)%s*(.*)')
   local action, rest = actions.all[name], nil
-  if not action then
+  if name == '' then
+    return message.warn(':UnobtrusiveFold needs an action, such as enable or doctor; <Tab> lists them')
+  elseif not action then
     return message.warn(('"%s" is no action; there are %s'):format(name, table.concat(action_names(), ', ')))
   end
   local args = { argument ~= '' and argument or nil }

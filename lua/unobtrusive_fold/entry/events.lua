@@ -79,6 +79,19 @@ local function leaving(buffer)
   views.left(buffer)
 end
 
+--- The events also come for a buffer that stays loaded: when it is unlisted, or `:write` first names it.
+---@param buffer unobtrusive_fold.Buffer
+---@param wiped? boolean
+local function deleted(buffer, wiped)
+  local buf, unloaded = buffer.buf, buffer.status == 'unloaded'
+  if (unloaded or wiped) and claim.is_enabled(buf) and api.nvim_buf_get_name(buf) == '' and limits.bytes(buf) <= 1 then
+    -- An empty buffer makes room for a file, which then gets its number and its window's options.
+    claim.disable(buf)
+  elseif unloaded then
+    buffers.release(buffer)
+  end
+end
+
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
   BufWinEnter = M.entered,
@@ -94,7 +107,7 @@ local HANDLERS = {
     being_set_up(buffer)
   end,
   FileType = being_set_up,
-  BufDelete = buffers.check_soon,
+  BufDelete = deleted,
   InsertLeave = gate.soon,
   -- A script may go on to restore a view that only fits the folded text.
   ShellFilterPost = opening.wait,
@@ -109,6 +122,7 @@ local HANDLERS = {
   BufUnload = function(buffer)
     if vim.v.exiting == vim.NIL then
       observe.before_unload(buffer)
+      buffers.unload(buffer)
     end
   end,
   BufWritePost = function(buffer)
@@ -176,15 +190,11 @@ function M.install()
     end
   end)
   on('BufWinEnter', nil, claim.shown_again)
-  -- An empty buffer is wiped to make room for a file, which then gets its number and its window's options.
-  -- Others are released when they are found gone: the event also comes when `:write` first names a buffer.
   on('BufWipeout', nil, function(buf)
-    if claim.is_enabled(buf) and api.nvim_buf_get_name(buf) == '' and limits.bytes(buf) <= 1 then
-      claim.disable(buf)
-    end
     if buffers.all[buf] then
-      buffers.check_soon(buffers.all[buf])
-    else
+      deleted(buffers.all[buf], true)
+    end
+    if not buffers.all[buf] then
       claim.forget(buf)
     end
   end)

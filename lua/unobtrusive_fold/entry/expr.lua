@@ -12,6 +12,7 @@ local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local opening = require('unobtrusive_fold.window.opening')
 local owed = require('unobtrusive_fold.window.owed')
+local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -66,8 +67,15 @@ local prime = interrupt.passed_on(function(buffer)
   -- A session or a view is about to open and close these folds.
   local patience = (claim.is_enabled(buffer.buf) or not evaluating) and {} or opening.patience(buffer)
   local has_folds = opening.takes_remembered(buffer, patience) or gate.wait(buffer, patience, 'cached')
-  if has_folds and evaluating and not mode.inserting() then
-    local view = views.of(buffer)
+  local view = views.of(buffer)
+  if not has_folds then
+    owed.late_opening()
+  elseif evaluating and not mode.inserting() then
+    -- A session or a view says what is open, and outranks the options.
+    if claim.is_enabled(buffer.buf) and claim.is_from_script() then
+      state.forget(view)
+      owed.cancel(api.nvim_get_current_win())
+    end
     if not owed.any() and not (view.state and (next(view.state.closed) or next(view.state.open))) then
       views.built(view)
     end

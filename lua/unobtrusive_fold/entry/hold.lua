@@ -139,6 +139,9 @@ function M.before(command)
   if command.trigger ~= 'commands' then
     return
   elseif buffer and buffer.status == 'loaded' and not views.of(buffer).stale then
+    if command.keys == 'zm' then
+      claim.before_folding_more(buffer)
+    end
     observe.before_fold_command(buffer, command.keys)
   elseif command.keys and ((buffer and views.is_active(buffer)) or mode.in_autocmd()) then
     owed.command(command.keys)

@@ -202,7 +202,7 @@ local function rebuild(buffer, view)
   end
   state.restore(buffer, view)
   views.built(view)
-  -- A window that has not moved since it had folds owes nothing to an old jump.
+  -- A window that has not moved since it had folds has made no jump.
   local jump = not (view.place and view.place.view.lnum == fn.line('.')) and owed.jump() or nil
   if not jump then
     place.return_to_anchors(buffer, view)

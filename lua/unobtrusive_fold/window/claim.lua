@@ -12,6 +12,7 @@ local api, fn = vim.api, vim.fn
 
 --- The request rides along as a comment, so that a session or a view can restore it.
 local OWN_EXPR = 'g:UnobtrusiveFoldLevel(v:lnum) " unobtrusive_fold '
+local OPEN_LEVEL = 99
 
 ---@alias unobtrusive_fold.Saved { foldmethod: string, foldexpr: string, foldlevel?: integer, manual?: table }
 
@@ -58,15 +59,31 @@ function M.is_from_modeline(option)
   return native.origin(option or 'foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
 end
 
+--- Whether a script other than this plugin's has set the current window's 'foldexpr'.
+---@return boolean
+function M.is_from_script()
+  local origin = native.origin('foldexpr')
+  return origin:find('%d$') ~= nil and not origin:find('unobtrusive_fold', 1, true)
+end
+
 --- With `start`, a window's first folds all start open, but for those that the host names. Returns the
 --- 'foldlevel' that this replaces.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return integer?
 local function start_open(buffer)
   local level = vim.wo.foldlevel
-  if buffer.options.start and not buffer.exchange.applied and level ~= 99 and not M.is_from_modeline('foldlevel') then
-    native.set('foldlevel', 99)
+  local is_first = buffer.options.start and not buffer.exchange.applied
+  if is_first and level ~= OPEN_LEVEL and not M.is_from_modeline('foldlevel') then
+    native.set('foldlevel', OPEN_LEVEL)
     return level
+  end
+end
+
+--- `zm` would otherwise have to count down from the level that `start` set.
+---@param buffer unobtrusive_fold.Buffer
+function M.before_folding_more(buffer)
+  if buffer.options.start and vim.wo.foldlevel == OPEN_LEVEL and views.is_active(buffer) then
+    native.set('foldlevel', buffer.cache.depth)
   end
 end
 

@@ -5,6 +5,7 @@ local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
 local mode = require('unobtrusive_fold.base.mode')
+local owed = require('unobtrusive_fold.window.owed')
 local remembered = require('unobtrusive_fold.buffer.remembered')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
@@ -69,13 +70,16 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 function M.wait(buffer)
   local patience = M.patience(buffer)
-  if patience.limit == 0 or gate.is_lazy(buffer) or not views.is_active(buffer) then
+  if gate.is_lazy(buffer) or not views.is_active(buffer) then
     return
   elseif M.takes_remembered(buffer, patience) then
     repeat
     until not apply.rebuild_next(buffer)
-  else
+  elseif patience.limit ~= 0 then
     gate.wait(buffer, patience)
+  end
+  if views.of(buffer).stale then
+    owed.late_opening()
   end
 end
 

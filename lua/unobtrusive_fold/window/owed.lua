@@ -5,8 +5,9 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
---- By window: the buffer that it showed, the fold commands in their order, and where `persist` puts the cursor.
----@type table<integer, { buf: integer, commands: table[], cursor?: integer[] }>
+--- By window: the buffer that it showed, the fold commands in their order, where `persist` puts the cursor,
+--- and whether its opening went on without folds.
+---@type table<integer, { buf: integer, commands: table[], cursor?: table, cursor_line?: boolean, late?: boolean }>
 local debts = {}
 
 --- What is left to do of each fold command. `zm` and `zM` need no folds.
@@ -39,7 +40,7 @@ end
 function M.command(keys)
   local debt = debt_of(api.nvim_get_current_win())
   if keys == 'zM' or keys == 'zX' then
-    debt.commands = {}
+    debt.commands, debt.cursor_line = {}, nil
   elseif COMMANDS[keys] then
     table.insert(debt.commands, { run = COMMANDS[keys], line = fn.line('.'), count = vim.v.count1 })
   end
@@ -47,7 +48,12 @@ end
 
 --- The user goes on in the current window without folds, so theirs must not close over the cursor.
 function M.cursor_line()
-  debt_of(api.nvim_get_current_win()).commands.cursor_line = true
+  debt_of(api.nvim_get_current_win()).cursor_line = true
+end
+
+--- The command that opened the current window's buffer goes on without folds, and may jump.
+function M.late_opening()
+  debt_of(api.nvim_get_current_win()).late = true
 end
 
 ---@param win integer
@@ -68,10 +74,13 @@ function M.cancel(win)
   debts[win] = nil
 end
 
---- Which of the jumps that 'foldopen' names has put the cursor where it is. Neovim tells of none, but each
---- leaves a record.
+--- Which of the jumps that 'foldopen' names has put the cursor where it is, while there were no folds to open.
+--- Neovim tells of none, but each leaves a record.
 ---@return string?
 function M.jump()
+  if not debt_of(api.nvim_get_current_win()).late then
+    return nil
+  end
   local buf, line = api.nvim_get_current_buf(), fn.line('.')
   local function getloclist(what)
     return fn.getloclist(0, what)
@@ -100,18 +109,18 @@ end
 
 --- Does it all, in the current window.
 ---@param depth integer the deepest level
----@param jump? string from `M.jump`, if the cursor got here without folds
+---@param jump? string from `M.jump`
 function M.pay(depth, jump)
   local win = api.nvim_get_current_win()
   local debt = debt_of(win)
   debts[win] = nil
-  if debt.cursor and fn.line('.') == 1 and not jump and not debt.commands.cursor_line then
+  if debt.cursor and fn.line('.') == 1 and not jump and not debt.cursor_line then
     pcall(api.nvim_win_set_cursor, 0, debt.cursor)
   end
   for _, command in ipairs(debt.commands) do
     command.run(command.line, command.count, depth)
   end
-  if debt.commands.cursor_line or (jump and (vim.o.foldopen:find(jump) or vim.o.foldopen:find('all'))) then
+  if debt.cursor_line or (jump and (vim.o.foldopen:find(jump) or vim.o.foldopen:find('all'))) then
     native.reveal(fn.line('.'))
   end
 end

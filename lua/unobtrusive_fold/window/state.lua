@@ -78,9 +78,9 @@ function M.could_hide(buffer, view)
   if not vim.wo.foldenable then
     return false
   end
-  local state, depth = state_of(view), buffer.cache.depth
-  local unknown_depth = depth == 0 or view.stale
-  return next(state.closed) ~= nil or state.foldlevel < (unknown_depth and MAX_LEVEL or depth) or fn.foldclosed('.') > 0
+  -- Not by `state_of`: the window may be a diff for now, with a 'foldlevel' of its own.
+  local depth = (view.stale or buffer.cache.depth == 0) and MAX_LEVEL or buffer.cache.depth
+  return vim.wo.foldlevel < depth or (view.state and next(view.state.closed)) ~= nil or fn.foldclosed('.') > 0
 end
 
 --- The steps that start the folds on these lines, with their ancestors.
