@@ -106,8 +106,8 @@ end
 --- How long the host has stood in line for a processor so far, where the system tells.
 ---@return number?
 local function queued_ms()
-  local ok, pid = pcall(vim.fn.jobpid, process.current.channel)
-  local file = ok and io.open(('/proc/%d/schedstat'):format(pid))
+  local pid = process.current.pid
+  local file = pid and io.open(('/proc/%d/schedstat'):format(pid))
   local nanoseconds = file and (file:read('*a') or ''):match('^%d+ (%d+)')
   return file and file:close() and nanoseconds and nanoseconds / 1e6 or nil
 end
