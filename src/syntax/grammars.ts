@@ -39,8 +39,11 @@ export interface Grammar {
   readonly roles: Map<number, Role>;
 }
 
-/** How long a parse or a walk may keep the host from other work. */
-export const SLICE_MS = 12;
+/**
+ * A pause changes how the parser recovers from errors, so an ordinary file should need none. The editor must
+ * still hear from the host well within 170 ms.
+ */
+const PARSE_SLICE_MS = 80;
 
 function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   // Where the editor stood when it started the host.
@@ -163,7 +166,7 @@ export async function parse({ language, Parser }: Grammar, text: Text, old?: Tre
       if (spent > 0) await breathe();
       const start = performance.now();
       tree = parser.parse((index) => text.read(index), old, {
-        progressCallback: () => performance.now() > start + SLICE_MS,
+        progressCallback: () => performance.now() > start + PARSE_SLICE_MS,
       });
       spent += performance.now() - start;
     }

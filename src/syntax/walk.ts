@@ -3,9 +3,12 @@ import type { Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
 import { type Nodes, words } from '../languages/language';
 import { type Frame, finish, frameOf } from './frame';
-import { type Grammar, SLICE_MS } from './grammars';
+import type { Grammar } from './grammars';
 import { type Item, item, type Rows } from './item';
 import { type Role, roleOf } from './roles';
+
+/** How long a walk may keep the host from other work. */
+const SLICE_MS = 12;
 
 /** Folds nest only 20 deep, and a few nodes make one fold. */
 const MAX_DEPTH = 300;

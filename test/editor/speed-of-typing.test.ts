@@ -82,7 +82,7 @@ for (const [extension, { block, typed }] of Object.entries(DOCUMENTS)) {
         const lines = [
           ...repeated(60, block),
           ...block(60).slice(0, 1),
-          ...Array(filler).fill('x()'),
+          ...Array(filler).fill(''),
           ...block(60).slice(1),
         ];
         for (const seed of seeds(runs)) {
