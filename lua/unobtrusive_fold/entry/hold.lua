@@ -52,9 +52,9 @@ local function must_wait(buffer, command)
     return false
   elseif command.trigger then
     return not gate.is_lazy(buffer) or buffer.options.triggers[command.trigger]
-  elseif command.typing or NEVER_HELD[command.keys] or gate.is_lazy(buffer) then
-    return false
-  elseif command.line and command.line:find('^%s*w?[qxw]%a?%a?%a?%a?%a?%a?!?$') then
+  end
+  local writes_or_quits = command.line and command.line:find('^%s*[qwx]%a*!?$')
+  if command.typing or NEVER_HELD[command.keys] or writes_or_quits or gate.is_lazy(buffer) then
     return false
   end
   return opening.could_show(buffer) or (may_read_folds(command) and limits.is_light(buffer.buf))
