@@ -19,10 +19,10 @@ const DOCUMENTS = {
 function randomCommand(random, typed, byHand) {
   const line = 2 + random.int(30);
   // Neovim itself treats these otherwise when they are not typed.
-  const onlyTyped = byHand ? ['u', 'u', 'u', '\x12', '/b\r', 'n', '%', '.', '.'] : [];
+  const onlyTyped = byHand ? ['u', 'u', 'u', '\x12', '/b\r', 'n', '%', '.', '.', 'Vjd', 'Vy'] : [];
   return random.pick([
     ...onlyTyped,
-    ...['dd', 'dd', 'p', 'P', 'yy', 'j', 'j', '2j', 'J', '>>', 'dj', 'Vjd', 'Vy', 'yyp', 'ddp'],
+    ...['dd', 'dd', 'p', 'P', 'yy', 'j', 'j', '2j', 'J', '>>', 'dj', 'yyp', 'ddp'],
     ...['zv', 'zM', 'zR', 'zr', 'zm', 'zj', 'zx', ':silent! normal! zc\r', ':silent! normal! za\r'],
     ...[`${line}G`, `${line}G`, `o${typed}\x1b`, `O${typed}\x1b`, 'A x\x1b', `cc${typed}\x1b`],
     ...[':.,+1delete\r', ':copy .\r', ':s/$/ y/\r', ':silent! move +7\r', `:silent! ${line}foldopen\r`],

@@ -133,6 +133,12 @@ for (const [what, command] of [
   }
 }
 
+scenario('a reload keeps line 1 at the top, with the cursor low on the screen', {
+  files: { 'a.c': functions(90) },
+  steps: ['L', ':edit!<CR>'],
+  values: { '[line("w0"), line(".") > 60]': [1, 1] },
+});
+
 scenario('an update in the background keeps the wanted column', {
   files: { 'a.md': ['# A', 'a long line', '', 'a long line', '# B', 'b'] },
   vimrc,

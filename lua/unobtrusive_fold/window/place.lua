@@ -56,6 +56,23 @@ function M.anchor(buffer, view)
   end
 end
 
+--- `:edit` takes a top line of 1 for none, and centres the cursor once its autocommands are over.
+---@param lnum integer the cursor's line
+local function keep_first_line_on_top(lnum)
+  local win = fn.win_getid()
+  local autocmd = vim.api.nvim_create_autocmd('WinScrolled', {
+    callback = function()
+      if fn.win_getid() == win and fn.line('.') == lnum then
+        fn.winrestview({ topline = 1 })
+      end
+      win = nil
+    end,
+  })
+  vim.schedule(function()
+    vim.api.nvim_del_autocmd(autocmd)
+  end)
+end
+
 --- After a reload, puts the cursor back in the fold that it was in, unless something has moved it.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
@@ -68,6 +85,9 @@ function M.return_to_anchors(buffer, view)
   local lnum = line_of(steps, place.anchors.lnum) or math.min(place.view.lnum, steps.count)
   local topline = line_of(steps, place.anchors.topline) or place.view.topline + lnum - place.view.lnum
   fn.winrestview(vim.tbl_extend('force', place.view, { lnum = lnum, topline = math.min(topline, lnum) }))
+  if topline == 1 and line == 1 and lnum > 1 then
+    keep_first_line_on_top(lnum)
+  end
   if place.visible then
     state.reveal_cursor(buffer, view, function(start)
       return start == lnum
