@@ -93,6 +93,13 @@ for (const [start, config] of [
   }
 }
 
+scenario('a move from line 1 and its undo leave the next fold open in another window', {
+  files: { 'a.md': repeated(4, (i) => ['# a', `outer${i}`, '## Notes', `inner${i}`, 'text', '']) },
+  vimrc: [AUTO, 'set foldopen='],
+  steps: ['12GzO', ':vsplit<CR>', '18G', ':1,6move 12<CR>', 'u', '<C-w>w'],
+  closed: '1-6 13-18 19-24',
+});
+
 scenario('the copy of an open fold is open, with its closed child', {
   files: { 'a.md': ['# A', '## B', 'b', '# C', 'c'] },
   steps: ['zo', ':1,3copy $<CR>'],

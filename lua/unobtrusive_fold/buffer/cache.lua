@@ -52,6 +52,22 @@ function M.lines(span, count)
   return span.head + 1, count - span.tail
 end
 
+--- Keeps a span on its lines when `delta` lines come or go at line `at`.
+---@param span unobtrusive_fold.Span
+---@param count integer the buffer's lines before that
+---@param at integer
+---@param delta integer
+local function keep_on_its_lines(span, count, at, delta)
+  local after = at + math.max(-delta, 0)
+  if at > count - span.tail then
+    span.tail = math.max(span.tail + delta, 0)
+  elseif after <= span.head then
+    span.head = span.head + delta
+  else
+    widen(span, at - 1, count - after + 1)
+  end
+end
+
 --- Distrusts Neovim's state of the folds that start on these lines, and of all inside them.
 ---@param cache unobtrusive_fold.Cache
 ---@param head integer
@@ -75,6 +91,9 @@ function M.follow(buffer, top)
     top = splice.at
   end
   local at = math.max(math.min(top, math.min(count, folds.count) + 1), 1)
+  if cache.unreliable then
+    keep_on_its_lines(cache.unreliable, folds.count, at, delta)
+  end
   cache.followed_at = at
   Steps.follow(folds, at, delta)
   Steps.follow(cache.sections, at, delta)
