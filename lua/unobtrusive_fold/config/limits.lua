@@ -1,7 +1,10 @@
--- Buffers that are too big to fold.
+-- What is too big or too deep to fold.
 local message = require('unobtrusive_fold.base.message')
 
 local M = {}
+
+--- Neovim nests folds no deeper.
+M.MAX_LEVEL = 20
 
 local MAX_LINES, MAX_BYTES = 2000000, 256 * 1024 * 1024
 local LIGHT_BYTES = 512 * 1024

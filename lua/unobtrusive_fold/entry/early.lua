@@ -1,19 +1,19 @@
 -- Starts the host and a grammar while the editor still loads, for a file that `auto` is going to fold.
 local host = require('unobtrusive_fold.host')
+local limits = require('unobtrusive_fold.config.limits')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
 
 --- A larger file may yet be refused, and Node's start is little of its time.
 local MAX_BYTES = 1024 * 1024
-local MAX_LEVEL = 20
 
 --- Then the first frame needs no folds, and Node would only slow it down.
 ---@param global table the options
 ---@return boolean
 local function starts_open(global)
   local level = vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.wo.foldlevel
-  local open = global.start == 'open' or (not global.start and level >= MAX_LEVEL)
+  local open = global.start == 'open' or (not global.start and level >= limits.MAX_LEVEL)
   return open and not (global.close_kinds or global.persist)
 end
 

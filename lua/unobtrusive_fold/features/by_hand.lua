@@ -62,10 +62,7 @@ local function create(first, last)
   for index = Steps.index(steps, first), Steps.index(steps, first - 1) + 1, -1 do
     made = steps.tags[index] and Steps.last_line(steps, index) <= last and index or made
   end
-  state.read(buffer, view, first, first)
-  state.arrange(buffer, view, first, first, function(index, closed)
-    return index == made or closed
-  end)
+  state.close(buffer, view, first, made)
 end
 
 M.operator = interrupt.passed_on(function()

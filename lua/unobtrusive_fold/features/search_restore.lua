@@ -30,8 +30,11 @@ local function opened_here()
 end
 
 local function close_those_left()
+  if not searching then
+    return
+  end
   local ids, buffer = opened_here()
-  if not (searching and ids and next(ids)) or vim.fn.mode() == 'c' then
+  if not (ids and next(ids)) or vim.fn.mode() == 'c' then
     return
   end
   local found_nothing = vim.deep_equal(began_at, vim.api.nvim_win_get_cursor(0))
@@ -41,10 +44,7 @@ local function close_those_left()
     local first = steps.lines[index]
     if ids[id] and (found_nothing or line < first or line > Steps.last_line(steps, index)) then
       ids[id] = nil
-      state.read(buffer, view, first, first)
-      state.arrange(buffer, view, first, first, function(other, closed)
-        return other == index or closed
-      end)
+      state.close(buffer, view, first, index)
     end
   end
 end

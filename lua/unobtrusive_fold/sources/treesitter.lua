@@ -1,7 +1,9 @@
 -- The ranges of the editor's own parsers and `folds` queries.
+local limits = require('unobtrusive_fold.config.limits')
+
 local M = {}
 
-local api, ts = vim.api, vim.treesitter
+local ts = vim.treesitter
 --- The parse holds the editor.
 local MAX_BYTES = 200000
 
@@ -20,7 +22,7 @@ function M.read(buf)
   local has_parser, parser = pcall(ts.get_parser, buf, language)
   if not (has_parser and parser and folds_query(language)) then
     return false
-  elseif api.nvim_buf_get_offset(buf, api.nvim_buf_line_count(buf)) > MAX_BYTES then
+  elseif limits.bytes(buf) > MAX_BYTES then
     return {}
   end
   local items = {}

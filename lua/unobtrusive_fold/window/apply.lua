@@ -24,15 +24,18 @@ M.changed = require('unobtrusive_fold.base.signal')()
 ---@return table<integer, true> split_off new folds whose first line was hidden
 local function keep_text_visible(buffer, view, patch)
   local levels, split_off = buffer.cache, {}
+  if not levels.edited then
+    return split_off
+  end
   local first, last = cache.lines(levels.edited, levels.folds.count)
   local cursor = fn.line('.')
   -- Where nothing hides, keys do not wait, so the cursor may have moved on.
   local at_cursor = (cursor >= first - 1 and cursor <= last + 1) or not state.could_hide(buffer, view)
   local staying = {}
-  for _, id in ipairs(levels.edited and patch.tags or {}) do
+  for _, id in ipairs(patch.tags) do
     staying[id] = true
   end
-  for index, id in ipairs(levels.edited and patch.tags or {}) do
+  for index, id in ipairs(patch.tags) do
     if id and id > levels.newest_id then
       local line = patch.lines[index]
       local next_line = patch.lines[index + 1] or levels.folds.count + 1

@@ -2,6 +2,7 @@
 -- serves when an edit, a reload or a diff has destroyed its folds. All functions work on the current window.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local cache = require('unobtrusive_fold.buffer.cache')
+local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
 
 local M = {}
@@ -9,7 +10,6 @@ local M = {}
 local fn = vim.fn
 --- Reading hidden folds means opening and closing them, which is too slow for more steps than this.
 local MAX_HIDDEN_STEPS = 30000
-local MAX_LEVEL = 20
 
 --- A fold of the current window, by its id, has been found open where it was closed.
 M.opened = require('unobtrusive_fold.base.signal')()
@@ -79,7 +79,7 @@ function M.could_hide(buffer, view)
     return false
   end
   -- Not by `state_of`: the window may be a diff for now, with a 'foldlevel' of its own.
-  local depth = (view.stale or buffer.cache.depth == 0) and MAX_LEVEL or buffer.cache.depth
+  local depth = (view.stale or buffer.cache.depth == 0) and limits.MAX_LEVEL or buffer.cache.depth
   return vim.wo.foldlevel < depth or (view.state and next(view.state.closed)) ~= nil or fn.foldclosed('.') > 0
 end
 
@@ -196,6 +196,18 @@ function M.arrange(buffer, view, first, last, decide)
     local closed = decide(index, get(state, steps.tags[index]), hidden)
     set(state, steps.tags[index], closed)
     return closed
+  end)
+end
+
+--- Closes one fold, and leaves those around it as they are.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@param line integer its first
+---@param index? integer its step
+function M.close(buffer, view, line, index)
+  M.read(buffer, view, line, line)
+  M.arrange(buffer, view, line, line, function(other, closed)
+    return other == index or closed
   end)
 end
 

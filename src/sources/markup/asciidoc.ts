@@ -10,6 +10,7 @@ export const ASCIIDOC_UNDERLINES = '=-~^+';
 const ATTRIBUTES = /^\[(?:\[[\p{L}_:].*\]|[\p{L}\p{N}_.#%{,"'].*)?\]\s*$/u;
 const DISCRETE = /^\[(?:discrete|float)[\],#.%]/;
 const VERBATIM_STYLE = /^\[(?:source|listing|literal|verse|pass|stem|latexmath|asciimath)[\],#.%]|^\[,/;
+const LITERAL_FENCE = /^(?:----|[.+`])/;
 const BLOCK_TITLE = /^\.[^\s.]/;
 /** Lines that may stand between a heading and its attributes: comments and the document's attributes. */
 const NEUTRAL = /^(?:\/\/(?!\/)|:!?\w[^:]*:(?:\s|$))/;
@@ -74,7 +75,7 @@ const reader: BlockReader<Part> = (lines, from, findings) => {
   const fence = fenceOf(text);
   if (fence) {
     const end = lineWhere(lines, line + 1, (later) => later.trimEnd() === fence);
-    if (verbatim || /^(?:----|[.+`])/.test(fence)) findings.add({ type: 'literal', line, end });
+    if (verbatim || LITERAL_FENCE.test(fence)) findings.add({ type: 'literal', line, end });
     else findings.add({ type: 'container', line, end });
     return end + 1;
   }
@@ -97,7 +98,7 @@ function literalsIn(lines: readonly string[], parts: readonly Part[]) {
     const inner = [];
     for (let line = part.line + 1; line < part.end; line++) {
       const fence = fenceOf(lines[line]!);
-      if (!fence || !/^(?:----|[.+`])/.test(fence)) continue;
+      if (!fence || !LITERAL_FENCE.test(fence)) continue;
       let end = line + 1;
       while (end < part.end && lines[end]!.trimEnd() !== fence) end++;
       inner.push({ line, end });
