@@ -1,5 +1,6 @@
 import { Contents } from './contents';
 import { groupBy, Matching, plainTitle, type Trace, tracer } from './matching';
+import type { Replacement } from './outliner';
 import { firstWhere, lineAfter, type Splice, sharedEnds, spliced } from './splice';
 import type { Fold } from './tree';
 
@@ -48,7 +49,6 @@ export class Identities {
   readonly copies = new Map<number, number>();
   /** New folds that were a single line before. */
   readonly wrapped = new Set<number>();
-  private folds: readonly Fold[] = [];
   private lines: string[] = [];
   private contents = new Contents(this.lines);
   /** Folds that went away, newest first: undo, a put or a closed code fence may bring them back. */
@@ -62,12 +62,17 @@ export class Identities {
     }
   }
 
-  /** Sets the id of every fold that has none. */
-  assign(folds: readonly Fold[], lines: readonly string[], splices: readonly Splice[]): void {
-    const contents = new Contents(lines);
-    if (this.folds.length + this.gone.length > 0) this.match(folds, contents, splices);
-    for (const fold of folds) fold.id ||= ++this.newestId;
-    this.folds = folds;
+  /** Sets the id of every fresh fold that has none. `all` folds include those. */
+  assign(
+    replacement: Replacement,
+    all: readonly Fold[],
+    lines: readonly string[],
+    splices: readonly Splice[],
+  ): void {
+    const { old, fresh } = replacement;
+    const earlier = all.length - fresh.length + old.length;
+    if (earlier + this.gone.length > 0) this.match(replacement, all, new Contents(lines), splices);
+    for (const fold of fresh) fold.id ||= ++this.newestId;
     // The document changes its lines in place, and copying them all would be a third of an edit's time.
     for (const { start, removed, added } of splices)
       this.lines = spliced(this.lines, start, removed, lines.slice(start, start + added));
@@ -75,11 +80,16 @@ export class Identities {
     this.contents = new Contents(this.lines);
   }
 
-  private match(folds: readonly Fold[], contents: Contents, splices: readonly Splice[]): void {
+  private match(
+    replacement: Replacement,
+    all: readonly Fold[],
+    contents: Contents,
+    splices: readonly Splice[],
+  ): void {
     const oldTrace = tracer(this.contents, nameOf, (fold) => lineAfter(splices, fold.start));
     const newTrace = tracer(contents, nameOf);
-    const moved = keepInPlace(this.folds, folds, splices);
-    const unknown = folds.filter((fold) => fold.id === 0);
+    const moved = keepInPlace(replacement.old, replacement.fresh, splices);
+    const unknown = replacement.fresh.filter((fold) => fold.id === 0);
     const [old, now] = [moved.map(oldTrace), unknown.map(newTrace)];
 
     const matching = new Matching();
@@ -95,10 +105,10 @@ export class Identities {
       for (const fold of unknown) fold.id ||= newTrace(fold).id;
     };
     settle();
-    this.findCopies(folds, contents, newTrace);
+    this.findCopies(unknown, all, contents, newTrace);
     matching.likely(this.gone, now);
     settle();
-    this.matchRenamed(folds, new Set(moved), (was, is) => {
+    this.matchRenamed(replacement, new Set(moved), (was, is) => {
       matching.pair(oldTrace(was), newTrace(is));
       is.id = newTrace(is).id;
     });
@@ -111,10 +121,15 @@ export class Identities {
   }
 
   /** A put section may end elsewhere than its original, so the same beginning is enough. The nearest serves. */
-  private findCopies(folds: readonly Fold[], contents: Contents, traceOf: (fold: Fold) => Trace): void {
-    const fresh = folds.filter((fold) => fold.id === 0);
+  private findCopies(
+    unknown: readonly Fold[],
+    all: readonly Fold[],
+    contents: Contents,
+    traceOf: (fold: Fold) => Trace,
+  ): void {
+    const fresh = unknown.filter((fold) => fold.id === 0);
     const titles = new Set(fresh.map((fold) => fold.title));
-    const known = titles.size > 0 ? folds.filter((fold) => fold.id !== 0 && titles.has(fold.title)) : [];
+    const known = titles.size > 0 ? all.filter((fold) => fold.id !== 0 && titles.has(fold.title)) : [];
     const beginning = ({ start, end }: Fold) =>
       end > start ? contents.hash({ start, end: Math.min(start + 2, end) }) : undefined;
     for (const key of known.length > 0 ? [(fold: Fold) => contents.hash(fold), beginning] : []) {
@@ -133,15 +148,19 @@ export class Identities {
   }
 
   /** A fold that stands where a lost one stood, after the same neighbour, is that one renamed. */
-  private matchRenamed(folds: readonly Fold[], moved: Set<Fold>, pair: (was: Fold, is: Fold) => void): void {
+  private matchRenamed(
+    { old, fresh }: Replacement,
+    moved: Set<Fold>,
+    pair: (was: Fold, is: Fold) => void,
+  ): void {
     if (moved.size === 0) return;
     const followers = new Map<number, Fold>();
-    this.folds.forEach((old, index) => {
-      if (moved.has(old)) followers.set(this.folds[index - 1]?.id ?? -1, old);
+    old.forEach((fold, index) => {
+      if (moved.has(fold)) followers.set(old[index - 1]?.id ?? -1, fold);
     });
-    folds.forEach((fold, index) => {
-      const old = fold.id === 0 ? followers.get(folds[index - 1]?.id ?? -1) : undefined;
-      if (old?.kind === fold.kind) pair(old, fold);
+    fresh.forEach((fold, index) => {
+      const was = fold.id === 0 ? followers.get(fresh[index - 1]?.id ?? -1) : undefined;
+      if (was?.kind === fold.kind) pair(was, fold);
     });
   }
 

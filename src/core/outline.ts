@@ -2,7 +2,7 @@ import type { Document } from './document';
 import { amongBlocks } from './scopes';
 import { findSections, type Heading, type Section, sectionRanges } from './sections';
 import type { Facts, Settings, Source, SourceInput } from './source';
-import { type Fold, mergeRanges } from './tree';
+import { type Fold, mergeRanges, type SourceRanges } from './tree';
 
 /** The one reading of a document that folds, motions, fold text and tables of contents derive from. */
 export interface Outline {
@@ -15,28 +15,39 @@ export function sourceInput(document: Document, settings: Settings, facts: Facts
   return { ...facts, lines: document.lines, settings, scan: (key, read) => document.scan(key, read) };
 }
 
-/** Runs the sources and merges what they find. The folds have no ids yet. */
-export function readOutline(sources: ReadonlyMap<string, Source>, input: SourceInput): Outline {
-  const { lines, settings } = input;
-  let sections: Section[] = [];
-  const outputs = [...sources].map(([source, read]) => ({ source, ...read(input) }));
+/** What one source has found. */
+export interface Offer extends SourceRanges {
+  readonly headings: readonly Heading[];
+}
+
+export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceInput): Offer[] {
+  const outputs = [...sources].map(([source, read]) => ({ source, output: read(input) }));
   const fitted = (headings: readonly Heading[]) =>
     amongBlocks(
       headings,
-      outputs.flatMap(({ ranges = [] }) => ranges),
-      lines,
-      settings.tabstop,
+      outputs.flatMap(({ output }) => output.ranges ?? []),
+      input.lines,
+      input.settings.tabstop,
     );
-  const groups = outputs.map(({ source, ranges = [], headings = [], yielding }) => {
-    const found = findSections(
-      source,
-      yielding && headings.length > 0 ? fitted(headings) : headings,
-      lines,
-      settings.tabstop,
-    );
+  return outputs.map(({ source, output: { ranges = [], headings = [], yielding } }) => ({
+    source,
+    ranges,
+    headings: yielding && headings.length > 0 ? fitted(headings) : headings,
+  }));
+}
+
+/** The folds have no ids yet. */
+export function mergeOffers(offers: readonly Offer[], { lines, settings }: SourceInput): Outline {
+  let sections: Section[] = [];
+  const groups = offers.map(({ source, ranges, headings }) => {
+    const found = findSections(source, headings, lines, settings.tabstop);
     sections = sections.concat(found);
     return { source, ranges: sectionRanges(found, lines, settings.tabstop, settings.options).concat(ranges) };
   });
   sections.sort((a, b) => a.start - b.start);
   return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections };
+}
+
+export function readOutline(sources: ReadonlyMap<string, Source>, input: SourceInput): Outline {
+  return mergeOffers(readOffers(sources, input), input);
 }

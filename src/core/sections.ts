@@ -25,14 +25,14 @@ export interface Heading {
 
 /** A heading with all that belongs to it, whether or not it folds. */
 export interface Section {
-  readonly heading: Heading;
+  heading: Heading;
   readonly source: string;
   /** Its first line, which is above the heading if that has a lead. */
-  readonly start: number;
+  start: number;
   end: number;
   /** One more than the number of ancestors. */
   readonly depth: number;
-  readonly parent: Section | undefined;
+  parent: Section | undefined;
 }
 
 export interface SectionOptions {
@@ -42,6 +42,9 @@ export interface SectionOptions {
   readonly min_level?: number;
   readonly max_level?: number;
 }
+
+/** The first line of a heading's section. */
+export const startOf = ({ line, lead = 0 }: Heading) => line - lead;
 
 function endsSection(next: Heading, open: Heading): boolean {
   return next.rank <= open.rank && (next.scope ?? 0) <= (open.scope ?? 0);
@@ -70,7 +73,7 @@ export function findSections(
 
   let from = 0;
   for (const heading of headings) {
-    const start = heading.line - (heading.lead ?? 0);
+    const start = startOf(heading);
     endAtDedents(from, start);
     while (open.length > 0 && (open.at(-1)!.end < start || endsSection(heading, open.at(-1)!.heading))) {
       const section = open.pop()!;

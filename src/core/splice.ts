@@ -5,6 +5,26 @@ export interface Splice {
   readonly added: number;
 }
 
+/** The lines `from` to before `to` of a text, which have become `shift` lines more. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly shift: number;
+}
+
+export const NO_LINES: Stretch = { from: Infinity, to: -Infinity, shift: 0 };
+
+/** The least stretch that also holds a later splice. */
+export function withSplice(stretch: Stretch, { start, removed, added }: Splice): Stretch {
+  if (removed + added === 0) return stretch;
+  const { from, to, shift } = stretch;
+  return {
+    from: Math.min(from, start),
+    to: Math.max(to, start + removed - shift),
+    shift: shift + added - removed,
+  };
+}
+
 /** Where `line` is after the splices, or nothing if one of them replaced it. */
 export function lineAfter(splices: readonly Splice[], line: number): number | undefined {
   let moved = line;
@@ -55,7 +75,7 @@ export interface Located {
 /** Replaces the items on lines `from` to before `to`, and moves later ones by `shift` lines. */
 export function replaceLocated<T extends Located>(
   items: T[],
-  { from, to, shift }: { from: number; to: number; shift: number },
+  { from, to, shift }: Stretch,
   replacement: readonly T[],
 ): T[] {
   const first = firstWhere(items, (item) => item.line >= from);

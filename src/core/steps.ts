@@ -1,4 +1,5 @@
-import { firstWhere } from './splice';
+import { type Nested, spansAt, startingIn } from './spans';
+import { firstWhere, replaceLocated, type Stretch } from './splice';
 import type { Fold } from './tree';
 
 /** From `line` on, the level is `level`. Steps are what the editor's cache holds: few, and exact. */
@@ -9,13 +10,8 @@ export interface Step<Tag> {
   readonly tag: Tag | false;
 }
 
-interface Nested {
-  readonly start: number;
-  readonly end: number;
-}
-
 /** The steps of properly nested spans, given parents first. */
-export function stepsOf<Span extends Nested, Tag>(
+function stepsOf<Span extends Nested<Span>, Tag>(
   spans: readonly Span[],
   lineCount: number,
   tagOf: (span: Span) => Tag,
@@ -41,6 +37,18 @@ export function foldSteps(folds: readonly Fold[], lineCount: number): Step<numbe
   return stepsOf(folds, lineCount, (fold) => fold.id);
 }
 
+/** The steps on the lines `from` to `last`. */
+function stepsOn<Span extends Nested<Span>, Tag>(
+  spans: readonly Span[],
+  from: number,
+  last: number,
+  lineCount: number,
+  tagOf: (span: Span) => Tag,
+): Step<Tag>[] {
+  const near = spansAt(spans, from - 1).concat(startingIn(spans, from, last + 1));
+  return stepsOf(near, lineCount, tagOf).filter(({ line }) => line >= from && line <= last);
+}
+
 /** All steps on the lines `from` to before `to`. */
 export interface Patch<Tag> {
   readonly from: number;
@@ -52,11 +60,13 @@ export interface Patch<Tag> {
  * Keeps the editor's copy of some steps current by sending only what differs. What is owed is held as the
  * number of good lines at the head and at the tail, which later edits can only lower.
  */
-export class StepFeed<Tag> {
-  private steps: readonly Step<Tag>[] = [];
+export class StepFeed<Span extends Nested<Span>, Tag> {
+  private steps: Step<Tag>[] = [];
   private lineCount = 0;
   private head = 0;
   private tail = 0;
+
+  constructor(private readonly tagOf: (span: Span) => Tag) {}
 
   /** The editor applied the last patch. Until it says so, each patch repeats the one before. */
   settle(): void {
@@ -69,18 +79,24 @@ export class StepFeed<Tag> {
     this.tail = Math.min(this.tail, Math.max(tail, 0));
   }
 
-  patchTo(steps: readonly Step<Tag>[], lineCount: number): Patch<Tag> {
-    this.oweDifferences(steps, lineCount);
-    this.steps = steps;
+  /** The spans are as before but in the stretch. */
+  patchTo(spans: readonly Span[], { from, to, shift }: Stretch, lineCount: number): Patch<Tag> {
+    // The level may drop on the line after the stretch.
+    const steps = stepsOn(spans, from, to + shift, lineCount, this.tagOf);
+    this.oweDifferences(this.between(from, to + 1), steps, lineCount);
+    this.steps = replaceLocated(this.steps, { from, to: to + 1, shift }, steps);
     this.lineCount = lineCount;
-    const from = Math.min(this.head, lineCount);
-    const to = Math.max(from, lineCount - this.tail);
-    const indexAt = (line: number) => firstWhere(steps, (step) => step.line >= line);
-    return { from, to, steps: steps.slice(indexAt(from), indexAt(to)) };
+    const owedFrom = Math.min(this.head, lineCount);
+    const owedTo = Math.max(owedFrom, lineCount - this.tail);
+    return { from: owedFrom, to: owedTo, steps: this.between(owedFrom, owedTo) };
   }
 
-  private oweDifferences(steps: readonly Step<Tag>[], lineCount: number): void {
-    const old = this.steps;
+  private between(from: number, to: number): Step<Tag>[] {
+    const indexAt = (line: number) => firstWhere(this.steps, (step) => step.line >= line);
+    return this.steps.slice(indexAt(from), indexAt(to));
+  }
+
+  private oweDifferences(old: readonly Step<Tag>[], steps: readonly Step<Tag>[], lineCount: number): void {
     const same = (a: Step<Tag> | undefined, b: Step<Tag> | undefined, shift: number) =>
       a !== undefined &&
       b !== undefined &&

@@ -20,7 +20,7 @@ export interface Range {
 
 /** A range that has its place in the tree. A tree is a list of these, parents before their children. */
 export interface Fold {
-  readonly start: number;
+  start: number;
   end: number;
   readonly kind: string;
   /** The range's title, else its first line. */
@@ -31,7 +31,7 @@ export interface Fold {
   readonly source: string;
   /** 1 for an outermost fold. */
   readonly level: number;
-  readonly parent: Fold | undefined;
+  parent: Fold | undefined;
   /** Stays the same while this is the same fold, wherever its lines go. */
   id: number;
 }
@@ -43,6 +43,13 @@ export interface SourceRanges {
 
 /** Neovim nests folds no deeper, whatever 'foldnestmax' says. */
 export const MAX_LEVEL = 20;
+
+/** The deepest level. */
+export function depthOf(folds: readonly Fold[]): number {
+  let depth = 0;
+  for (let index = 0; index < folds.length; index++) depth = Math.max(depth, folds[index]!.level);
+  return depth;
+}
 
 /** The order of a tree: by first line, and longer ranges before those inside them. */
 export function outerFirst(a: Range, b: Range): number {

@@ -2,12 +2,13 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { Document } from '../core/document';
 import { Identities } from '../core/identity';
 import { groupBy } from '../core/matching';
-import { type Outline, readOutline, sourceInput } from '../core/outline';
+import { type Outline, sourceInput } from '../core/outline';
+import { Outliner } from '../core/outliner';
 import type { Section } from '../core/sections';
 import type { Facts, Mark, Settings, SourceInput } from '../core/source';
-import { type Located, replaceLocated, type Splice } from '../core/splice';
-import { foldSteps, StepFeed, stepsOf } from '../core/steps';
-import type { Fold } from '../core/tree';
+import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
+import { StepFeed } from '../core/steps';
+import { depthOf, type Fold } from '../core/tree';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { manual } from '../sources/manual';
@@ -41,7 +42,8 @@ function followReported(items: readonly Located[], { start, removed, added }: Sp
 
 /** Sections of several sources may cross, and steps need nesting: the first source's are the outline. */
 function nestedSections(sections: readonly Section[]): readonly Section[] {
-  return sections.filter((section) => section.source === sections[0]!.source);
+  const isOfFirst = ({ source }: Section) => source === sections[0]!.source;
+  return sections.every(isOfFirst) ? sections : sections.filter(isOfFirst);
 }
 
 /** Gives each fold the id of the one that the editor shows starting on its line. */
@@ -68,13 +70,14 @@ export interface Probes {
 
 /** The host's copy of one buffer, and all that is derived from it. */
 export class HostBuffer {
-  outline: Outline = { folds: [], sections: [] };
   /** The 'changedtick' of the text that `outline` describes. */
   tick = -1;
   private readonly document = new Document();
   private readonly identities = new Identities();
-  private readonly foldFeed = new StepFeed<number>();
-  private readonly sectionFeed = new StepFeed<string>();
+  private readonly foldFeed = new StepFeed((fold: Fold) => fold.id);
+  private readonly sectionFeed = new StepFeed((section: Section) =>
+    section.heading.title.slice(0, TITLE_LENGTH),
+  );
   private readonly syntax = new SyntaxReader();
   private masks = new Masks();
   private asked = new AskedSources();
@@ -83,23 +86,30 @@ export class HostBuffer {
   private facts: Facts = {};
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(public settings: Settings) {}
+  constructor(
+    public settings: Settings,
+    private readonly outliner = new Outliner(),
+  ) {}
 
   /** Goes on from another thread's buffer. */
   static from({ settings, lines, outline, newestId, marks, reported }: Snapshot): HostBuffer {
-    const buffer = new HostBuffer(settings);
-    Object.assign(buffer, { outline, marks, reported });
+    const buffer = new HostBuffer(settings, new Outliner(outline));
+    Object.assign(buffer, { marks, reported });
     buffer.document.replace(0, 0, lines);
     buffer.identities.acknowledge(newestId);
-    buffer.identities.assign(outline.folds, lines, []);
+    buffer.identities.assign({ old: [], fresh: outline.folds }, outline.folds, lines, []);
     // The next patches differ from these, which the editor has.
-    buffer.patches();
+    buffer.patches({ from: 0, to: 0, shift: lines.length });
     return buffer;
   }
 
   snapshot() {
     const { settings, lines, outline, marks, reported } = this;
     return { settings, lines, outline, newestId: this.identities.newestId, marks, reported };
+  }
+
+  get outline(): Outline {
+    return this.outliner.outline;
   }
 
   get lines(): readonly string[] {
@@ -134,23 +144,23 @@ export class HostBuffer {
     Object.assign(this.reported, params.reported);
 
     const notices: string[] = [];
-    const outline = await this.read(splices, probes, (message) => notices.push(message));
-    const { identities } = this;
+    const draft = await this.read(splices, probes, (message) => notices.push(message));
+    const replacement = this.outliner.apply(draft);
+    const { identities, outline } = this;
     identities.acknowledge(params.newestId);
     if (params.shown) takeIds(outline.folds, JSON.parse(params.shown));
-    identities.assign(outline.folds, this.lines, splices);
-    this.outline = outline;
+    identities.assign(replacement, outline.folds, this.lines, splices);
     this.tick = params.tick;
     await this.giveWay();
 
     return {
       lineCount: this.lines.length,
       newestId: identities.newestId,
-      depth: outline.folds.reduce((depth, fold) => Math.max(depth, fold.level), 0),
+      depth: depthOf(outline.folds),
       copies: copiesOf(outline.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
-      ...this.patches(),
+      ...this.patches(draft.stretch),
       notices,
     };
   }
@@ -159,13 +169,11 @@ export class HostBuffer {
     this.syntax.dispose();
   }
 
-  private patches(): Pick<SyncReply, 'folds' | 'sections'> {
-    const lineCount = this.lines.length;
-    const titleOf = (section: Section) => section.heading.title.slice(0, TITLE_LENGTH);
-    const sectionSteps = stepsOf(nestedSections(this.outline.sections), lineCount, titleOf);
+  private patches(stretch: Stretch): Pick<SyncReply, 'folds' | 'sections'> {
+    const { outline, lines } = this;
     return {
-      folds: packed(this.foldFeed.patchTo(foldSteps(this.outline.folds, lineCount), lineCount)),
-      sections: toWire(this.sectionFeed.patchTo(sectionSteps, lineCount)),
+      folds: packed(this.foldFeed.patchTo(outline.folds, stretch, lines.length)),
+      sections: toWire(this.sectionFeed.patchTo(nestedSections(outline.sections), stretch, lines.length)),
     };
   }
 
@@ -184,6 +192,7 @@ export class HostBuffer {
       this.marks[name] = replaceLocated(this.marks[name] ?? [], span, found);
     }
     const splice = this.document.replace(start, removed, lines);
+    this.outliner.follow(splice);
     for (const [source, items] of Object.entries(this.reported)) {
       this.reported[source] = followReported(items, splice);
     }
@@ -205,9 +214,9 @@ export class HostBuffer {
     await this.asked.read(this.input, this.reported, (source) => probes.ranges(source));
 
     await this.giveWay();
-    const outline = readOutline(sources, this.input);
+    const draft = this.outliner.read(sources, this.input);
     await this.giveWay();
-    return outline;
+    return draft;
   }
 
   /** Lets other buffers' work in between the long stages of one with very many folds. */

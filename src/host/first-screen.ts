@@ -1,6 +1,7 @@
 // What brings a file's first folds sooner.
 import { writeEntry } from '../cache/entries';
 import { foldSteps } from '../core/steps';
+import { depthOf } from '../core/tree';
 import { findGrammar, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import type { HostBuffer } from './buffer';
 import { type Handlers, withBuffer } from './context';
@@ -13,9 +14,9 @@ function firstAnswer(buffer: HostBuffer) {
   const lineCount = buffer.lines.length;
   const { bytes } = packed({ from: 0, to: lineCount, steps: foldSteps(folds, lineCount) });
   const { closed, open } = openingState(buffer, { newestId: 0 });
-  const highest = (key: 'id' | 'level') => folds.reduce((most, fold) => Math.max(most, fold[key]), 0);
+  const newestId = folds.reduce((newest, { id }) => Math.max(newest, id), 0);
   const steps = Buffer.from(bytes).toString('hex');
-  return { lineCount, newestId: highest('id'), depth: highest('level'), closed, open, steps };
+  return { lineCount, newestId, depth: depthOf(folds), closed, open, steps };
 }
 
 export const firstScreenHandlers: Handlers = {

@@ -1,10 +1,10 @@
+import { spanAt } from '../core/spans';
 import type { Fold } from '../core/tree';
-import { nodeAt } from '../outline/move';
 import { type Handlers, withBuffer } from './context';
 
 /** The 'foldexpr' result for a line. Always a string: the shared host turns 0 into null. */
 function levelAt(folds: readonly Fold[], line: number): string {
-  const fold = nodeAt(folds, line);
+  const fold = spanAt(folds, line);
   return fold?.start === line ? `>${fold.level}` : String(fold?.level ?? 0);
 }
 

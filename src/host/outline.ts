@@ -1,7 +1,8 @@
 import { commentStyles } from '../core/comments';
 import { lastNonBlank } from '../core/lines';
+import { spanAt } from '../core/spans';
 import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../outline/edit';
-import { headOf, move, nodeAt, nodesOf } from '../outline/move';
+import { headOf, move, nodesOf } from '../outline/move';
 import type { Text } from '../outline/text';
 import type { HostBuffer } from './buffer';
 import { type Handlers, withBuffer } from './context';
@@ -27,7 +28,7 @@ export const outlineHandlers: Handlers = {
       reached = next;
     }
     if (reached === undefined) return undefined;
-    const node = nodeAt(nodesOf(outline, lines), reached);
+    const node = spanAt(nodesOf(outline, lines), reached);
     return [reached, node && headOf(node) === reached ? node.start : reached];
   }),
   /** Each heading's line, then its section's start. */
@@ -43,14 +44,14 @@ export const outlineHandlers: Handlers = {
     })),
   ),
   level: withBuffer(({ outline, settings }, { line }: At) => {
-    const section = nodeAt(outline.sections, line);
+    const section = spanAt(outline.sections, line);
     if (!section || line < section.heading.line || line > (section.heading.end ?? section.heading.line))
       return 0;
     return settings.options.levels === 'literal' ? section.heading.rank : section.depth;
   }),
   /** The lines of the count-th fold around the cursor; the inner ones lack its heading and closing line. */
   extent: withBuffer(({ outline, lines }, { line, count, inner }: At & { inner: boolean }) => {
-    let node = nodeAt(nodesOf(outline, lines), line);
+    let node = spanAt(nodesOf(outline, lines), line);
     for (let level = 1; level < count; level++) node = node?.parent ?? node;
     if (!node || !inner) return node && [node.start, node.end];
     const { start, end } = node;

@@ -1,8 +1,9 @@
 import { isBlank } from '../core/lines';
 import type { Section } from '../core/sections';
+import { spanAt } from '../core/spans';
 import { isAnchor } from '../sources/markdown/extensions';
 import { NEW_TITLE, objection, type Reading, readingOf } from './check';
-import { nodeAt, siblingsOf } from './move';
+import { siblingsOf } from './move';
 import { type Spelling, spellerOf } from './spelling';
 import { afterSteps, insertion, type Step } from './steps';
 import { blocksOf, contentEnd, languageOf, nextBreak, type Text, wantsBlankLines } from './text';
@@ -61,7 +62,7 @@ const HEADER_CHANGES = "That would change which lines are the document's header"
 
 /** Promotes or demotes the cursor's heading, or its whole subtree. Either all headings change or none. */
 export function shiftRank(text: Text, line: number, by: number, subtree: boolean): Change {
-  const root = nodeAt(text.sections, line);
+  const root = spanAt(text.sections, line);
   if (!root) return NO_SECTION;
   const isTitle = root === text.sections[0] && root.heading.rank + Math.min(by, 0) === 1;
   if (isTitle && hasHeaderLines(root, text)) return HEADER_CHANGES;
@@ -105,7 +106,7 @@ function obstacle(siblings: readonly Section[], text: Text): string | undefined 
 
 /** Moves the cursor's subtree past `by` siblings. The blank lines between sections stay where they are. */
 export function moveSubtree(text: Text, line: number, by: number): Change {
-  const section = nodeAt(text.sections, line);
+  const section = spanAt(text.sections, line);
   if (!section) return NO_SECTION;
   const siblings = siblingsOf(text.sections, section).filter(({ source }) => source === section.source);
   const from = siblings.indexOf(section);
@@ -157,7 +158,7 @@ export function moveSubtree(text: Text, line: number, by: number): Change {
 }
 
 function startsSection({ sections }: Text, line: number): boolean {
-  return nodeAt(sections, line)?.start === line;
+  return spanAt(sections, line)?.start === line;
 }
 
 /** A blank line, if what is added above `next` needs one below it. An anchor would join its paragraph. */
@@ -181,7 +182,7 @@ function untitled({ above, prefix, suffix, below }: Spelling): Spelling {
 /** A new heading: a sibling after the section, or a child from its body; `here` puts it below the cursor. */
 export function openHeading(text: Text, line: number, here: boolean, trailer: string): Change {
   const { lines } = text;
-  const section = nodeAt(text.sections, line);
+  const section = spanAt(text.sections, line);
   if (!section) return NO_SECTION;
   const { heading } = section;
   const headingEnd = heading.end ?? heading.line;
@@ -235,7 +236,7 @@ export function openHeading(text: Text, line: number, here: boolean, trailer: st
 
 /** The last non-blank line of the section's own text, before any child that is not inside one of its blocks. */
 export function ownEnd({ lines, sections }: Text, line: number): number {
-  const { start = 0, end = Infinity, heading } = nodeAt(sections, line) ?? {};
+  const { start = 0, end = Infinity, heading } = spanAt(sections, line) ?? {};
   const ends = (other: Section) => other.start > line && (other.heading.scope ?? 0) <= (heading?.scope ?? 0);
   const next = sections.find(ends)?.start ?? lines.length;
   return contentEnd(lines, start, Math.max(Math.min(next - 1, end), 0));
@@ -243,7 +244,7 @@ export function ownEnd({ lines, sections }: Text, line: number): number {
 
 export function appendLine(text: Text, last: number, opening: string, separated: boolean): Change {
   const before = separated ? [''] : [];
-  const section = nodeAt(text.sections, last) ?? text.sections[0];
+  const section = spanAt(text.sections, last) ?? text.sections[0];
   return tightest((spaced) => {
     const gap = section ? gapBefore(last + 1, section, text, spaced) : [];
     const adding = (line: string) => [insertion(last + 1, [...before, line, ...gap])];

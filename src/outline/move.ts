@@ -1,6 +1,6 @@
 import { isBlank } from '../core/lines';
 import type { Outline } from '../core/outline';
-import { firstWhere } from '../core/splice';
+import { spanAt } from '../core/spans';
 import { MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
 
 export interface Node {
@@ -27,13 +27,6 @@ export function nodesOf(outline: Outline, lines: readonly string[]): readonly No
   return cache.get(outline)!;
 }
 
-/** The innermost node around a line. */
-export function nodeAt<T extends Node>(nodes: readonly T[], line: number): T | undefined {
-  let node: Node | undefined = nodes[firstWhere(nodes, ({ start }) => start > line) - 1];
-  while (node && node.end < line) node = node.parent;
-  return node as T | undefined;
-}
-
 export function siblingsOf<T extends Node>(nodes: readonly T[], node: T | undefined): T[] {
   return nodes.filter((other) => other.parent === node?.parent);
 }
@@ -45,7 +38,7 @@ export function move(
   lines: readonly string[],
   line: number,
 ): number | undefined {
-  const node = nodeAt(nodes, line);
+  const node = spanAt(nodes, line);
   const onHeading = node !== undefined && line <= headOf(node);
   const head = (target?: Node) => target && headOf(target);
   const siblings = () => siblingsOf(nodes, node);

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { Document, splitLines } from '../../src/core/document';
 import { sourceInput } from '../../src/core/outline';
+import { spanAt } from '../../src/core/spans';
 import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../../src/outline/edit';
-import { nodeAt } from '../../src/outline/move';
 import { afterSteps } from '../../src/outline/steps';
 import { filetypeOf } from '../../src/toc/filetypes';
 import { generated } from '../support/documents';
@@ -130,7 +130,7 @@ async function judge(filetype, documents, editsEach) {
     for (let count = 0; count < editsEach; count++) {
       const { heading, start, end } = random.pick(text.sections);
       const line = random.int(2) === 0 ? heading.line : start + random.int(end - start + 1);
-      const [name, section] = [random.pick(Object.keys(EDITS)), nodeAt(text.sections, line)];
+      const [name, section] = [random.pick(Object.keys(EDITS)), spanAt(text.sections, line)];
       const change = EDITS[name](text, line);
       tally[typeof change === 'string' ? 'refused' : 'done']++;
       if (typeof change === 'string') continue;

@@ -1,0 +1,77 @@
+import { changedLines } from './difference';
+import { mergeOffers, type Offer, type Outline, readOffers } from './outline';
+import { type Revision, revise, revised } from './revision';
+import type { Section } from './sections';
+import type { Settings, Source, SourceInput } from './source';
+import { startingIn } from './spans';
+import { NO_LINES, type Splice, type Stretch, withSplice } from './splice';
+import type { Fold } from './tree';
+
+/** A reading of the sources that is not in the outline yet. */
+export interface Draft extends Revision {
+  readonly offers: readonly Offer[];
+  readonly settings: Settings;
+}
+
+/** The folds that start in a stretch, before and after a revision. The new ones have no ids yet. */
+export interface Replacement {
+  readonly old: readonly Fold[];
+  readonly fresh: readonly Fold[];
+}
+
+const hasHeadings = ({ headings }: Offer) => headings.length > 0;
+
+/** Keeps a document's outline, at a cost that follows the size of each change. */
+export class Outliner {
+  /** Its folds and sections are valid until the next `apply`, which changes them in place. */
+  outline: { readonly folds: Fold[]; readonly sections: Section[] };
+  private applied: Draft | undefined;
+  private edited = NO_LINES;
+
+  constructor({ folds, sections }: Outline = { folds: [], sections: [] }) {
+    this.outline = { folds: [...folds], sections: [...sections] };
+  }
+
+  follow(splice: Splice): void {
+    this.edited = withSplice(this.edited, splice);
+  }
+
+  read(sources: ReadonlyMap<string, Source>, input: SourceInput): Draft {
+    const offers = readOffers(sources, input);
+    const { shift } = this.edited;
+    const lineCount = input.lines.length - shift;
+    const changed = this.changedLines(offers, input.settings, lineCount);
+    const revision = (changed && revise(this.outline, offers, input, changed)) ?? {
+      stretch: { from: 0, to: lineCount, shift },
+      part: mergeOffers(offers, input),
+    };
+    return { ...revision, offers, settings: input.settings };
+  }
+
+  apply(draft: Draft): Replacement {
+    const { stretch, part, offers } = draft;
+    const old = startingIn(this.outline.folds, stretch.from, stretch.to);
+    const folds = revised(this.outline.folds, part.folds, stretch);
+    const sections = revised(this.outline.sections, part.sections, stretch);
+    // A kept section's heading may be a copy that has not moved with the text.
+    const [only, another] = offers.filter(hasHeadings);
+    for (let index = 0; only && !another && index < sections.length; index++)
+      sections[index]!.heading = only.headings[index]!;
+    this.outline = { folds, sections };
+    this.applied = draft;
+    this.edited = NO_LINES;
+    return { old, fresh: startingIn(folds, stretch.from, stretch.to + stretch.shift) };
+  }
+
+  /** Nothing where a revision does not serve, as sections then cross or depend on more than their ancestors. */
+  private changedLines(offers: readonly Offer[], settings: Settings, lineCount: number): Stretch | undefined {
+    const before = this.applied?.settings === settings ? this.applied.offers : undefined;
+    if (before?.length !== offers.length || settings.options.levels === 'literal') return undefined;
+    if (offers.filter((offer, index) => hasHeadings(offer) || hasHeadings(before[index]!)).length > 1)
+      return undefined;
+    const { from, to, shift } = changedLines(before, this.outline.sections, offers, this.edited);
+    return from > to
+      ? { from: 0, to: 0, shift }
+      : { from: Math.min(from, lineCount), to: Math.min(to, lineCount), shift };
+  }
+}
