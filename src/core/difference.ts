@@ -1,7 +1,7 @@
 // Where the sources offer something other than before an edit, which may be far from the edit itself.
 import type { Offer } from './outline';
 import { type Heading, type Section, startOf } from './sections';
-import type { Stretch } from './splice';
+import { type Stretch, sharedEnds } from './splice';
 import type { Range } from './tree';
 
 /** Where a line went; NaN, which equals nothing, if it was edited. */
@@ -14,15 +14,16 @@ function moved(line: number, { from, to, shift }: Stretch): number {
 function isSameHeading({ start, heading: was }: Section, is: Heading, edited: Stretch): boolean {
   return (
     moved(start, edited) === startOf(is) &&
-    (was === is ||
-      (was.rank === is.rank &&
-        was.title === is.title &&
-        (was.end ?? was.line) - was.line === (is.end ?? is.line) - is.line &&
-        was.lead === is.lead &&
-        was.overlined === is.overlined &&
-        was.indent === is.indent &&
-        was.scope === is.scope &&
-        (was.limit === undefined ? is.limit === undefined : moved(was.limit, edited) === is.limit)))
+    was.rank === is.rank &&
+    was.title === is.title &&
+    (was.end ?? was.line) - was.line === (is.end ?? is.line) - is.line &&
+    was.lead === is.lead &&
+    was.overlined === is.overlined &&
+    was.column === is.column &&
+    was.symbol === is.symbol &&
+    was.indent === is.indent &&
+    was.scope === is.scope &&
+    (was.limit === undefined ? is.limit === undefined : moved(was.limit, edited) === is.limit)
   );
 }
 
@@ -40,20 +41,17 @@ function isSameRange(was: Range, is: Range, edited: Stretch): boolean {
   );
 }
 
-/** What is left of two lists without their common head and tail. */
+/** What is left of two lists without their common head and tail, of which some may be known. */
 function unshared<Was, Is>(
-  before: readonly Was[],
-  after: readonly Is[],
-  edited: Stretch,
-  isSame: (was: Was, is: Is, edited: Stretch) => boolean,
+  was: readonly Was[],
+  is: readonly Is[],
+  isSame: (was: Was, is: Is) => boolean,
+  { head, tail } = { head: 0, tail: 0 },
 ): [Was[], Is[]] {
-  let [first, oldEnd, newEnd] = [0, before.length, after.length];
-  while (first < oldEnd && first < newEnd && isSame(before[first]!, after[first]!, edited)) first++;
-  while (first < oldEnd && first < newEnd && isSame(before[oldEnd - 1]!, after[newEnd - 1]!, edited)) {
-    oldEnd--;
-    newEnd--;
-  }
-  return [before.slice(first, oldEnd), after.slice(first, newEnd)];
+  const common = Math.min(was.length, is.length);
+  while (head + tail < common && isSame(was[head]!, is[head]!)) head++;
+  while (head + tail < common && isSame(was.at(-1 - tail)!, is.at(-1 - tail)!)) tail++;
+  return [was.slice(head, was.length - tail), is.slice(head, is.length - tail)];
 }
 
 /**
@@ -73,8 +71,14 @@ export function changedLines(
   };
   after.forEach(({ headings, ranges }, index) => {
     const old = before[index]!;
-    const [lost, found] = unshared(old.headings.length > 0 ? sections : [], headings, edited, isSameHeading);
-    const [lostRanges, foundRanges] = unshared(old.ranges, ranges, edited, isSameRange);
+    const [lost, found] = unshared(
+      old.headings.length > 0 ? sections : [],
+      headings,
+      (was, is) => isSameHeading(was, is, edited),
+      // Most headings are the very same objects, which spares looking at them.
+      sharedEnds(old.headings, headings),
+    );
+    const [lostRanges, foundRanges] = unshared(old.ranges, ranges, (was, is) => isSameRange(was, is, edited));
     for (const { start } of [...lost, ...lostRanges]) include(start);
     for (const heading of found) include(startOf(heading), edited.shift);
     for (const { start } of foundRanges) include(start, edited.shift);

@@ -31,13 +31,13 @@ export class Document {
    * What `read` finds in the whole document. The result is kept under `key` and repaired after each edit,
    * so a key must stand for one reader until `forgetScans`. Items are valid until the next edit.
    */
-  scan<T extends Located>(key: string, read: BlockReader<T>): readonly T[] {
+  scan<T extends Located>(key: string, read: BlockReader<T>, list = 0): readonly T[] {
     let scan = this.scans.get(key);
     if (!scan) {
       scan = new Scan<Located>(read, this.text);
       this.scans.set(key, scan);
     }
-    return scan.items as T[];
+    return (scan.lists[list] ?? []) as T[];
   }
 
   forgetScans(): void {

@@ -94,6 +94,12 @@ export class Identities {
 
     const matching = new Matching();
     matching.sure(old, now);
+    const settle = () => {
+      for (const fold of unknown) fold.id ||= newTrace(fold).id;
+    };
+    settle();
+    // Most edits only move some folds' ends.
+    if (old.length === now.length && now.every(({ id }) => id !== 0)) return;
     const names = new Set(old.filter((trace) => !matching.isClaimed(trace)).map((trace) => trace.name));
     matching.equal(
       this.gone,
@@ -101,9 +107,6 @@ export class Identities {
     );
     matching.likely(old, now);
     matching.equal(this.gone, now);
-    const settle = () => {
-      for (const fold of unknown) fold.id ||= newTrace(fold).id;
-    };
     settle();
     this.findCopies(unknown, all, contents, newTrace);
     matching.likely(this.gone, now);

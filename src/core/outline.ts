@@ -12,11 +12,17 @@ export interface Outline {
 }
 
 export function sourceInput(document: Document, settings: Settings, facts: Facts = {}): SourceInput {
-  return { ...facts, lines: document.lines, settings, scan: (key, read) => document.scan(key, read) };
+  return {
+    ...facts,
+    lines: document.lines,
+    settings,
+    scan: (key, read, list) => document.scan(key, read, list),
+  };
 }
 
 /** What one source has found. */
 export interface Offer extends SourceRanges {
+  /** A list of its own, which no scan changes. */
   readonly headings: readonly Heading[];
 }
 
@@ -32,7 +38,7 @@ export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceIn
   return outputs.map(({ source, output: { ranges = [], headings = [], yielding } }) => ({
     source,
     ranges,
-    headings: yielding && headings.length > 0 ? fitted(headings) : headings,
+    headings: yielding && headings.length > 0 ? fitted(headings) : headings.slice(),
   }));
 }
 

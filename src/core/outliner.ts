@@ -1,11 +1,11 @@
 import { changedLines } from './difference';
 import { mergeOffers, type Offer, type Outline, readOffers } from './outline';
 import { type Revision, revise, revised } from './revision';
-import type { Section } from './sections';
+import type { Heading, Section } from './sections';
 import type { Settings, Source, SourceInput } from './source';
 import { startingIn } from './spans';
-import { NO_LINES, type Splice, type Stretch, withSplice } from './splice';
-import type { Fold } from './tree';
+import { NO_LINES, type Splice, type Stretch, sharedEnds, withSplice } from './splice';
+import { depthOf, type Fold } from './tree';
 
 /** A reading of the sources that is not in the outline yet. */
 export interface Draft extends Revision {
@@ -21,15 +21,30 @@ export interface Replacement {
 
 const hasHeadings = ({ headings }: Offer) => headings.length > 0;
 
+const ofFirstSource = (sections: readonly Section[]) =>
+  sections.filter(({ source }) => source === sections[0]!.source);
+
+/** A kept section's heading may have been read anew, and the old one no longer moves with the text. */
+function takeHeadings(sections: readonly Section[], was: readonly Heading[], is: readonly Heading[]): void {
+  const { head, tail } = sharedEnds(was, is);
+  for (let index = head; index < is.length - tail; index++) sections[index]!.heading = is[index]!;
+}
+
 /** Keeps a document's outline, at a cost that follows the size of each change. */
 export class Outliner {
   /** Its folds and sections are valid until the next `apply`, which changes them in place. */
   outline: { readonly folds: Fold[]; readonly sections: Section[] };
+  /** The deepest level. */
+  depth: number;
+  /** Sections of several sources may cross, and steps need nesting: these are the first source's. */
+  nestedSections: readonly Section[];
   private applied: Draft | undefined;
   private edited = NO_LINES;
 
   constructor({ folds, sections }: Outline = { folds: [], sections: [] }) {
     this.outline = { folds: [...folds], sections: [...sections] };
+    this.depth = depthOf(folds);
+    this.nestedSections = ofFirstSource(sections);
   }
 
   follow(splice: Splice): void {
@@ -53,14 +68,17 @@ export class Outliner {
     const old = startingIn(this.outline.folds, stretch.from, stretch.to);
     const folds = revised(this.outline.folds, part.folds, stretch);
     const sections = revised(this.outline.sections, part.sections, stretch);
-    // A kept section's heading may be a copy that has not moved with the text.
     const [only, another] = offers.filter(hasHeadings);
-    for (let index = 0; only && !another && index < sections.length; index++)
-      sections[index]!.heading = only.headings[index]!;
+    if (only && !another)
+      takeHeadings(sections, this.applied?.offers.find(hasHeadings)?.headings ?? [], only.headings);
+    const fresh = startingIn(folds, stretch.from, stretch.to + stretch.shift);
+    const mayBeShallower = depthOf(old) === this.depth && depthOf(fresh) < this.depth;
+    this.depth = mayBeShallower ? depthOf(folds) : Math.max(this.depth, depthOf(fresh));
+    this.nestedSections = another ? ofFirstSource(sections) : sections;
     this.outline = { folds, sections };
     this.applied = draft;
     this.edited = NO_LINES;
-    return { old, fresh: startingIn(folds, stretch.from, stretch.to + stretch.shift) };
+    return { old, fresh };
   }
 
   /** Nothing where a revision does not serve, as sections then cross or depend on more than their ancestors. */

@@ -20,10 +20,9 @@ interface Span extends Nested<Span> {
 
 const treesOf = ({ folds, sections }: Outline): (readonly Span[])[] => [folds, sections];
 
-/** Widens the lines up to a heading, and until each span lies inside them, around them, or apart. */
+/** Widens the lines until each span lies inside them, around them, or apart. */
 function settled(outline: Outline, stretch: Stretch): Stretch {
   let { from, to } = stretch;
-  to = outline.sections[indexFrom(outline.sections, to)]?.start ?? to;
   for (const spans of treesOf(outline)) {
     from = crossing(spans, from).find(({ end }) => end + 1 < to)?.start ?? from;
     to = (crossing(spans, to).find(({ start }) => start >= from)?.end ?? to - 1) + 1;

@@ -1,8 +1,8 @@
 import { type Located, replaceLocated, type Splice } from './splice';
 
 export interface Findings<T> {
-  /** Notes something in this block. Items must come in line order. */
-  add(item: T): void;
+  /** Notes something in this block. A list's items must come in line order. Most readers fill only list 0. */
+  add(item: T, list?: number): void;
   /** Says that the block's reading depended on text more than one line past its end. */
   lookedAhead(): void;
 }
@@ -33,8 +33,10 @@ const FAR_SIGHTED_START = 2;
 
 /** A reader's findings, kept current by re-reading from the edited block until the blocks line up again. */
 export class Scan<T extends Located> {
-  items: T[] = [];
+  readonly lists: T[][] = [];
   private starts = new Uint8Array(0);
+  /** Few texts have such a block, and looking for one costs by the line. */
+  private wasEverFarSighted = false;
 
   constructor(
     private readonly read: BlockReader<T>,
@@ -48,12 +50,16 @@ export class Scan<T extends Located> {
     const shift = splice.added - splice.removed;
     const from = this.restartLine(splice.start);
     const starts = this.splicedStarts(splice);
-    const found: T[] = [];
+    const found = this.lists.map((): T[] => []);
     let line = from;
     const findings: Findings<T> = {
-      add: (item) => found.push(item),
+      add: (item, list = 0) => {
+        found[list] ??= [];
+        found[list].push(item);
+      },
       lookedAhead: () => {
         starts[line] = FAR_SIGHTED_START;
+        this.wasEverFarSighted = true;
       },
     };
     // The first line can read differently (front matter), so it never counts as lined up.
@@ -63,11 +69,15 @@ export class Scan<T extends Located> {
       const next = this.read(lines, line, findings);
       while (++line < next) starts[line] = 0;
     }
-    this.items = replaceLocated(this.items, { from, to: line - shift, shift }, found);
+    found.forEach((items, list) => {
+      this.lists[list] = replaceLocated(this.lists[list] ?? [], { from, to: line - shift, shift }, items);
+    });
   }
 
   private restartLine(edited: number): number {
-    const farSighted = this.starts.subarray(0, edited).indexOf(FAR_SIGHTED_START);
+    const farSighted = this.wasEverFarSighted
+      ? this.starts.subarray(0, edited).indexOf(FAR_SIGHTED_START)
+      : -1;
     if (farSighted >= 0) return farSighted;
     // The block above may have ended because of the edited line.
     return edited === 0 ? 0 : this.starts.lastIndexOf(BLOCK_START, edited - 1);

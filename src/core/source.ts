@@ -42,6 +42,12 @@ export function optionsOf<Group>(settings: Settings, group: string): Partial<Gro
   return (settings.options[group] ?? {}) as Partial<Group>;
 }
 
+/** Keeps what settings alone decide, for as long as they hold. */
+export function perSettings<T>(derive: (settings: Settings) => T): (settings: Settings) => T {
+  const known = new WeakMap<Settings, T>();
+  return (settings) => known.get(settings) ?? known.set(settings, derive(settings)).get(settings)!;
+}
+
 /** A line on which one of the user's Vim regexes matched, with its first group. */
 export interface Mark extends Located {
   readonly group: string;
@@ -72,7 +78,7 @@ export interface SourceInput extends Facts {
   readonly lines: readonly string[];
   readonly settings: Settings;
   /** Reads the document incrementally; see `Document.scan`. Keys are forgotten when settings change. */
-  scan<T extends Located>(key: string, read: BlockReader<T>): readonly T[];
+  scan<T extends Located>(key: string, read: BlockReader<T>, list?: number): readonly T[];
 }
 
 export interface SourceOutput {

@@ -35,8 +35,8 @@ export function lineAfter(splices: readonly Splice[], line: number): number | un
   return moved;
 }
 
-/** How many lines two texts share at their head, and how many more at their tail. */
-export function sharedEnds(a: readonly string[], b: readonly string[]): { head: number; tail: number } {
+/** How many items two lists share at their head, and how many more at their tail. */
+export function sharedEnds<T>(a: readonly T[], b: readonly T[]): { head: number; tail: number } {
   const common = Math.min(a.length, b.length);
   let head = 0;
   while (head < common && a[head] === b[head]) head++;

@@ -46,9 +46,7 @@ export const MAX_LEVEL = 20;
 
 /** The deepest level. */
 export function depthOf(folds: readonly Fold[]): number {
-  let depth = 0;
-  for (let index = 0; index < folds.length; index++) depth = Math.max(depth, folds[index]!.level);
-  return depth;
+  return folds.reduce((depth, { level }) => Math.max(depth, level), 0);
 }
 
 /** The order of a tree: by first line, and longer ranges before those inside them. */

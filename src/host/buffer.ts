@@ -8,9 +8,10 @@ import type { Section } from '../core/sections';
 import type { Facts, Mark, Settings, SourceInput } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
 import { StepFeed } from '../core/steps';
-import { depthOf, type Fold } from '../core/tree';
+import type { Fold } from '../core/tree';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
+import { chosenNames } from '../sources/chosen';
 import { manual } from '../sources/manual';
 import { SyntaxReader } from '../syntax';
 import { AskedSources, type RangeProbe } from './asked';
@@ -38,12 +39,6 @@ function followReported(items: readonly Located[], { start, removed, added }: Sp
       if (item.end === undefined) return { ...item, line: move(item.line) };
       return { ...item, line: move(item.line), end: deleted(item.end) ? start + added - 1 : move(item.end) };
     });
-}
-
-/** Sections of several sources may cross, and steps need nesting: the first source's are the outline. */
-function nestedSections(sections: readonly Section[]): readonly Section[] {
-  const isOfFirst = ({ source }: Section) => source === sections[0]!.source;
-  return sections.every(isOfFirst) ? sections : sections.filter(isOfFirst);
 }
 
 /** Gives each fold the id of the one that the editor shows starting on its line. */
@@ -156,7 +151,7 @@ export class HostBuffer {
     return {
       lineCount: this.lines.length,
       newestId: identities.newestId,
-      depth: depthOf(outline.folds),
+      depth: this.outliner.depth,
       copies: copiesOf(outline.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
@@ -173,7 +168,7 @@ export class HostBuffer {
     const { outline, lines } = this;
     return {
       folds: packed(this.foldFeed.patchTo(outline.folds, stretch, lines.length)),
-      sections: toWire(this.sectionFeed.patchTo(nestedSections(outline.sections), stretch, lines.length)),
+      sections: toWire(this.sectionFeed.patchTo(this.outliner.nestedSections, stretch, lines.length)),
     };
   }
 
@@ -203,10 +198,10 @@ export class HostBuffer {
   }
 
   private async read(splices: readonly Splice[], probes: Probes, notice: (message: string) => void) {
-    const sources = sourcesFor(this.settings);
-    if (this.reported.manual) sources.set('manual', manual);
+    const chosen = sourcesFor(this.settings);
+    const sources = this.reported.manual ? new Map(chosen).set('manual', manual) : chosen;
     const plain = sourceInput(this.document, this.settings);
-    const syntax = await this.syntax.read(plain, new Set(sources.keys()), notice);
+    const syntax = await this.syntax.read(plain, chosenNames(this.settings), notice);
     const masked = sources.has('char')
       ? await this.masks.read(charCandidates(plain), splices, probes.masks)
       : undefined;

@@ -1,5 +1,5 @@
 // Which sources a buffer uses.
-import type { Choice, Settings } from '../core/source';
+import { type Choice, perSettings } from '../core/source';
 import { languageOf } from '../languages';
 import { isMarkdown } from './markdown';
 import { markupFormat } from './markup';
@@ -30,14 +30,14 @@ function defaultSources(filetype: string): readonly Choice[] {
 }
 
 /** The sources that the command named, else those of the options, else the filetype's. */
-export function chosenSources({ request, options, filetype }: Settings): Fallbacks[] {
+export const chosenSources = perSettings(({ request, options, filetype }): readonly Fallbacks[] => {
   const meant = (name: string) =>
     name === 'char' && request.char === '#' && isMarkdown(filetype) ? 'markdown' : name;
   return (request.sources ?? options.sources ?? defaultSources(filetype)).map((choice) =>
     choice === 'syntax' ? syntaxOrElse(filetype) : { names: [choice].flat().map(meant) },
   );
-}
+});
 
-export function chosenNames(settings: Settings): Set<string> {
-  return new Set(chosenSources(settings).flatMap(({ names }) => names));
-}
+export const chosenNames = perSettings(
+  (settings): ReadonlySet<string> => new Set(chosenSources(settings).flatMap(({ names }) => names)),
+);

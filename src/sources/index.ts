@@ -1,4 +1,4 @@
-import type { Settings, Source, SourceInput } from '../core/source';
+import { perSettings, type Source, type SourceInput } from '../core/source';
 import { char } from './char';
 import { chosenNames, chosenSources } from './chosen';
 import { comment } from './comment';
@@ -57,16 +57,16 @@ export function hasTurn(name: string, input: SourceInput): boolean {
 }
 
 /** The chosen sources that run in the editor, when the host asks for their ranges. */
-export function editorSources(settings: Settings): string[] {
-  return [...chosenNames(settings)].filter((name) => name === 'treesitter' || !isBuiltIn(name));
-}
+export const editorSources = perSettings((settings): readonly string[] =>
+  [...chosenNames(settings)].filter((name) => name === 'treesitter' || !isBuiltIn(name)),
+);
 
 /** The chosen sources, the user's own first. One whose turn has not come gives nothing. */
-export function sourcesFor(settings: Settings): Map<string, Source> {
+export const sourcesFor = perSettings((settings): ReadonlyMap<string, Source> => {
   const chosen = chosenNames(settings);
   const names = [
     ...[...chosen].filter((name) => !isBuiltIn(name)),
     ...Object.keys(SOURCES).filter((name) => chosen.has(name)),
   ];
   return new Map(names.map((name) => [name, (input) => (hasTurn(name, input) ? sourceOf(name)(input) : {})]));
-}
+});

@@ -62,19 +62,26 @@ export function bounded<T extends Heading>(
   containers: readonly Span[],
 ): readonly T[] {
   if (containers.length === 0) return headings;
+  const all = headings.slice();
+  const below = (line: number) => firstWhere(headings, (heading) => heading.line > line);
   const open: Span[] = [];
   let next = 0;
-  const leave = (line: number) => {
-    while (open.length > 0 && open.at(-1)!.end < line) open.pop();
-  };
-  return headings.map((heading) => {
-    for (; next < containers.length && containers[next]!.line < heading.line; next++) {
-      leave(containers[next]!.line + 1);
-      open.push(containers[next]!);
+  // Containers come by their first lines, so a heading above the next one is in the innermost that is open.
+  const boundUpTo = (stop: number) => {
+    for (; open.length > 0 && next < stop; next++) {
+      const heading = headings[next]!;
+      while (open.length > 0 && open.at(-1)!.end < heading.line) open.pop();
+      if (open.length > 0) all[next] = { ...heading, scope: open.length, limit: open.at(-1)!.end };
     }
-    leave(heading.line);
-    return open.length > 0 ? { ...heading, scope: open.length, limit: open.at(-1)!.end } : heading;
-  });
+    next = stop;
+  };
+  for (const container of containers) {
+    boundUpTo(below(container.line));
+    while (open.length > 0 && open.at(-1)!.end <= container.line) open.pop();
+    open.push(container);
+  }
+  boundUpTo(headings.length);
+  return all;
 }
 
 /** Whether the line is in one of the spans, which are in order and do not nest. */

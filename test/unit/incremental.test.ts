@@ -8,7 +8,9 @@ import { outlineOf, settings, show } from '../support/fold';
 import { Random, seeds } from '../support/random';
 
 const EXTRAS = ['$$', '$$ a', '---', '::: a', ':::', '{{{', '}}}', '{{{2', '[a]: b', '<h2>a</h2>'];
-const line = (random) => (random.int(5) === 0 ? random.pick(EXTRAS) : markdownLine(random));
+const ANCHORS = ['<a id="a"></a>', '(a)=', '', '# a'];
+const line = (random) =>
+  random.pick([random.pick(EXTRAS), random.pick(ANCHORS), ...Array(3).fill(markdownLine(random))]);
 const everything = { front_matter: true, code_blocks: true, lists: true, divs: true, html_headings: true };
 const SETUPS = [
   {},

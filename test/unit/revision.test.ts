@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { readOutline } from '../../src/core/outline';
 import { HostBuffer } from '../../src/host/buffer';
 import { sourcesFor } from '../../src/sources';
-import { settings } from '../support/fold';
+import { settings, show } from '../support/fold';
 import { Random, seeds } from '../support/random';
 
 const probes = { masks: async (lines) => lines.map(() => false), ranges: async () => false };
@@ -104,15 +104,15 @@ function patched(steps, { from, to, steps: inside }, shift) {
 }
 
 test('after any edits, the outline and the steps sent equal those read from scratch', async () => {
-  for (const seed of seeds(600)) {
+  for (const seed of seeds(700)) {
     const random = new Random(seed);
     const [language, common, rare] = random.pick(LANGUAGES);
     const options = { ...language.options, ...random.pick(OPTIONS) };
     const all = settings({ ...language, options, foldnestmax: random.pick([20, 20, 20, 2]) });
     const rarity = random.pick([4, 12, 40]);
     const line = () => random.pick(random.int(rarity) === 0 ? rare : random.int(3) === 0 ? common : BODY);
-    const { buffer, reply } = await hosted(all, ['text', 'text', ...random.list(80, line)]);
-    let shown = patchesOf(reply).map(({ steps }) => steps);
+    const { buffer, reply: first } = await hosted(all, ['text', 'text', ...random.list(80, line)]);
+    let shown = patchesOf(first).map(({ steps }) => steps);
 
     for (let round = 0; round < 12; round++) {
       const [before, edits] = [buffer.lines.length, []];
@@ -126,8 +126,14 @@ test('after any edits, the outline and the steps sent equal those read from scra
         edits.push(edit);
         [top, count] = [start + edit.lines.length, count + edit.lines.length - edit.removed];
       }
-      const patches = patchesOf(await sync(buffer, edits));
+      const reply = await sync(buffer, edits);
+      const patches = patchesOf(reply);
       shown = shown.map((steps, at) => patched(steps, patches[at], buffer.lines.length - before));
+      assert.equal(
+        reply.depth,
+        Math.max(0, ...buffer.outline.folds.map(({ level }) => level)),
+        `seed ${seed}`,
+      );
       const ids = buffer.outline.folds.map(({ id }) => id);
       assert.equal(new Set([0, ...ids]).size, ids.length + 1, `seed ${seed}`);
 
@@ -146,6 +152,14 @@ test('after any edits, the outline and the steps sent equal those read from scra
     }
     buffer.dispose();
   }
+});
+
+test('a section that a dedent ended goes on when that line is indented', async () => {
+  const all = settings({ filetype: 'text', request: { sources: ['char'], char: '#' } });
+  const { buffer } = await hosted(all, ['  # a', '  text', '', '', 'dedent']);
+  assert.equal(show(buffer.outline.folds), '1-2');
+  await sync(buffer, [{ start: 4, removed: 1, lines: ['  indent'] }]);
+  assert.equal(show(buffer.outline.folds), '1-5');
 });
 
 for (const [shape, title] of [

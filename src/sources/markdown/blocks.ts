@@ -9,6 +9,7 @@ import {
   enclosureEnd,
   frontMatterEnd,
   isAnchor,
+  leadOf,
   mathEnd,
   percentCommentEnd,
 } from './extensions';
@@ -26,15 +27,17 @@ export interface MarkdownOptions {
 type Wanted = Partial<MarkdownOptions> & { readonly literals?: boolean };
 
 export const DIV_FENCE = ':::';
+/** Headings have a list of their own, which spares each edit a pass over them. */
+export const HEADING_LIST = 1;
 
 export interface Block {
-  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'anchor' | 'open' | 'close';
+  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'open' | 'close';
   readonly line: number;
   end: number;
   readonly rank: number;
   /** A heading's text, a fence's info string, or the name of the tag that opens or closes. */
   readonly title: string;
-  /** Always 0 here. Headings of one shape, with anchors or without, are read faster. */
+  /** How many lines above a heading are its anchors. */
   readonly lead: number;
 }
 
@@ -76,6 +79,8 @@ class BlockParser {
   private lastFilled = 0;
   /** No rule starts before this index of the line; remembered so that `- - - - x` stays linear. */
   private ruleFrom = 0;
+  /** The block's anchors since its last heading. */
+  private anchors: number[] = [];
   private lines: readonly string[] = [];
   private findings!: Findings<Block>;
 
@@ -87,8 +92,9 @@ class BlockParser {
     this.lines = lines;
     this.findings = findings;
     this.line = this.lastFilled = from;
-    if (from === 0 && this.readFrontMatter()) return this.line + 1;
+    if (this.anchors.length > 0) this.anchors = [];
     do {
+      if (this.line === 0 && this.readFrontMatter()) continue;
       if (this.takePlainLine(lines[this.line]!)) continue;
       this.cursor.begin(lines[this.line]!);
       const blank = this.cursor.blank;
@@ -96,10 +102,16 @@ class BlockParser {
       if (blank && this.line > this.lastFilled + 1) continue;
       if (this.readLine() === 'next item') break;
       if (!blank) this.lastFilled = this.line;
-    } while (++this.line < lines.length && (this.leaf || this.containers.length > 0));
+    } while (++this.line < lines.length && (this.leaf || this.containers.length > 0 || this.isAtAnchor()));
     this.matched = 0;
     this.closeUnmatched();
     return this.line;
+  }
+
+  /** Whose an anchor is depends on the text that it hugs and on the next below, so the three are one block. */
+  private isAtAnchor(): boolean {
+    const { anchors, lastFilled, line } = this;
+    return anchors.at(-1) === lastFilled || (lastFilled === line - 1 && isAnchor(this.lines[line]!));
   }
 
   /** Most lines are prose or fenced code that cannot change the block, and need no cursor. */
@@ -124,7 +136,7 @@ class BlockParser {
     if (end === 'unclosed') this.findings.lookedAhead();
     if (typeof end !== 'number') return false;
     this.add('frontMatter').end = end;
-    this.line = end;
+    this.line = this.lastFilled = end;
     return true;
   }
 
@@ -372,20 +384,24 @@ class BlockParser {
   }
 
   private addTags(text: string): void {
-    if (this.containers.length === 0 && isAnchor(this.cursor.text)) this.add('anchor');
+    if (this.containers.length === 0 && isAnchor(this.cursor.text)) this.anchors.push(this.line);
     for (const { name, opens } of wrapperTags(text)) this.add(opens ? 'open' : 'close', name);
   }
 
   private addHeading(heading: { rank: number; title: string } | undefined, line = this.line): void {
     if (!heading || this.containers.length > 0) return;
-    this.findings.add({
-      type: 'heading',
-      line,
-      end: this.line,
-      rank: heading.rank,
-      title: heading.title,
-      lead: 0,
-    });
+    this.findings.add(
+      {
+        type: 'heading',
+        line,
+        end: this.line,
+        rank: heading.rank,
+        title: heading.title,
+        lead: leadOf(this.lines, line, this.anchors),
+      },
+      HEADING_LIST,
+    );
+    this.anchors = [];
   }
 }
 

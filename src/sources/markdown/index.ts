@@ -11,8 +11,7 @@ import {
   type Structure,
   TEX_MATH,
 } from '../prose';
-import { type Block, blockReader, DIV_FENCE, type MarkdownOptions } from './blocks';
-import { leadOf } from './extensions';
+import { type Block, blockReader, DIV_FENCE, HEADING_LIST, type MarkdownOptions } from './blocks';
 
 const DIALECTS = new Set(['markdown', 'pandoc', 'quarto', 'rmd', 'mdx']);
 
@@ -21,9 +20,12 @@ export function isMarkdown(filetype: string): boolean {
   return filetype.split('.').some((part) => DIALECTS.has(part));
 }
 
-/** The document's headings and front matter, and the blocks that the options opt in to. */
-export function markdownBlocks({ scan, settings }: SourceInput): readonly Block[] {
-  return scan('markdown', blockReader(optionsOf<MarkdownOptions>(settings, 'markdown')));
+/** The document's front matter and tags, and the blocks that the options opt in to; or its headings. */
+export function markdownBlocks(
+  { scan, settings }: SourceInput,
+  list?: typeof HEADING_LIST,
+): readonly Block[] {
+  return scan('markdown', blockReader(optionsOf<MarkdownOptions>(settings, 'markdown')), list);
 }
 
 const KINDS = { frontMatter: 'front_matter', fence: 'code', item: 'list' };
@@ -40,23 +42,17 @@ const INLINE = inlineSyntax(
 function readMarkdown(input: SourceInput): Structure {
   const { lines, settings } = input;
   const { front_matter, divs } = optionsOf<MarkdownOptions>(settings, 'markdown');
-  const headings: Block[] = [];
   const ranges: Range[] = [];
   const delimiters: Delimiter[] = [];
-  let anchors: number[] = [];
-  for (const block of markdownBlocks(input)) {
-    const { type, line, end } = block;
-    if (type === 'heading' && anchors.length === 0) {
-      headings.push(block);
-    } else if (type === 'heading') {
-      const { rank, title } = block;
-      headings.push({ type, line, end, rank, title, lead: leadOf(lines, line, anchors) });
-      anchors = [];
-    } else if (type === 'anchor') {
-      anchors.push(line);
-    } else if (type === 'open' || type === 'close') {
-      delimiters.push({ line, name: block.title, opens: type === 'open' });
-    } else if (end > line && type !== 'literal' && (type !== 'frontMatter' || front_matter)) {
+  for (const { type, line, end, title } of markdownBlocks(input)) {
+    if (type === 'open' || type === 'close') {
+      delimiters.push({ line, name: title, opens: type === 'open' });
+    } else if (
+      end > line &&
+      type !== 'heading' &&
+      type !== 'literal' &&
+      (type !== 'frontMatter' || front_matter)
+    ) {
       ranges.push({ start: line, end, kind: KINDS[type] });
     }
   }
@@ -73,7 +69,7 @@ function readMarkdown(input: SourceInput): Structure {
   }));
   const fencedCode = isMarkdown(settings.filetype) ? (input.syntax?.ranges ?? []) : [];
   return {
-    headings: bounded(headings, containers),
+    headings: bounded(markdownBlocks(input, HEADING_LIST), containers),
     ranges: ranges.concat(fencedCode, requestedParagraphs(input)),
     blocks: pairs.concat(nestedPairs(delimiters.filter((delimiter) => !bounds(delimiter)))),
   };
