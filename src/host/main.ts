@@ -35,6 +35,8 @@ setTimeout(async () => {
   const { setFlagsFromString } = await import('node:v8');
   // Work comes in short bursts, in which inlining costs V8's compiler more than it gains.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  // An edit runs many functions once each, and V8 would learn their types only after eight edits.
+  setFlagsFromString('--no-lazy-feedback-allocation');
   // Closed buffers' text would otherwise pile up to four times the live heap.
   setFlagsFromString('--heap-growing-percent=50');
 }, START_MS);

@@ -7,17 +7,20 @@ export interface Edit {
   readonly start: number;
   /** -1 for all lines. */
   readonly removed: number;
-  /** How many of the lines sent ahead take their place. */
+  /** How many of the lines sent take their place. */
   readonly added: number;
   /** By regex name: the matching lines, counted from `start`, each with its first group. */
   readonly marks?: Readonly<Record<string, readonly (readonly [number, string])[]>>;
 }
 
 /** A piece of the lines that the next `sync` adds. */
-export interface TextParams {
-  readonly buf: number;
+export interface Piece {
   readonly text: string;
   readonly first: boolean;
+}
+
+export interface TextParams extends Piece {
+  readonly buf: number;
   /** With the first piece of a whole text: what is coming. */
   readonly whole?: { readonly bytes: number; readonly settings: Settings };
 }
@@ -30,6 +33,8 @@ export interface SyncParams {
   readonly bytes: number;
   /** In line order, each counted after those before it. */
   readonly edits: readonly Edit[];
+  /** The last piece comes along, which spares a message and its answer. */
+  readonly piece: Piece;
   /** The editor applied the previous reply. */
   readonly applied: boolean;
   /** The editor's steps are only good on this many lines at the head and at the tail. */

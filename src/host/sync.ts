@@ -23,6 +23,7 @@ function stageText({ buf, text, first }: TextParams, { staged }: Context) {
 function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   const { buf, tick } = params;
   const settings = params.settings && withKnownFiletype(params.settings);
+  stageText({ buf, ...params.piece }, context);
   const pieces = context.staged.get(buf) ?? [];
   context.staged.delete(buf);
   if (settings && !context.buffers.has(buf)) context.buffers.set(buf, new HostBuffer(settings));

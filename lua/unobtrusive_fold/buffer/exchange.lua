@@ -109,6 +109,7 @@ local function ask(buffer, sent)
     tick = question.tick,
     bytes = limits.bytes(buffer.buf),
     edits = sent.edits,
+    piece = transfer.last_piece(sent),
     applied = before == applied,
     trusted = levels.guessed and { levels.guessed.head, levels.guessed.tail },
     settings = before.settings ~= buffer.settings and buffer.settings or nil,
@@ -130,18 +131,20 @@ local function ask(buffer, sent)
       M.woken.emit(buffer)
     end
   end, sent.bytes / BYTES_PER_MS)
+  -- A variable may have changed without an event. Looking while the host works delays no answer.
+  settings.refresh(buffer)
 end
 
 ---@param buffer unobtrusive_fold.Buffer
 local function begin_sending(buffer)
   cache.follow(buffer, 1)
-  settings.refresh(buffer)
   if limits.refuses(buffer.buf) then
     return M.fail(buffer)
   elseif buffer.changes.count ~= api.nvim_buf_line_count(buffer.buf) then
     changes.drop_hunks(buffer.changes)
   end
   if not buffer.changes.hunks then
+    settings.refresh(buffer)
     hooks.gather(buffer)
   end
   local begun = transfer.begin(buffer, function()

@@ -8,6 +8,8 @@ local M = {}
 local api = vim.api
 local LINES_PER_PIECE, BYTES_PER_PIECE = 4000, 256 * 1024
 local SLICE_MS = 10
+--- Up to this much of an edit's text goes with the question itself.
+local SHORT_BYTES = 4096
 --- Other buffers' messages queue behind the text that the host has yet to read.
 local MAX_UNREAD_BYTES = 384 * 1024
 --- Makes the host decode invalid UTF-8 safely; see `PADDING` there.
@@ -20,6 +22,7 @@ local PADDING = (' '):rep(201)
 ---@field bytes integer
 ---@field unread integer bytes that the host has not confirmed
 ---@field on_read fun()
+---@field rest string text that is read and not sent
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@param on_read fun() called when the host has read more
@@ -30,7 +33,7 @@ function M.begin(buffer, on_read)
   for index, hunk in ipairs(buffer.changes.hunks or all) do
     edits[index] = { start = hunk.start, removed = hunk.removed, added = hunk.stop - hunk.start, marks = {} }
   end
-  return { edits = edits, index = 1, done = 0, bytes = 0, unread = 0, on_read = on_read }
+  return { edits = edits, index = 1, done = 0, bytes = 0, unread = 0, rest = '', on_read = on_read }
 end
 
 --- Whether the transfer must wait for the host.
@@ -63,9 +66,9 @@ end
 --- The host's decoder is quadratic in one message's size, so a long text goes in pieces, cut between characters.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param transfer unobtrusive_fold.Transfer
----@param text string
-local function send_text(buffer, transfer, text)
-  local buf, from = buffer.buf, 1
+local function send_rest(buffer, transfer)
+  local buf, text, from = buffer.buf, transfer.rest, 1
+  transfer.rest = ''
   while from <= #text do
     local after = from + BYTES_PER_PIECE
     after = after + #text:sub(after, after + 2):match('^[\128-\191]*')
@@ -82,7 +85,7 @@ local function send_text(buffer, transfer, text)
   end
 end
 
---- Sends some more, and says whether all is sent.
+--- Sends some more, and says whether only the last piece is left.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param transfer unobtrusive_fold.Transfer
 ---@param at_once boolean
@@ -96,13 +99,22 @@ function M.continue(buffer, transfer, at_once)
     local lines = api.nvim_buf_get_lines(buffer.buf, from, from + count, false)
     match(buffer.settings.patterns, lines, transfer.done, edit.marks)
     lines[count + 1] = ''
-    send_text(buffer, transfer, table.concat(lines, '\n'))
+    transfer.rest = transfer.rest .. table.concat(lines, '\n')
+    if #transfer.rest > SHORT_BYTES or not buffer.changes.hunks then
+      send_rest(buffer, transfer)
+    end
     transfer.done = transfer.done + count
     if transfer.done == edit.added then
       transfer.index, transfer.done = transfer.index + 1, 0
     end
   end
   return transfer.edits[transfer.index] == nil
+end
+
+---@param transfer unobtrusive_fold.Transfer
+---@return table piece the host's `Piece`
+function M.last_piece(transfer)
+  return { text = PADDING .. transfer.rest, first = transfer.bytes == 0 }
 end
 
 return M
