@@ -29,7 +29,7 @@ let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusi
 
 function! s:auto(name, ...) abort
   if exists('g:unobtrusive_fold') || exists('b:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')
-    call call('unobtrusive_fold#call', ['entry.auto', a:name] + a:000)
+    call luaeval('require("unobtrusive_fold.entry.startup")[_A[1]](_A[2])', [a:name] + a:000)
   endif
 endfunction
 

@@ -52,7 +52,7 @@ end
 ---@param call unobtrusive_fold.Call
 ---@return any
 function M.run(name, call)
-  require('unobtrusive_fold.entry.wiring')
+  require('unobtrusive_fold.entry.startup').catch_up()
   if M.all[name].opens_window and vim.fn.getcmdwintype() ~= '' then
     return require('unobtrusive_fold.base.message').warn(name .. ' does not work in the command-line window')
   end

@@ -14,9 +14,7 @@ function M.setup(options)
   -- Before start-up ends, the files are still to be opened.
   for _, win in ipairs(vim.api.nvim_list_wins()) do
     if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then
-      require('unobtrusive_fold.window.native').in_window(win, function()
-        require('unobtrusive_fold.entry')('entry.auto', 'consider', {})
-      end)
+      require('unobtrusive_fold.window.native').in_window(win, require('unobtrusive_fold.entry.startup').consider)
     end
   end
 end
@@ -34,6 +32,7 @@ end
 ---@param buf? integer
 ---@return unobtrusive_fold.Fold[]
 function M.folds(buf)
+  require('unobtrusive_fold.entry.startup').catch_up()
   local buffer = require('unobtrusive_fold.buffer').all[(buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf]
   return require('unobtrusive_fold.buffer.gate').call(buffer, 'folds') or {}
 end

@@ -23,6 +23,21 @@ function M.in_autocmd()
   return ok and buf ~= ''
 end
 
+--- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
+---@return boolean
+function M.startup_needs_folds()
+  if vim.v.vim_did_enter == 1 then
+    return false
+  end
+  local argv = vim.v.argv
+  for index, arg in ipairs(argv) do
+    if (arg:sub(1, 1) == '+' or argv[index - 1] == '-c') and arg:find('fold') then
+      return true
+    end
+  end
+  return false
+end
+
 --- A 'foldexpr' from a modeline runs in the sandbox, which forbids processes.
 ---@return boolean
 function M.sandboxed()

@@ -1,4 +1,5 @@
 -- Resolves options: `g:unobtrusive_fold` and `setup()`, then their `filetypes`, then `b:unobtrusive_fold`.
+local limits = require('unobtrusive_fold.config.limits')
 local message = require('unobtrusive_fold.base.message')
 local schema = require('unobtrusive_fold.config.schema')
 local validate = require('unobtrusive_fold.config.validate')
@@ -66,6 +67,15 @@ end
 function M.for_buffer(buf, problems)
   local own = checked(schema.buffer, vim.b[buf].unobtrusive_fold, 'b:unobtrusive_fold', problems)
   return validate.merge(schema.buffer, M.for_filetype(vim.bo[buf].filetype, problems), own)
+end
+
+--- Whether a file's first folds are all open, and leave the cursor where it is.
+---@param resolved table
+---@param level integer the 'foldlevel' that it comes with
+---@return boolean
+function M.start_open(resolved, level)
+  local open = resolved.start == 'open' or (not resolved.start and level >= limits.MAX_LEVEL)
+  return open and not (resolved.close_kinds or resolved.persist)
 end
 
 ---@param options? table

@@ -51,7 +51,7 @@ end
 ---@return unobtrusive_fold.Rule
 function M.one_of(...)
   local choices = { ... }
-  return M.leaf(table.concat(vim.tbl_map(vim.inspect, choices), ', '), function(value)
+  return M.leaf(table.concat(vim.tbl_map(vim.json.encode, choices), ', '), function(value)
     return vim.tbl_contains(choices, value)
   end)
 end

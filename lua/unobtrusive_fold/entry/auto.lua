@@ -1,7 +1,6 @@
 -- What options alone switch on when a buffer is shown: `auto`, `freeze` and the opt-in keys.
 local claim = require('unobtrusive_fold.window.claim')
 local buffers = require('unobtrusive_fold.buffer')
-local native = require('unobtrusive_fold.window.native')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
@@ -52,9 +51,6 @@ function M.enable_if_wanted(resolved)
   return not skipped and matches(resolved.auto) and not claim.is_from_modeline() and claim.enable(buf, REQUEST) or nil
 end
 
---- A file is about to be read, whose autocommands may press fold keys. Coming here has started the key watch.
-function M.prepare() end
-
 --- Looks at the current window.
 ---@param entering? boolean the buffer has just been put in it
 function M.consider(entering)
@@ -83,16 +79,6 @@ function M.consider(entering)
   if resolved.preview then
     require('unobtrusive_fold.features.preview.keys').consider(resolved)
   end
-end
-
---- Looks at windows once the command is over: whatever set a filetype, modelines included, or ended a diff.
----@param buf? integer without it, all windows of the tab
-function M.consider_soon(buf)
-  vim.schedule(function()
-    for _, win in ipairs(buf and fn.win_findbuf(buf) or api.nvim_tabpage_list_wins(0)) do
-      native.in_window(win, M.consider)
-    end
-  end)
 end
 
 return M

@@ -1,6 +1,4 @@
 -- Starts the host and a grammar while the editor still loads, for a file that `auto` is going to fold.
-local host = require('unobtrusive_fold.host')
-local limits = require('unobtrusive_fold.config.limits')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
@@ -8,21 +6,15 @@ local M = {}
 --- A larger file may yet be refused, and Node's start is little of its time.
 local MAX_BYTES = 1024 * 1024
 
---- Then the first frame needs no folds, and Node would only slow it down.
----@param global table the options
----@return boolean
-local function starts_open(global)
-  local level = vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.wo.foldlevel
-  local open = global.start == 'open' or (not global.start and level >= limits.MAX_LEVEL)
-  return open and not (global.close_kinds or global.persist)
-end
-
 --- Looks at the first file of the command line.
 function M.start()
   local file, global = vim.fn.argv(0), options.global()
-  local stat = (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
-  local needless = starts_open(global) or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
-  if not stat or stat.type ~= 'file' or stat.size > MAX_BYTES or needless or host.channel() then
+  local level = vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.wo.foldlevel
+  -- A first frame that needs no folds would only be slowed down by Node.
+  local needless = options.start_open(global, level) or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
+  local stat = not needless and (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
+  local host = stat and stat.type == 'file' and stat.size <= MAX_BYTES and require('unobtrusive_fold.host')
+  if not host or host.channel() then
     return
   elseif #global.exclude_filetypes == 0 and not global.filetypes then
     -- Finding the filetype takes a third as long as Node's start.

@@ -15,21 +15,6 @@ local M = {}
 M.FRAME = { limit = 25 }
 local COLD_MS, HIDING_MS = 180, 1000
 
---- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
----@return boolean
-local function startup_needs_folds()
-  if vim.v.vim_did_enter == 1 then
-    return false
-  end
-  local argv = vim.v.argv
-  for index, arg in ipairs(argv) do
-    if (arg:sub(1, 1) == '+' or argv[index - 1] == '-c') and arg:find('fold') then
-      return true
-    end
-  end
-  return false
-end
-
 --- Whether the folds that the current window is waiting for could hide a line, or move the cursor.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
@@ -48,7 +33,7 @@ end
 function M.patience(buffer)
   local light = limits.is_light(buffer.buf)
   -- Later on, a jump to line 1 could not be told from no jump, and the remembered cursor would override it.
-  if startup_needs_folds() or (light and hooks.state_file(buffer)) then
+  if mode.startup_needs_folds() or (light and hooks.state_file(buffer)) then
     return {}
   elseif (light or buffer.exchange.applied) and M.could_show(buffer) then
     return { limit = HIDING_MS }
