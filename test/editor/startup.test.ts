@@ -67,6 +67,31 @@ for (const [name, config] of Object.entries(CONFIGS)) {
   }
 
   starting(
+    'a status line may ask for the folds',
+    {
+      vimrc: [
+        `let &statusline = "%{v:lua.require'unobtrusive_fold'.breadcrumb()}%{v:lua.require'unobtrusive_fold'.has_folds()}"`,
+        'set laststatus=2',
+      ],
+      args: ['+4', 'f.md'],
+    },
+    async (nvim) => {
+      await eventually(() => assert.match(nvim.screen.lines.join('\n'), /One > Inner(v:)?true/));
+      assert.deepEqual([await nvim.folds(), await nvim.call('line', '.')], [FOLDS, 4]);
+    },
+  );
+
+  starting(
+    'an expression mapping that is typed ahead may ask for the folds',
+    {
+      vimrc: [`nnoremap <expr> Q v:lua.require'unobtrusive_fold'.has_folds() ? 'zc' : ''`],
+      args: ['-s', 'keys', '+3', 'f.md'],
+      more: { keys: 'Q' },
+    },
+    (nvim) => nvim.expect(nvim.closed, '3-4'),
+  );
+
+  starting(
     'a script gets the folds that it asks for',
     { vimrc: ['autocmd VimEnter * let g:count = luaeval(\'#require("unobtrusive_fold").folds()\')'] },
     async (nvim) => assert.equal(await nvim.eval('g:count'), 3),
