@@ -176,6 +176,28 @@ editorTest('auto leaves alone what is not its business', { files }, async (nvim)
   assert.equal(await methodAfter('diffoff | UnobtrusiveFold disable | edit!'), 'manual');
 });
 
+const FLOAT = "nvim_open_win(0, 0, {'relative': 'editor', 'row': 1, 'col': 1, 'width': 9, 'height': 5})";
+for (const [window, command, since] of [
+  ['split', 'split | setlocal foldmethod=marker', 7],
+  ['tab', 'tab split | setlocal foldmethod=marker', 7],
+  ['float', `call setwinvar(${FLOAT}, '&foldmethod', 'marker') | wincmd w`, 10],
+]) {
+  editorTest(
+    `a method that is chosen at once for a new ${window} stands`,
+    { files },
+    async (nvim, context) => {
+      if (!(await nvim.call('has', `nvim-0.${since}`))) return context.skip('no event tells of the window');
+      await nvim.command('edit f.md', 'UnobtrusiveFold enable');
+      const [folds, first] = [await nvim.currentFolds(), await nvim.call('win_getid')];
+      await nvim.command(command);
+      await nvim.idle();
+      assert.equal(await nvim.eval('&foldmethod'), 'marker');
+      await nvim.call('win_gotoid', first);
+      assert.equal(await nvim.currentFolds(), folds);
+    },
+  );
+}
+
 editorTest('close_kinds closes those folds once, wherever the cursor is', async (nvim) => {
   await nvim.command("let g:unobtrusive_fold = {'close_kinds': ['marker']}", 'set foldlevel=9');
   await nvim.open(['{{{', '}}}', '# a', 'x'], 'markdown', 'UnobtrusiveFold enable');

@@ -95,7 +95,11 @@ end
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
   BufWinEnter = M.entered,
-  WinEnter = review_soon,
+  WinNew = claim.note_split,
+  WinEnter = function(buffer)
+    claim.note_split(buffer)
+    review_soon(buffer)
+  end,
   Syntax = review_soon,
   BufLeave = leaving,
   WinLeave = leaving,

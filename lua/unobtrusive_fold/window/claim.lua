@@ -137,6 +137,15 @@ function M.review(buffer, after_ftplugin)
   end
 end
 
+--- A split comes with our options, so whoever changes them from now on has chosen other folds.
+---@param buffer unobtrusive_fold.Buffer
+function M.note_split(buffer)
+  local view = views.of(buffer)
+  if view.claim and view.claim.held_in and views.is_active(buffer) then
+    view.claim = { held_in = api.nvim_get_current_win(), saved = view.claim.saved }
+  end
+end
+
 --- Folds the buffer in all its windows; a later request replaces an earlier one.
 ---@param buf integer
 ---@param request unobtrusive_fold.Request
