@@ -1,7 +1,7 @@
 // Where the sources offer something other than before an edit, which may be far from the edit itself.
-import type { Offer } from './outline';
+import { headingsOf, type Offer } from './outline';
 import { type Heading, type Section, startOf } from './sections';
-import { type Stretch, sharedEnds } from './splice';
+import type { Ends, Stretch } from './splice';
 import type { Range } from './tree';
 
 /** Where a line went; NaN, which equals nothing, if it was edited. */
@@ -46,7 +46,7 @@ function unshared<Was, Is>(
   was: readonly Was[],
   is: readonly Is[],
   isSame: (was: Was, is: Is) => boolean,
-  { head, tail } = { head: 0, tail: 0 },
+  { head, tail }: Ends = { head: 0, tail: 0 },
 ): [Was[], Is[]] {
   const common = Math.min(was.length, is.length);
   while (head + tail < common && isSame(was[head]!, is[head]!)) head++;
@@ -55,13 +55,13 @@ function unshared<Was, Is>(
 }
 
 /**
- * Widens the edited lines to the first line of all that is offered differently. The offers are of the same
- * sources, and `sections` are all of the earlier ones' headings.
+ * Widens the edited lines to the first line of all that is offered differently. The offers are of the same sources,
+ * of which only one has headings. The `identical` of those need no look.
  */
 export function changedLines(
-  before: readonly Offer[],
-  sections: readonly Section[],
-  after: readonly Offer[],
+  before: { offers: readonly Offer[]; sections: readonly Section[] },
+  offers: readonly Offer[],
+  identical: Ends,
   edited: Stretch,
 ): Stretch {
   let { from, to } = edited;
@@ -69,19 +69,20 @@ export function changedLines(
     from = Math.min(from, line);
     to = Math.max(to, line + 1 - shift);
   };
-  after.forEach(({ headings, ranges }, index) => {
-    const old = before[index]!;
-    const [lost, found] = unshared(
-      old.headings.length > 0 ? sections : [],
-      headings,
-      (was, is) => isSameHeading(was, is, edited),
-      // Most headings are the very same objects, which spares looking at them.
-      sharedEnds(old.headings, headings),
+  const [lost, found] = unshared(
+    before.sections,
+    headingsOf(offers),
+    (was, is) => isSameHeading(was, is, edited),
+    identical,
+  );
+  for (const { start } of lost) include(start);
+  for (const heading of found) include(startOf(heading), edited.shift);
+  offers.forEach(({ ranges }, index) => {
+    const [lost, found] = unshared(before.offers[index]!.ranges, ranges, (was, is) =>
+      isSameRange(was, is, edited),
     );
-    const [lostRanges, foundRanges] = unshared(old.ranges, ranges, (was, is) => isSameRange(was, is, edited));
-    for (const { start } of [...lost, ...lostRanges]) include(start);
-    for (const heading of found) include(startOf(heading), edited.shift);
-    for (const { start } of foundRanges) include(start, edited.shift);
+    for (const { start } of lost) include(start);
+    for (const { start } of found) include(start, edited.shift);
   });
   return { from, to, shift: edited.shift };
 }

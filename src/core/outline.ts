@@ -26,6 +26,11 @@ export interface Offer extends SourceRanges {
   readonly headings: readonly Heading[];
 }
 
+export const hasHeadings = ({ headings }: Offer) => headings.length > 0;
+
+/** The headings of the first source that has any. */
+export const headingsOf = (offers: readonly Offer[]) => offers.find(hasHeadings)?.headings ?? [];
+
 export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceInput): Offer[] {
   const outputs = [...sources].map(([source, read]) => ({ source, output: read(input) }));
   const fitted = (headings: readonly Heading[]) =>

@@ -1,16 +1,18 @@
 import { changedLines } from './difference';
-import { mergeOffers, type Offer, type Outline, readOffers } from './outline';
+import { hasHeadings, headingsOf, mergeOffers, type Offer, type Outline, readOffers } from './outline';
 import { type Revision, revise, revised } from './revision';
 import type { Heading, Section } from './sections';
 import type { Settings, Source, SourceInput } from './source';
 import { startingIn } from './spans';
-import { NO_LINES, type Splice, type Stretch, sharedEnds, withSplice } from './splice';
+import { type Ends, NO_LINES, type Splice, type Stretch, sharedEnds, withSplice } from './splice';
 import { depthOf, type Fold } from './tree';
 
 /** A reading of the sources that is not in the outline yet. */
 export interface Draft extends Revision {
   readonly offers: readonly Offer[];
   readonly settings: Settings;
+  /** The headings that are the very same objects as before, as most are. */
+  readonly identical: Ends;
 }
 
 /** The folds that start in a stretch, before and after a revision. The new ones have no ids yet. */
@@ -19,15 +21,16 @@ export interface Replacement {
   readonly fresh: readonly Fold[];
 }
 
-const hasHeadings = ({ headings }: Offer) => headings.length > 0;
-
 const ofFirstSource = (sections: readonly Section[]) =>
   sections.filter(({ source }) => source === sections[0]!.source);
 
 /** A kept section's heading may have been read anew, and the old one no longer moves with the text. */
-function takeHeadings(sections: readonly Section[], was: readonly Heading[], is: readonly Heading[]): void {
-  const { head, tail } = sharedEnds(was, is);
-  for (let index = head; index < is.length - tail; index++) sections[index]!.heading = is[index]!;
+function takeHeadings(
+  sections: readonly Section[],
+  headings: readonly Heading[],
+  { head, tail }: Ends,
+): void {
+  for (let index = head; index < headings.length - tail; index++) sections[index]!.heading = headings[index]!;
 }
 
 /** Keeps a document's outline, at a cost that follows the size of each change. */
@@ -55,12 +58,14 @@ export class Outliner {
     const offers = readOffers(sources, input);
     const { shift } = this.edited;
     const lineCount = input.lines.length - shift;
-    const changed = this.changedLines(offers, input.settings, lineCount);
-    const revision = (changed && revise(this.outline, offers, input, changed)) ?? {
+    const identical = sharedEnds(headingsOf(this.applied?.offers ?? []), headingsOf(offers));
+    const changed =
+      this.isRevisable(offers, input.settings) && this.changedLines(offers, identical, lineCount);
+    const revision = (changed && revise(this.outline, offers, input, changed)) || {
       stretch: { from: 0, to: lineCount, shift },
       part: mergeOffers(offers, input),
     };
-    return { ...revision, offers, settings: input.settings };
+    return { ...revision, offers, settings: input.settings, identical };
   }
 
   apply(draft: Draft): Replacement {
@@ -68,26 +73,28 @@ export class Outliner {
     const old = startingIn(this.outline.folds, stretch.from, stretch.to);
     const folds = revised(this.outline.folds, part.folds, stretch);
     const sections = revised(this.outline.sections, part.sections, stretch);
-    const [only, another] = offers.filter(hasHeadings);
-    if (only && !another)
-      takeHeadings(sections, this.applied?.offers.find(hasHeadings)?.headings ?? [], only.headings);
+    const mayCross = offers.filter(hasHeadings).length > 1;
+    if (!mayCross) takeHeadings(sections, headingsOf(offers), draft.identical);
     const fresh = startingIn(folds, stretch.from, stretch.to + stretch.shift);
     const mayBeShallower = depthOf(old) === this.depth && depthOf(fresh) < this.depth;
     this.depth = mayBeShallower ? depthOf(folds) : Math.max(this.depth, depthOf(fresh));
-    this.nestedSections = another ? ofFirstSource(sections) : sections;
+    this.nestedSections = mayCross ? ofFirstSource(sections) : sections;
     this.outline = { folds, sections };
     this.applied = draft;
     this.edited = NO_LINES;
     return { old, fresh };
   }
 
-  /** Nothing where a revision does not serve, as sections then cross or depend on more than their ancestors. */
-  private changedLines(offers: readonly Offer[], settings: Settings, lineCount: number): Stretch | undefined {
+  /** Not where sections may cross, or depend on more than their ancestors. */
+  private isRevisable(offers: readonly Offer[], settings: Settings): boolean {
     const before = this.applied?.settings === settings ? this.applied.offers : undefined;
-    if (before?.length !== offers.length || settings.options.levels === 'literal') return undefined;
-    if (offers.filter((offer, index) => hasHeadings(offer) || hasHeadings(before[index]!)).length > 1)
-      return undefined;
-    const { from, to, shift } = changedLines(before, this.outline.sections, offers, this.edited);
+    if (before?.length !== offers.length || settings.options.levels === 'literal') return false;
+    return offers.filter((offer, index) => hasHeadings(offer) || hasHeadings(before[index]!)).length <= 1;
+  }
+
+  private changedLines(offers: readonly Offer[], identical: Ends, lineCount: number): Stretch {
+    const before = { offers: this.applied!.offers, sections: this.outline.sections };
+    const { from, to, shift } = changedLines(before, offers, identical, this.edited);
     return from > to
       ? { from: 0, to: 0, shift }
       : { from: Math.min(from, lineCount), to: Math.min(to, lineCount), shift };

@@ -36,7 +36,12 @@ export function lineAfter(splices: readonly Splice[], line: number): number | un
 }
 
 /** How many items two lists share at their head, and how many more at their tail. */
-export function sharedEnds<T>(a: readonly T[], b: readonly T[]): { head: number; tail: number } {
+export interface Ends {
+  readonly head: number;
+  readonly tail: number;
+}
+
+export function sharedEnds<T>(a: readonly T[], b: readonly T[]): Ends {
   const common = Math.min(a.length, b.length);
   let head = 0;
   while (head < common && a[head] === b[head]) head++;
