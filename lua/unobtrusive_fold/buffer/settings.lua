@@ -18,7 +18,8 @@ function M.refresh(buffer, request)
     return
   end
   local win = buf == vim.api.nvim_get_current_buf() and 0 or vim.fn.win_findbuf(buf)[1]
-  local window = win and vim.wo[win] or old or vim.go
+  local window, bo = win and vim.wo[win] or old or vim.go, vim.bo[buf]
+  local filetype = bo.filetype
   buffer.options = options.for_buffer(buf)
   local shared = vim.tbl_extend('force', {}, buffer.options)
   for _, name in ipairs(EDITOR_ONLY) do
@@ -26,14 +27,14 @@ function M.refresh(buffer, request)
   end
   -- A file that Neovim does not know is `conf` to it if it starts with `#`.
   -- A filetype that was cleared stays so.
-  local is_unknown = (vim.bo[buf].filetype == '' or vim.bo[buf].filetype == 'conf') and (not old or old.extension)
+  local is_unknown = (filetype == '' or filetype == 'conf') and (not old or old.extension)
   local new = vim.tbl_extend('error', hooks.describe_sources(buffer), {
     request = buffer.request,
     options = shared,
-    filetype = vim.bo[buf].filetype,
+    filetype = filetype,
     extension = is_unknown and (vim.api.nvim_buf_get_name(buf):match('%.%w+$') or '') or nil,
-    commentstring = vim.bo[buf].commentstring,
-    tabstop = vim.bo[buf].tabstop,
+    commentstring = bo.commentstring,
+    tabstop = bo.tabstop,
     foldmarker = window.foldmarker,
     foldnestmax = window.foldnestmax,
   })
