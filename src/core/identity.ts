@@ -34,6 +34,15 @@ function keepInPlace(before: readonly Fold[], folds: readonly Fold[], splices: r
   });
 }
 
+/** Whether each fold has its counterpart's name, which no other has, and its line unless that was replaced. */
+function areNamesakes(before: readonly Fold[], folds: readonly Fold[], splices: readonly Splice[]): boolean {
+  const names = before.length === folds.length ? folds.map(nameOf) : [];
+  const stayed = (old: Fold, index: number) =>
+    nameOf(old) === names[index] &&
+    (lineAfter(splices, old.start) ?? folds[index]!.start) === folds[index]!.start;
+  return new Set(names).size === folds.length && before.every(stayed);
+}
+
 /** A trace that holds no text, for a fold that is gone. */
 function detached(trace: Trace): Trace {
   const content = trace.content();
@@ -90,16 +99,15 @@ export class Identities {
     const newTrace = tracer(contents, nameOf);
     const moved = keepInPlace(replacement.old, replacement.fresh, splices);
     const unknown = replacement.fresh.filter((fold) => fold.id === 0);
+    // Most edits only move some folds' ends, or change a heading's rank.
+    if (areNamesakes(moved, unknown, splices)) {
+      for (const [index, fold] of unknown.entries()) fold.id = moved[index]!.id;
+      return;
+    }
     const [old, now] = [moved.map(oldTrace), unknown.map(newTrace)];
 
     const matching = new Matching();
     matching.sure(old, now);
-    const settle = () => {
-      for (const fold of unknown) fold.id ||= newTrace(fold).id;
-    };
-    settle();
-    // Most edits only move some folds' ends.
-    if (old.length === now.length && now.every(({ id }) => id !== 0)) return;
     const names = new Set(old.filter((trace) => !matching.isClaimed(trace)).map((trace) => trace.name));
     matching.equal(
       this.gone,
@@ -107,6 +115,9 @@ export class Identities {
     );
     matching.likely(old, now);
     matching.equal(this.gone, now);
+    const settle = () => {
+      for (const fold of unknown) fold.id ||= newTrace(fold).id;
+    };
     settle();
     this.findCopies(unknown, all, contents, newTrace);
     matching.likely(this.gone, now);
