@@ -1,6 +1,7 @@
 // The private host: what the editor starts on first use.
 import { NeovimClient } from 'neovim/lib/api/client';
 import type { Logger } from 'neovim/lib/utils/logger';
+import { standardInput } from './input';
 import { serve } from './serve';
 
 const START_MS = 50;
@@ -22,11 +23,12 @@ const logger = {
 const nvim = new NeovimClient({ logger });
 // The client would wait for a description of the whole API, only to learn a channel id that nothing here reads.
 nvim.requestApi = async () => [0];
-nvim.attach({ reader: process.stdin, writer: process.stdout });
+const input = standardInput();
+nvim.attach({ reader: input, writer: process.stdout });
 // `process.exit()` would wait for V8's compiler and for busy threads.
 const end = () => process.kill(process.pid, 'SIGKILL');
 nvim.on('disconnect', end);
-process.stdin.on('error', end);
+input.on('error', end);
 process.stdout.on('error', end);
 serve(nvim);
 
