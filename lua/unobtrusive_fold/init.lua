@@ -33,8 +33,7 @@ end
 ---@return unobtrusive_fold.Fold[]
 function M.folds(buf)
   require('unobtrusive_fold.entry.startup').catch_up()
-  local buffer = require('unobtrusive_fold.buffer').all[(buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf]
-  return require('unobtrusive_fold.buffer.gate').call(buffer, 'folds') or {}
+  return require('unobtrusive_fold.features.outline.ask').folds(buf)
 end
 
 --- Adds a source, which then serves under its name in `sources`.

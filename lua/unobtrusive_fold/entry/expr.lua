@@ -76,7 +76,7 @@ local prime = interrupt.passed_on(function(buffer)
       state.forget(view)
       owed.cancel(api.nvim_get_current_win())
     end
-    if not owed.any() and not (view.state and (next(view.state.closed) or next(view.state.open))) then
+    if not owed.any() and not state.has_notes(view) then
       views.built(view)
     end
   end

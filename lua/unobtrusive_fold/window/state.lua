@@ -70,6 +70,13 @@ function M.noted(view, id)
   return view.state and get(view.state, id)
 end
 
+--- Whether the copy says anything of any fold. For any window.
+---@param view unobtrusive_fold.View
+---@return boolean
+function M.has_notes(view)
+  return view.state ~= nil and (next(view.state.closed) or next(view.state.open)) ~= nil
+end
+
 --- Whether any fold is closed, or an edit could bring one that is.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
@@ -218,7 +225,7 @@ function M.restore(buffer, view)
   local state, steps = state_of(view), buffer.cache.folds
   local indices, path, listed = {}, {}, 0
   -- Only the exceptions need a visit.
-  for index, id in ipairs((next(state.closed) or next(state.open)) and steps.tags or {}) do
+  for index, id in ipairs(M.has_notes(view) and steps.tags or {}) do
     if id then
       local depth = steps.levels[index]
       path[depth], listed = index, math.min(listed, depth - 1)

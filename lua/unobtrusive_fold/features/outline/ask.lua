@@ -27,10 +27,10 @@ function M.current()
   return buffer
 end
 
---- The current buffer's folds, as `folds()` gives them.
+---@param buf? integer the current one by default
 ---@return unobtrusive_fold.Fold[]
-function M.folds()
-  return gate.call(buffers.current(), 'folds') or {}
+function M.folds(buf)
+  return gate.call((buf or 0) == 0 and buffers.current() or buffers.all[buf], 'folds') or {}
 end
 
 ---@return integer
