@@ -149,12 +149,21 @@ for (const [name, config] of Object.entries(CONFIGS)) {
     },
   );
 
-  starting('a view comes back as it was saved', { vimrc: ['set viewdir=views'] }, async (home, context) => {
-    await home.type('3Gzc:mkview<CR>');
-    const vimrc = [...config, 'set viewdir=views', later('BufWinEnter', 'loadview')];
-    const nvim = await Nvim.start({ dir: home.dir, ui: [60, 20], args: ['f.md'], vimrc });
-    context.after(() => nvim.stop());
-    await settled(nvim);
-    assert.deepEqual([await nvim.folds(), await nvim.closed()], [FOLDS, '3-4']);
-  });
+  for (const [kept, save, restore] of [
+    ['view', 'mkview', { vimrc: [later('BufWinEnter', 'loadview')], args: ['f.md'] }],
+    ['session', 'mksession', { vimrc: [], args: ['-S'] }],
+  ]) {
+    starting(
+      `a ${kept} comes back as it was saved`,
+      { vimrc: ['set viewdir=views'] },
+      async (home, context) => {
+        await home.type(`3Gzc:${save}<CR>`);
+        const vimrc = [...config, 'set viewdir=views', ...restore.vimrc];
+        const nvim = await Nvim.start({ dir: home.dir, ui: [60, 20], args: restore.args, vimrc });
+        context.after(() => nvim.stop());
+        await settled(nvim);
+        assert.deepEqual([await nvim.folds(), await nvim.closed()], [FOLDS, '3-4']);
+      },
+    );
+  }
 }
