@@ -330,3 +330,12 @@ editorTest(
     assert.ok(peakKb < 200 * 1024, `${peakKb} kB`);
   },
 );
+
+editorTest('short and long edits that are sent together each reach their lines', async (nvim) => {
+  await nvim.open(Array(9).fill('text'), 'markdown', 'UnobtrusiveFold enable');
+  await nvim.update();
+  await nvim.command(
+    `call setline(2, '# a') | call setline(5, '# ' . repeat('é', 5000)) | call setline(8, '## c')`,
+  );
+  assert.equal(await nvim.currentFolds(), '2-4 5-9 8-9');
+});

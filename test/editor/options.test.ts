@@ -88,3 +88,14 @@ editorTest(
     assert.deepEqual(await keys(), []);
   },
 );
+
+editorTest('a changed variable counts from the next edit, though nothing waits for it', async (nvim) => {
+  await nvim.open(['# a', '## b', 'text'], 'markdown', 'UnobtrusiveFold enable');
+  assert.equal(await nvim.currentFolds(), '1-3 2-3');
+  await nvim.command(
+    'set eventignore=all',
+    "let b:unobtrusive_fold = {'min_level': 2}",
+    "call append(3, 'more')",
+  );
+  await nvim.expect(nvim.folds, '2-4');
+});
