@@ -113,14 +113,9 @@ async function compare(report: Report, lines: string[], peers: string[][]): Prom
   report({ measure: 'Open, host not started', unit: 'ms', ours: medianWall(cold), peer });
   report({ measure: 'Open by `unobtrusive_fold#expr()`', unit: 'ms', ours: medianWall(byExpr), peer });
 
-  // One editor's times differ from the next one's by more than its edits do.
-  const [ourWork, ...peersWork] = Object.values(
-    await inTurns(7, { ...[OURS, ...peers].map((vimrc) => () => timeWork(vimrc, lines, 20)) }),
-  );
-  for (const measure of Object.keys(ourWork[0])) {
-    const time = (editors: object[]) => median(editors.map((work) => work[measure]));
-    report({ measure, unit: 'ms', ours: time(ourWork), peer: Math.min(...peersWork.map(time)) });
-  }
+  const peersWork = await repeat(peers.length, (index) => timeWork(peers[index], lines, 20));
+  for (const [measure, ms] of Object.entries(await timeWork(OURS, lines, 20)))
+    report({ measure, unit: 'ms', ours: ms, peer: Math.min(...peersWork.map((work) => work[measure])) });
   return medianWall(ours);
 }
 

@@ -1,7 +1,8 @@
 import { Contents } from './contents';
 import { groupBy, Matching, plainTitle, type Trace, tracer } from './matching';
 import type { Replacement } from './outliner';
-import { firstWhere, lineAfter, type Splice, sharedEnds, spliced } from './splice';
+import { indexFrom } from './spans';
+import { lineAfter, type Splice, sharedEnds, spliced } from './splice';
 import type { Fold } from './tree';
 
 const MAX_REMEMBERED = 20_000;
@@ -129,7 +130,6 @@ export class Identities {
     this.findWrapped(unknown, contents);
 
     const lost = old.filter((trace) => !matching.isClaimed(trace)).slice(0, MAX_REMEMBERED);
-    if (lost.length + now.length === 0) return;
     const kept = this.gone.filter((trace) => !matching.isClaimed(trace));
     this.gone = lost.map(detached).concat(kept).slice(0, MAX_REMEMBERED);
   }
@@ -151,7 +151,7 @@ export class Identities {
       for (const fold of fresh) {
         const alike = fold.id === 0 && fold.end > fold.start && originals.get(`${key(fold)} ${fold.title}`);
         if (!alike) continue;
-        const after = firstWhere(alike, ({ start }) => start > fold.start);
+        const after = indexFrom(alike, fold.start + 1);
         const [above, below] = [alike[after - 1], alike[after]];
         const original =
           !above || (below && below.start - fold.end < fold.start - above.end) ? below! : above;

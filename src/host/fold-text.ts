@@ -1,4 +1,4 @@
-import { firstWhere } from '../core/splice';
+import { indexFrom } from '../core/spans';
 import type { Fold } from '../core/tree';
 import { foldText } from '../text';
 import type { FoldFacts, WindowFacts } from '../text/facts';
@@ -13,7 +13,7 @@ interface FoldTextParams {
 }
 
 function startingAt(folds: readonly Fold[], start = -1): Fold | undefined {
-  const fold = folds[firstWhere(folds, (other) => other.start >= start)];
+  const fold = folds[indexFrom(folds, start)];
   return fold?.start === start ? fold : undefined;
 }
 

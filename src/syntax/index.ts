@@ -1,6 +1,6 @@
 import { causeOf } from '../core/errors';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
-import { firstWhere } from '../core/splice';
+import { indexFrom } from '../core/spans';
 import { type Range, separateSiblings } from '../core/tree';
 import { languageOf, languageOfFence } from '../languages';
 import type { Inlay } from '../languages/language';
@@ -25,7 +25,7 @@ function asksAboutStrings(input: SourceInput, sources: ReadonlySet<string>): boo
 /** A test for lines that start inside one of these. */
 function insideAny(ranges: readonly Range[]): (line: number) => boolean {
   const sorted = ranges.toSorted((a, b) => a.start - b.start);
-  return (line) => line <= (sorted[firstWhere(sorted, ({ start }) => start >= line) - 1]?.end ?? -1);
+  return (line) => line <= (sorted[indexFrom(sorted, line) - 1]?.end ?? -1);
 }
 
 function factsOf(

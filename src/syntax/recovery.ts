@@ -1,7 +1,7 @@
 // Half-typed code. One unclosed brace or quote makes a parser misread all that follows, so the damaged
 // stretch is parsed again in pieces, which its indentation gives.
 
-import { firstWhere } from '../core/splice';
+import { indexFrom } from '../core/spans';
 import { outerFirst } from '../core/tree';
 import { type Damage, damageOf } from './damage';
 import { type Grammar, parse } from './grammars';
@@ -113,9 +113,9 @@ export class Pieces {
     const parts: (readonly Item[])[] = [];
     let done = 0;
     for (const stretch of stretchesOf(damage, items, lines, shape)) {
-      const from = firstWhere(items, ({ start }) => start >= stretch.first);
+      const from = indexFrom(items, stretch.first);
       parts.push(items.slice(done, from));
-      done = firstWhere(items, ({ start }) => start > stretch.last);
+      done = indexFrom(items, stretch.last + 1);
       const raw = items.slice(from, done);
       const mended = mend(raw, shape, stretch);
       const starts = stretch.runsOn ? pieceStarts(raw, shape, stretch) : [];
