@@ -46,7 +46,7 @@ augroup unobtrusive_fold_auto
   autocmd SourcePost */plugin/rplugin.vim if exists('g:unobtrusive_fold_host_started') | call s:define_commands() | endif
 augroup END
 
-if exists('g:unobtrusive_fold') && !v:vim_did_enter && argc() > 0
+if (exists('g:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')) && !v:vim_did_enter && argc() > 0
   lua require('unobtrusive_fold.entry.early').start()
 endif
 

@@ -49,21 +49,34 @@ const unfoldedFrames = async (nvim) => {
 };
 
 editorTest(
-  'setup() starts the host for a file that auto will fold, and for no other',
+  'the host starts ahead of a file that auto will fold, and of no other',
   { files },
   async (home, context) => {
-    const count = "let g:jobs = len(filter(nvim_list_chans(), {_, chan -> chan.stream ==# 'job'}))";
-    const jobs = async (line, ...args) =>
-      (await another(home, context, { vimrc: [line, count], args })).eval('g:jobs');
-    assert.equal(await jobs(setup(), 'f.c'), 1);
-    assert.equal(
-      await jobs('let g:unobtrusive_fold.auto = 1 | runtime plugin/unobtrusive_fold.vim', 'f.c'),
-      1,
-    );
-    assert.equal(await jobs(setup()), 0);
-    assert.equal(await jobs(`set foldlevelstart=99 | ${setup()}`, 'f.c'), 0);
-    assert.equal(await jobs(setup('auto = false'), 'f.c'), 0);
-    assert.equal(await jobs(setup("exclude_filetypes = { 'c' }"), 'f.c'), 0);
+    const count = "len(filter(nvim_list_chans(), {_, chan -> chan.stream ==# 'job'}))";
+    // Sourced after the vimrc and this plugin, and before any file is read.
+    home.write('next/plugin/count.vim', `let g:jobs += [${count}]`);
+    const jobs = async (lines, ...args) => {
+      const vimrc = [...lines, `let g:jobs = [${count}]`, `set runtimepath+=${home.dir}/next`];
+      return (await another(home, context, { vimrc, args })).eval('g:jobs');
+    };
+    const [atOnce, afterVimrc, never] = [
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ];
+    const load = 'runtime plugin/unobtrusive_fold.vim';
+    assert.deepEqual(await jobs(['set foldlevelstart=0', setup()], 'f.c'), atOnce);
+    assert.deepEqual(await jobs([setup("start = 'definitions'")], 'f.c'), atOnce);
+    assert.deepEqual(await jobs([load, setup()], 'f.c'), atOnce);
+    assert.deepEqual(await jobs(['let g:unobtrusive_fold.auto = 1', load], 'f.c'), atOnce);
+    assert.deepEqual(await jobs([setup()], 'f.c'), afterVimrc);
+    assert.deepEqual(await jobs(['unlet g:unobtrusive_fold', setup()], 'f.c'), afterVimrc);
+    assert.deepEqual(await jobs([setup()]), never);
+    assert.deepEqual(await jobs(['set foldlevelstart=99', setup()], 'f.c'), never);
+    assert.deepEqual(await jobs([setup(), 'set foldlevelstart=99'], 'f.c'), never);
+    assert.deepEqual(await jobs([setup(), 'set foldlevel=99'], 'f.c'), never);
+    assert.deepEqual(await jobs([setup('auto = false')], 'f.c'), never);
+    assert.deepEqual(await jobs([setup("exclude_filetypes = { 'c' }")], 'f.c'), never);
   },
 );
 

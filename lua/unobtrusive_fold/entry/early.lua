@@ -6,10 +6,18 @@ local M = {}
 --- A larger file may yet be refused, and Node's start is little of its time.
 local MAX_BYTES = 1024 * 1024
 
---- Looks at the first file of the command line.
+--- The 'foldlevel' that the file may come with. Until plugin/ is sourced, the vimrc may yet set any.
+---@return number
+local function highest_level()
+  if vim.o.foldlevelstart >= 0 then
+    return vim.o.foldlevelstart
+  end
+  return vim.g.loaded_unobtrusive_fold and vim.wo.foldlevel or math.huge
+end
+
+--- Looks at the first file of the command line. Both `setup()` and plugin/ call it.
 function M.start()
-  local file, global = vim.fn.argv(0), options.global()
-  local level = vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.wo.foldlevel
+  local file, global, level = vim.fn.argv(0), options.global(), highest_level()
   -- A first frame that needs no folds would only be slowed down by Node.
   local needless = options.start_open(global, level) or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
   local stat = not needless and (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
