@@ -339,3 +339,18 @@ editorTest('short and long edits that are sent together each reach their lines',
   );
   assert.equal(await nvim.currentFolds(), '2-4 5-9 8-9');
 });
+
+editorTest("an update leaves LuaJIT's compiler as the user has it", async (nvim, context) => {
+  if (!(await nvim.lua('return jit ~= nil'))) return context.skip('this Neovim has no LuaJIT');
+  await nvim.open(['# a', 'text'], 'markdown', 'UnobtrusiveFold enable');
+  await nvim.update();
+  for (const [state, line, folds] of [
+    ['on', '## b', '1-4 3-4'],
+    ['off', '# b', '1-2 3-4'],
+  ]) {
+    await nvim.lua(`jit.${state}()`);
+    await nvim.call('setline', 3, [line, 'text']);
+    assert.equal(await nvim.currentFolds(), folds);
+    assert.equal(await nvim.lua('return (jit.status())'), state === 'on');
+  }
+});
