@@ -4,6 +4,7 @@ local Steps = require('unobtrusive_fold.buffer.steps')
 local cache = require('unobtrusive_fold.buffer.cache')
 local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
+local nested = require('unobtrusive_fold.window.nested')
 
 local M = {}
 
@@ -130,7 +131,7 @@ function M.read(buffer, view, first, last)
     return
   end
   local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
-  native.walk(steps, folds_on(steps, first, last), function(index, closed)
+  nested.walk(steps, folds_on(steps, first, last), function(index, closed)
     local id = steps.tags[index]
     if not skip(index) then
       set(state, id, closed)
@@ -155,7 +156,7 @@ function M.glance(buffer, view, first, last)
   local function look_at(index)
     local line, id = steps.lines[index], steps.tags[index]
     local start = fn.foldclosed(line)
-    local closed = start ~= -1 and native.is_closed(steps, index)
+    local closed = start ~= -1 and nested.is_closed(steps, index)
     local hidden_to = closed and Steps.index(steps, fn.foldclosedend(line)) or nil
     if (start == -1 or start == line) and not skip(index) then
       local was_open = state.open[id] or (not state.closed[id] and steps.levels[index] <= state.foldlevel)
@@ -199,7 +200,7 @@ end
 ---@param decide fun(index: integer, noted: boolean?, hidden: boolean): boolean whether it is to be closed
 function M.arrange(buffer, view, first, last, decide)
   local state, steps = state_of(view), buffer.cache.folds
-  native.walk(steps, folds_on(steps, first, last), function(index, _, hidden)
+  nested.walk(steps, folds_on(steps, first, last), function(index, _, hidden)
     local closed = decide(index, get(state, steps.tags[index]), hidden)
     set(state, steps.tags[index], closed)
     return closed
@@ -235,7 +236,7 @@ function M.restore(buffer, view)
       end
     end
   end
-  native.walk(steps, indices, function(index, closed)
+  nested.walk(steps, indices, function(index, closed)
     local wanted = get(state, steps.tags[index])
     return wanted or (wanted == nil and closed)
   end)
@@ -248,7 +249,7 @@ end
 function M.reveal_cursor(buffer, view, stays_closed)
   local steps, line = buffer.cache.folds, fn.line('.')
   for _, index in ipairs(Steps.enclosing(steps, Steps.index(steps, line))) do
-    if native.is_closed(steps, index) then
+    if nested.is_closed(steps, index) then
       if stays_closed(steps.lines[index]) then
         return
       end
