@@ -79,6 +79,8 @@ for (const [extension, { block, typed }] of Object.entries(DOCUMENTS)) {
       options,
       async (nvim) => {
         await nvim.lua(DELAY);
+        // A file that takes the place of Neovim's first, empty buffer does not get 'foldlevelstart'.
+        await nvim.command('edit first');
         const lines = [
           ...repeated(60, block),
           ...block(60).slice(0, 1),
