@@ -22,8 +22,6 @@ const VIMRCS = {
   ours: ours(0),
   quiet: ours(0, "text = { preset = 'quiet' }"),
   open: ours(99),
-  // Here setup() knows that the first frame needs no host.
-  knownOpen: ['set foldlevelstart=99', ...ours(99)],
   peer: ['set foldlevelstart=0 foldmethod=expr foldexpr=v:lua.vim.treesitter.foldexpr()'],
   none: [],
 };
@@ -53,7 +51,7 @@ function ordinaryFiles(runtime: string): string[] {
 async function firstScreen(viewer: Viewer, config: Config, file: string): Promise<Timing> {
   const shows = (rows: string[]) => rows.at(-2)!.includes(basename(file)) && rows.slice(0, -2).some(Boolean);
   const folded = (rows: string[]) => shows(rows) && rows.some((row) => /^\+--| {2}\d+ lines$/.test(row));
-  const { ms, before } = await viewer.frame(['open', 'knownOpen', 'none'].includes(config) ? shows : folded);
+  const { ms, before } = await viewer.frame(config === 'open' || config === 'none' ? shows : folded);
   return { ms, jumped: before.some(shows) };
 }
 
@@ -95,7 +93,6 @@ function openings({ dir }: Nvim, file: string, other: string) {
       seen: () => run('ours', file, undefined, usedHome),
       open: () => run('open', file),
       none: () => run('none', file),
-      knownOpen: () => run('knownOpen', file),
       quiet: () => run('quiet', file, undefined, usedHome),
       edit: () => edit('ours', earlier),
       peerEdit: () => edit('peer', earlier),
@@ -147,7 +144,6 @@ export const suite: Suite = (table) => {
     const overNone = table('First frame, geometric mean', 'No folding');
     overNone(means('Start on a file seen before', 'seen', 'none'));
     overNone(means('Start on a file never seen, all folds open', 'open', 'none'));
-    overNone(means('The same, with the level set before `setup()`', 'knownOpen', 'none'));
 
     const share = (way: string) => {
       const all = results.flatMap(({ runs }) => runs[way]);
