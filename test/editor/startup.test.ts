@@ -30,6 +30,7 @@ for (const [name, config] of Object.entries(CONFIGS)) {
   starting(
     'the first frame needs few modules, and the folds follow unasked',
     {
+      args: ['+2', '+/body', '+', 'f.md'],
       vimrc: [
         'autocmd BufWinEnter * normal! 4Gzz',
         `lua vim.api.nvim_set_decoration_provider(vim.api.nvim_create_namespace('spy'), { on_end = function()
@@ -149,21 +150,38 @@ for (const [name, config] of Object.entries(CONFIGS)) {
     },
   );
 
+  for (const args of [['+diffthis'], ['-c', 'diffthis'], ['-S', 'script'], ['+/body/ | diffthis']]) {
+    starting(
+      `the folds come back after a diff begun by ${args.join(' ')}`,
+      { args: ['f.md', ...args], more: { script: 'diffthis' } },
+      async (nvim) => {
+        await settled(nvim);
+        await nvim.type(':diffoff<CR>');
+        assert.deepEqual([await nvim.eval('&foldenable'), await nvim.currentFolds()], [1, FOLDS]);
+      },
+    );
+  }
+
   for (const [kept, save, restore] of [
     ['view', 'mkview', { vimrc: [later('BufWinEnter', 'loadview')], args: ['f.md'] }],
     ['session', 'mksession', { vimrc: [], args: ['-S'] }],
   ]) {
+    const restored = async (home, context) => {
+      const vimrc = [...config, 'set viewdir=views', ...restore.vimrc];
+      const nvim = await Nvim.start({ dir: home.dir, ui: [60, 20], args: restore.args, vimrc });
+      context.after(() => nvim.stop());
+      await settled(nvim);
+      return [await nvim.folds(), await nvim.closed()];
+    };
+    const vimrc = ['set viewdir=views'];
+    starting(`a ${kept} comes back as it was saved`, { vimrc }, async (home, context) => {
+      await home.type(`3Gzc:${save}<CR>`);
+      assert.deepEqual(await restored(home, context), [FOLDS, '3-4']);
+    });
     starting(
-      `a ${kept} comes back as it was saved`,
-      { vimrc: ['set viewdir=views'] },
-      async (home, context) => {
-        await home.type(`3Gzc:${save}<CR>`);
-        const vimrc = [...config, 'set viewdir=views', ...restore.vimrc];
-        const nvim = await Nvim.start({ dir: home.dir, ui: [60, 20], args: restore.args, vimrc });
-        context.after(() => nvim.stop());
-        await settled(nvim);
-        assert.deepEqual([await nvim.folds(), await nvim.closed()], [FOLDS, '3-4']);
-      },
+      `a ${kept} that the command line saved has folds`,
+      { vimrc, args: ['f.md', `+${save}`] },
+      async (home, context) => assert.deepEqual(await restored(home, context), [FOLDS, '']),
     );
   }
 }

@@ -23,19 +23,23 @@ function M.in_autocmd()
   return ok and buf ~= ''
 end
 
+--- The Ex commands that Neovim's command line has yet to run, but for plain jumps.
+---@return string[]
+function M.startup_commands()
+  local commands, argv = {}, vim.v.vim_did_enter == 0 and vim.v.argv or {}
+  for index, arg in ipairs(argv) do
+    local command = argv[index - 1] == '-c' and arg or arg == '-S' and 'source' or arg:match('^%+(.*)')
+    if command and not (command:find('^[%d$]*$') or command:find('^/[^/]*$')) then
+      table.insert(commands, command)
+    end
+  end
+  return commands
+end
+
 --- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
 ---@return boolean
 function M.startup_needs_folds()
-  if vim.v.vim_did_enter == 1 then
-    return false
-  end
-  local argv = vim.v.argv
-  for index, arg in ipairs(argv) do
-    if (arg:sub(1, 1) == '+' or argv[index - 1] == '-c') and arg:find('fold') then
-      return true
-    end
-  end
-  return false
+  return table.concat(M.startup_commands(), ' '):find('fold') ~= nil
 end
 
 --- A 'foldexpr' from a modeline runs in the sandbox, which forbids processes.

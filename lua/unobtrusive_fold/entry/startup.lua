@@ -75,11 +75,12 @@ function M.catch_up()
   end
 end
 
---- Whether a first frame is to come that the plugin has not been loaded for.
+--- Whether a first frame is to come that the plugin has not been loaded for. A command before it could save the
+--- window's fold options, in a session or for a diff.
 ---@return boolean
 local function is_early()
   local loaded = fn.exists('#unobtrusive_fold#BufWinEnter') == 1
-  return vim.v.vim_did_enter == 0 and not loaded and #api.nvim_list_uis() > 0 and not mode.startup_needs_folds()
+  return vim.v.vim_did_enter == 0 and not loaded and #api.nvim_list_uis() > 0 and #mode.startup_commands() == 0
 end
 
 --- Whether the current window looks the same, and takes keys the same way, before `auto` has come to it.
