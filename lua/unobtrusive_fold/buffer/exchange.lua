@@ -131,7 +131,7 @@ local function ask(buffer, sent)
       M.woken.emit(buffer)
     end
   end, sent.bytes / BYTES_PER_MS)
-  -- A variable may have changed without an event. Looking while the host works delays no answer.
+  -- A variable may have changed without an event. Looking costs least while the host works.
   settings.refresh(buffer)
 end
 
