@@ -1,6 +1,7 @@
 -- What options alone switch on when a buffer is shown: `auto`, `freeze` and the opt-in keys.
 local claim = require('unobtrusive_fold.window.claim')
 local buffers = require('unobtrusive_fold.buffer')
+local native = require('unobtrusive_fold.window.native')
 local options = require('unobtrusive_fold.config.options')
 
 local M = {}
@@ -48,7 +49,7 @@ function M.enable_if_wanted(resolved)
     or fn.isdirectory(api.nvim_buf_get_name(0)) == 1
   local blank = api.nvim_buf_get_name(0) == '' and vim.bo.filetype == '' and fn.line('$') == 1
   local skipped = claim.is_enabled(buf) ~= nil or excluded or special or blank or vim.wo.diff
-  return not skipped and matches(resolved.auto) and not claim.is_from_modeline() and claim.enable(buf, REQUEST) or nil
+  return not skipped and matches(resolved.auto) and not native.is_from_modeline() and claim.enable(buf, REQUEST) or nil
 end
 
 --- Looks at the current window.

@@ -90,7 +90,7 @@ local function can_wait()
   local maps_keys = resolved.keys or (resolved.preview or {}).keys
   local has_no_folds = method == 'manual' and native.origin('foldmethod') == ''
   local is_open = has_no_folds or (level >= limits.MAX_LEVEL and CHEAP_METHODS[method])
-  local stays_open = options.start_open(resolved, level) and not native.origin('foldlevel'):find('modeline')
+  local stays_open = options.start_open(resolved, level) and not native.is_from_modeline('foldlevel')
   return vim.bo.buftype == '' and not maps_keys and is_open and (stays_open or not resolved.auto) or false
 end
 

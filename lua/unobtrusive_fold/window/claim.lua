@@ -53,12 +53,6 @@ local function request_in(foldexpr)
   return ok and type(request) == 'table' and request or nil
 end
 
----@param option? string 'foldmethod' by default
----@return boolean
-function M.is_from_modeline(option)
-  return native.origin(option or 'foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
-end
-
 --- Whether a script other than this plugin's has set the current window's 'foldexpr'.
 ---@return boolean
 function M.is_from_script()
@@ -73,7 +67,7 @@ end
 local function start_open(buffer)
   local level = vim.wo.foldlevel
   local is_first = buffer.options.start and not buffer.exchange.applied
-  if is_first and level ~= OPEN_LEVEL and not M.is_from_modeline('foldlevel') then
+  if is_first and level ~= OPEN_LEVEL and not native.is_from_modeline('foldlevel') then
     native.set('foldlevel', OPEN_LEVEL)
     return level
   end
@@ -127,7 +121,7 @@ function M.review(buffer, after_ftplugin)
       view.claim = { held_in = win, saved = claim.saved }
     elseif not claim.yielded then
       native.in_window(win, function()
-        if claim.held_in == win and (not after_ftplugin or M.is_from_modeline()) then
+        if claim.held_in == win and (not after_ftplugin or native.is_from_modeline()) then
           view.claim = { yielded = true, saved = claim.saved }
         else
           take(buffer, view)

@@ -139,6 +139,12 @@ function M.origin(name)
   return fn.execute(('verbose setlocal %s?'):format(name)):match('\n%s+(%a[^\n]* [^\n]*)$') or ''
 end
 
+---@param option? string 'foldmethod' by default
+---@return boolean
+function M.is_from_modeline(option)
+  return M.origin(option or 'foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
+end
+
 --- Forgets which folds were opened and closed by hand.
 function M.apply_foldlevel()
   M.set('foldlevel', vim.wo.foldlevel)

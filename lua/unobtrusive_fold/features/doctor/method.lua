@@ -104,7 +104,7 @@ local function check_buffer(report)
   elseif not views.is_active(buffer) then
     local option = method == 'expr' and 'foldexpr' or 'foldmethod'
     -- What the user typed has no origin.
-    local taken = claim.is_enabled(buffer.buf) and M.origin(option) ~= '' and not claim.is_from_modeline()
+    local taken = claim.is_enabled(buffer.buf) and M.origin(option) ~= '' and not native.is_from_modeline()
     if taken then
       report(("Folds are enabled here, but '%s' is %s%s"):format(option, vim.wo[option], M.origin(option)), ENABLE)
     end
