@@ -198,6 +198,22 @@ for (const [window, command, since] of [
   );
 }
 
+for (const back of ['only | edit f.md', 'only | buffer #', 'wincmd p | close | diffoff | edit f.md']) {
+  editorTest(
+    `a file has its folds in the window of its diff's other side, by ${back}`,
+    { files },
+    async (nvim) => {
+      await nvim.command('edit f.md', 'UnobtrusiveFold enable');
+      const folds = await nvim.currentFolds();
+      await nvim.command(`diffsplit ${nvim.write('other.md', ['# x', 'y'])}`);
+      await nvim.idle();
+      await nvim.command(back);
+      await nvim.idle();
+      assert.deepEqual([await nvim.eval('&foldmethod'), await nvim.currentFolds()], ['expr', folds]);
+    },
+  );
+}
+
 editorTest('close_kinds closes those folds once, wherever the cursor is', async (nvim) => {
   await nvim.command("let g:unobtrusive_fold = {'close_kinds': ['marker']}", 'set foldlevel=9');
   await nvim.open(['{{{', '}}}', '# a', 'x'], 'markdown', 'UnobtrusiveFold enable');

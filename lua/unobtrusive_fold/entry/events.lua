@@ -76,6 +76,10 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 local function leaving(buffer)
   observe.whole(buffer)
+  -- `:diffsplit` makes its new window a diff and then leaves the buffer, which comes back without our options.
+  if vim.wo.diff then
+    claim.review(buffer, setting_up[buffer])
+  end
   views.left(buffer)
 end
 
