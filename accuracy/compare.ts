@@ -1,8 +1,8 @@
 import { Document, splitLines } from '../src/core/document';
 import { readOutline, sourceInput } from '../src/core/outline';
 import { MAX_LEVEL, outerFirst } from '../src/core/tree';
+import { SyntaxReader } from '../src/reading/syntax';
 import { sourcesFor } from '../src/sources';
-import { SyntaxReader } from '../src/syntax';
 
 /** Lines from 0, the last included. */
 export interface Span {

@@ -1,3 +1,3 @@
 // What the build needs of the host's own code.
-export { makeCache } from '../src/cache/bytecode';
+export { makeCache } from '../src/files/bytecode';
 export { allGrammars } from '../src/syntax/grammars';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf } from '../core/errors';
 import { readText } from '../files/read';
-import { frontMatterEnd } from '../sources/markdown/extensions';
+import { frontMatterEnd } from '../formats/markdown/extensions';
 import { cslItems } from './csl';
 import type { Reference } from './reference';
 import { readYaml } from './yaml';

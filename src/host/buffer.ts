@@ -9,13 +9,13 @@ import type { Facts, Mark, Settings, SourceInput } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
 import { StepFeed } from '../core/steps';
 import type { Fold } from '../core/tree';
+import { AskedSources, type RangeProbe } from '../reading/asked';
+import { type MaskProbe, Masks } from '../reading/masks';
+import { SyntaxReader } from '../reading/syntax';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { chosenNames } from '../sources/chosen';
 import { manual } from '../sources/manual';
-import { SyntaxReader } from '../syntax';
-import { AskedSources, type RangeProbe } from './asked';
-import { type MaskProbe, Masks } from './masks';
 import {
   type Edit,
   type Presets,

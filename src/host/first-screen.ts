@@ -1,7 +1,8 @@
 // What brings a file's first folds sooner.
-import { writeEntry } from '../cache/entries';
+
 import { foldSteps } from '../core/steps';
 import { depthOf } from '../core/tree';
+import { writeEntry } from '../persist/remembered';
 import { findGrammar, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import type { HostBuffer } from './buffer';
 import { type Handlers, withBuffer } from './context';

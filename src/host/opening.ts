@@ -1,4 +1,4 @@
-import { definitions } from '../outline/views';
+import { definitions } from '../edits/views';
 import { matchState } from '../persist/match';
 import { readState } from '../persist/store';
 import type { HostBuffer } from './buffer';

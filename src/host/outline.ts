@@ -1,9 +1,9 @@
 import { commentStyles } from '../core/comments';
 import { lastNonBlank } from '../core/lines';
 import { spanAt } from '../core/spans';
-import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../outline/edit';
-import { headOf, move, nodesOf } from '../outline/move';
-import type { Text } from '../outline/text';
+import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../edits/edit';
+import { headOf, move, nodesOf } from '../edits/move';
+import type { Text } from '../edits/text';
 import type { HostBuffer } from './buffer';
 import { type Handlers, withBuffer } from './context';
 

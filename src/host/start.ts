@@ -1,6 +1,6 @@
 // What the editor runs: only enough to load the private host from its bytecode.
 import { join } from 'node:path';
-import { runModule } from '../cache/bytecode';
+import { runModule } from '../files/bytecode';
 
 const MIN_NODE = 20;
 if (Number.parseInt(process.versions.node, 10) < MIN_NODE)

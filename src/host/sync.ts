@@ -1,8 +1,8 @@
 import { splitLines } from '../core/document';
 import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
+import { withKnownFiletype } from '../reading/filetypes';
 import { hasTurn, sourcesFor } from '../sources';
-import { withKnownFiletype } from '../toc/filetypes';
 import { HostBuffer, type Probes, type Snapshot } from './buffer';
 
 import { type Context, type Handlers, withBuffer } from './context';

@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { causeOf } from '../core/errors';
 import type { Options } from '../core/source';
+import { ALL_FILETYPES } from '../reading/filetypes';
 import { ContentsReader, contentsOf } from '../toc';
-import { ALL_FILETYPES } from '../toc/filetypes';
 import { findFiles } from '../toc/glob';
 import { type Handlers, withBuffer } from './context';
 

@@ -1,5 +1,5 @@
 import type { Fold } from '../core/tree';
-import { definitions, leaves, without } from '../outline/views';
+import { definitions, leaves, without } from '../edits/views';
 import { type Handlers, withBuffer } from './context';
 
 const ids = (folds: readonly Fold[]) => folds.map((fold) => fold.id);

@@ -1,4 +1,4 @@
-import { item } from '../syntax/item';
+import { item } from './item';
 import type { Language } from './language';
 import { asHtml, scripts } from './readers/tags';
 import { vue } from './vue';

@@ -1,5 +1,5 @@
 import { isBlank } from '../core/lines';
-import { type Item, item } from '../syntax/item';
+import { type Item, item } from './item';
 import type { Language } from './language';
 
 const COMMENT = /^\s*#/;

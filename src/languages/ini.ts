@@ -1,6 +1,6 @@
+import { blocksIn } from '../core/blocks';
 import { isBlank } from '../core/lines';
-import { blocksIn } from '../sources/blocks';
-import { type Item, item } from '../syntax/item';
+import { type Item, item } from './item';
 import type { Language } from './language';
 
 const HEADER = /^\s*\[[^\]]+\]+\s*(?:$|[#;])/;

@@ -1,4 +1,4 @@
-import type { Item, ParserInput } from '../syntax/item';
+import type { Item, ParserInput } from './item';
 
 /** Names with white space between them. */
 export type Words = string;

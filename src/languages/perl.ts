@@ -1,4 +1,4 @@
-import { type Item, item, type ParserInput } from '../syntax/item';
+import { type Item, item, type ParserInput } from './item';
 import type { Language } from './language';
 
 const HEREDOC = /^([^#]*?)<<~?(?:([A-Z_]\w*)|\s*"([^"]+)"|\s*'([^']+)')/;

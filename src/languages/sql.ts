@@ -1,5 +1,5 @@
 import { isBlank, skipBlanks } from '../core/lines';
-import { type Item, item } from '../syntax/item';
+import { type Item, item } from './item';
 import type { Language } from './language';
 import { type Quote, withoutQuotes } from './readers/quotes';
 

@@ -1,5 +1,5 @@
 import { lastNonBlank } from '../core/lines';
-import { type Item, item } from '../syntax/item';
+import { type Item, item } from './item';
 import type { Language } from './language';
 import { asHtml } from './readers/tags';
 import { vue } from './vue';

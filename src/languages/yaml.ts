@@ -1,5 +1,5 @@
 import { skipBlanks } from '../core/lines';
-import type { ParserInput } from '../syntax/item';
+import type { ParserInput } from './item';
 import type { Language } from './language';
 
 /** From about twice this depth on, the grammar writes past its buffer, into memory that all grammars share. */

@@ -1,8 +1,8 @@
 import { indentOf, runLength, skipBlanks } from '../core/lines';
+import { requestedParagraphs } from '../core/paragraphs';
 import { byLine } from '../core/scan';
 import type { Heading } from '../core/sections';
 import type { Source, SourceInput } from '../core/source';
-import { requestedParagraphs } from './paragraphs';
 
 /** The lines that start with a run of the character, whatever the editor highlights them as. */
 export function charCandidates({ scan, settings }: SourceInput): readonly Heading[] {

@@ -1,8 +1,8 @@
 // Which sources a buffer uses.
 import { type Choice, perSettings } from '../core/source';
+import { isMarkdown } from '../formats/markdown';
+import { markupFormat } from '../formats/markup';
 import { languageOf } from '../languages';
-import { isMarkdown } from './markdown';
-import { markupFormat } from './markup';
 
 /** Of these the first that gives any fold serves. A lone source is a list of one. */
 export interface Fallbacks {

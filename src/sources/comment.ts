@@ -1,9 +1,9 @@
 import { commentDelimiters } from '../core/comments';
 import { indentOf, runLength, skipBlanks } from '../core/lines';
+import { requestedParagraphs } from '../core/paragraphs';
 import { byLine } from '../core/scan';
 import type { Heading } from '../core/sections';
 import type { Source, SourceInput } from '../core/source';
-import { requestedParagraphs } from './paragraphs';
 
 /** The comments that read as headings, in strings too. */
 export function commentCandidates(input: SourceInput): readonly Heading[] {

@@ -1,11 +1,11 @@
+import { indentRanges } from '../core/blocks';
 import { commentStyles } from '../core/comments';
 import { skipBlanks } from '../core/lines';
+import { indentedBlocks } from '../core/paragraphs';
 import type { BlockReader } from '../core/scan';
 import type { Source, SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
-import { indentRanges } from './blocks';
 import { commentRuns } from './landmarks';
-import { indentedBlocks } from './paragraphs';
 
 /** A comment that starts its line. One that is never closed counts as that line. */
 function commentReader(commentstring: string): BlockReader<{ line: number; end: number }> {

@@ -1,12 +1,12 @@
 import { perSettings, type Source, type SourceInput } from '../core/source';
+import { markdown } from '../formats/markdown';
+import { markup } from '../formats/markup';
 import { char } from './char';
 import { chosenNames, chosenSources } from './chosen';
 import { comment } from './comment';
 import { imports } from './imports';
 import { indent } from './indent';
-import { markdown } from './markdown';
 import { marker } from './marker';
-import { markup } from './markup';
 import { outline } from './outline';
 import { pair } from './pair';
 import { pattern } from './pattern';

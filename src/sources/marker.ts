@@ -2,9 +2,9 @@ import { isCommentedAt } from '../core/comments';
 import { byLine } from '../core/scan';
 import { optionsOf, type Settings, type Source, type SourceInput } from '../core/source';
 import { MAX_LEVEL, type Range } from '../core/tree';
+import { formatOf } from '../formats';
+import type { Format, PlainText } from '../formats/format';
 import { commentLeaders } from '../languages';
-import { formatOf } from './formats';
-import type { Format, PlainText } from './prose';
 
 interface MarkerOptions {
   /** Each in the form of 'foldmarker', or as a list of its two parts. */

@@ -1,9 +1,9 @@
 // Where a tree's errors may have harmed its folds. Most errors in sound code do not: a macro or new syntax
 // that the grammar lacks is skipped within its line.
 import type { Node } from 'web-tree-sitter';
+import type { Rows } from '../languages/item';
 import { words } from '../languages/language';
 import type { Grammar } from './grammars';
-import type { Rows } from './item';
 
 export interface Damage {
   /** The outermost nodes that hold a harmful error, in order. */

@@ -1,5 +1,5 @@
 import { skipBlanks } from '../core/lines';
-import type { Item } from './item';
+import type { Item } from '../languages/item';
 import type { Role } from './roles';
 
 /** A multi-line node whose children are being visited. */

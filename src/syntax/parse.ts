@@ -1,9 +1,9 @@
 import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
+import { type Item, moved, type Rows } from '../languages/item';
 import { damageOf } from './damage';
 import { free, type Grammar, parse } from './grammars';
-import { type Item, moved, type Rows } from './item';
 import { ParserInputs, withHiddenFolds } from './parser-input';
 import type { Pieces } from './recovery';
 import { Text } from './text';

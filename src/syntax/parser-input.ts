@@ -1,7 +1,7 @@
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
+import type { Item, ParserInput } from '../languages/item';
 import type { Grammar } from './grammars';
-import type { Item, ParserInput } from './item';
 
 const LONG_LINE = 1000;
 const MINIFIED_LENGTH = 100_000;

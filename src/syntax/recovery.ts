@@ -3,9 +3,9 @@
 
 import { indexFrom } from '../core/spans';
 import { outerFirst } from '../core/tree';
+import { type Item, moved, type Rows } from '../languages/item';
 import { type Damage, damageOf } from './damage';
 import { type Grammar, parse } from './grammars';
-import { type Item, moved, type Rows } from './item';
 import { isAligned, isQuoted, lean, mend, shapeOf, soundItems, startsPiece, withNamespaces } from './shape';
 import { Text } from './text';
 import { walk } from './walk';

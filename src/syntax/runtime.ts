@@ -1,7 +1,7 @@
 // Tree-sitter's WASM runtime: loading it, and loading grammars into it.
 import { readFileSync } from 'node:fs';
 import type { Language } from 'web-tree-sitter';
-import { runModule } from '../cache/bytecode';
+import { runModule } from '../files/bytecode';
 import { packageFile } from '../files/packages';
 import { readRegular } from '../files/read';
 

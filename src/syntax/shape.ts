@@ -1,8 +1,9 @@
 // What indentation says of code that a parser could not read.
+
+import { blocksIn } from '../core/blocks';
 import { isBlank, skipBlanks } from '../core/lines';
+import { type Item, item, type Rows } from '../languages/item';
 import type { Layout } from '../languages/language';
-import { blocksIn } from '../sources/blocks';
-import { type Item, item, type Rows } from './item';
 
 const CONTINUATION =
   /^(?:[\s})\]{]|<\/|(?:end(?:if|for|foreach|while|switch)?|else|elif|elsif|elseif|except|finally|rescue|ensure|catch|fi|done|esac)\b)/;

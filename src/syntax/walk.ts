@@ -1,10 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
+import { type Item, item, type Rows } from '../languages/item';
 import { type Nodes, words } from '../languages/language';
 import { type Frame, finish, frameOf } from './frame';
 import type { Grammar } from './grammars';
-import { type Item, item, type Rows } from './item';
 import { type Role, roleOf } from './roles';
 
 /** How long a walk may keep the host from other work. */

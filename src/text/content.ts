@@ -1,8 +1,8 @@
 import { entryTitle } from '../cite/bibtex';
 import { type CommentStyle, commentStyles } from '../core/comments';
 import { indentOf, isBlank } from '../core/lines';
-import { isMarkdown } from '../sources/markdown';
-import { markupFormat } from '../sources/markup';
+import { isMarkdown } from '../formats/markdown';
+import { markupFormat } from '../formats/markup';
 import { codeText } from './code';
 import { commentText, hideCommentSigns, styleOf } from './comment';
 import { ellipsis } from './dim';

@@ -5,11 +5,11 @@ import type { Options, Settings, Source, SourceInput } from '../core/source';
 import { outerFirst, type Range } from '../core/tree';
 import { doubtAbout } from '../files/decode';
 import { readText } from '../files/read';
+import { formatOf } from '../formats';
 import type { FileType } from '../languages';
+import { filetypeOf } from '../reading/filetypes';
+import { SyntaxReader } from '../reading/syntax';
 import { sourcesFor } from '../sources';
-import { formatOf } from '../sources/formats';
-import { SyntaxReader } from '../syntax';
-import { filetypeOf } from './filetypes';
 
 /** A line of a table of contents. `lnum` counts from 1. */
 export interface Entry {

@@ -6,9 +6,9 @@ import { test } from 'node:test';
 import { Document, splitLines } from '../../src/core/document';
 import { sourceInput } from '../../src/core/outline';
 import { spanAt } from '../../src/core/spans';
-import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../../src/outline/edit';
-import { afterSteps } from '../../src/outline/steps';
-import { filetypeOf } from '../../src/toc/filetypes';
+import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../../src/edits/edit';
+import { afterSteps } from '../../src/edits/steps';
+import { filetypeOf } from '../../src/reading/filetypes';
 import { generated } from '../support/documents';
 import { outlineOf, settings } from '../support/fold';
 import {

@@ -12,7 +12,7 @@ local MAX_ENTRY_BYTES = 1024 * 1024
 ---@type table<unobtrusive_fold.Buffer, { file: string, tick: integer, settings: table, taken: boolean }>
 local lookups = setmetatable({}, { __mode = 'k' })
 
---- As in src/cache/entries.ts. A collision costs one wrong frame, where the first sha256() costs each start 5 ms.
+--- As in src/persist/remembered.ts. A collision costs one wrong frame, where the first sha256() costs each start 5 ms.
 ---@param text string
 ---@return string
 local function hash(text)

@@ -1,5 +1,5 @@
 import { lastNonBlank } from '../../core/lines';
-import { type Item, item, type ParserInput } from '../../syntax/item';
+import { type Item, item, type ParserInput } from '../item';
 
 const DIRECTIVE =
   /^\s*#\s*(if|el|endif|define|(?=undef|include|import|pragma|error|warning|line|region|endregion))/;

@@ -1,5 +1,5 @@
 import { isBlank } from '../../core/lines';
-import { type Item, item, type ParserInput } from '../../syntax/item';
+import { type Item, item, type ParserInput } from '../item';
 
 /** A kind of string or comment. Neither pattern may have a capturing group. */
 export interface Quote {

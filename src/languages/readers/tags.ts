@@ -1,5 +1,5 @@
 // What HTML and the component formats built on it share.
-import type { Item } from '../../syntax/item';
+import type { Item } from '../item';
 import type { Inlay } from '../language';
 
 const MAX_TAG_LINES = 10;

@@ -1,7 +1,7 @@
 import { isBlank } from '../core/lines';
 import type { Section } from '../core/sections';
 import { spanAt } from '../core/spans';
-import { isAnchor } from '../sources/markdown/extensions';
+import { isAnchor } from '../formats/markdown/extensions';
 import { NEW_TITLE, objection, type Reading, readingOf } from './check';
 import { siblingsOf } from './move';
 import { type Spelling, spellerOf } from './spelling';

@@ -1,8 +1,8 @@
 import { isBlank, runLength, skipBlanks } from '../core/lines';
 import type { Heading, Section } from '../core/sections';
-import { ASCIIDOC_UNDERLINES } from '../sources/markup/asciidoc';
-import { KOMA_RANKS, LATEX_COMMAND, LATEX_RANKS } from '../sources/markup/latex';
-import { rstStyle } from '../sources/markup/rst';
+import { ASCIIDOC_UNDERLINES } from '../formats/asciidoc';
+import { KOMA_RANKS, LATEX_COMMAND, LATEX_RANKS } from '../formats/latex';
+import { rstStyle } from '../formats/rst';
 import { languageOf, type Text } from './text';
 
 /** What surrounds a heading's title. The title's own bytes are never rewritten. */

@@ -1,6 +1,6 @@
 import type { SourceInput } from '../core/source';
+import { markdownBlocks } from '../formats/markdown';
 import type { Inlay } from '../languages/language';
-import { markdownBlocks } from '../sources/markdown';
 
 export function fences(input: SourceInput): Inlay[] {
   return markdownBlocks(input)

@@ -3,7 +3,7 @@ import { Document } from '../core/document';
 import { isBlank } from '../core/lines';
 import { sourceInput } from '../core/outline';
 import type { Heading, Section } from '../core/sections';
-import { formatOf } from '../sources/formats';
+import { formatOf } from '../formats';
 import { afterSteps, type Step } from './steps';
 import { languageOf, type Text } from './text';
 

@@ -1,7 +1,7 @@
-import { indentOf, isBlank } from '../core/lines';
-import type { BlockReader } from '../core/scan';
-import type { SourceInput } from '../core/source';
-import type { Range } from '../core/tree';
+import { indentOf, isBlank } from './lines';
+import type { BlockReader } from './scan';
+import type { SourceInput } from './source';
+import type { Range } from './tree';
 
 export interface Paragraph {
   readonly line: number;

@@ -1,7 +1,7 @@
-import { Document } from '../core/document';
-import { isBlank, skipBlanks } from '../core/lines';
-import { type Range, separateSiblings } from '../core/tree';
+import { Document } from './document';
+import { isBlank, skipBlanks } from './lines';
 import { type Paragraph, paragraphReader } from './paragraphs';
+import { type Range, separateSiblings } from './tree';
 
 const BLOCKS =
   'if|for(?:each)?|while|do|func(?:tion)?|def|macro|try|switch|case|select|block|module|class|sub|task';

@@ -1,7 +1,7 @@
-import { runLength } from '../../core/lines';
-import { byLine } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import type { SourceInput } from '../../core/source';
+import { runLength } from '../core/lines';
+import { byLine } from '../core/scan';
+import type { Heading } from '../core/sections';
+import type { SourceInput } from '../core/source';
 import {
   type Delimiter,
   type Format,
@@ -11,7 +11,7 @@ import {
   outside,
   type Span,
   TEX_MATH,
-} from '../prose';
+} from './format';
 import { only, type Part } from './parts';
 
 const DRAWER = ':';

@@ -1,7 +1,7 @@
-import type { Source } from '../../core/source';
-import type { Format } from '../prose';
+import type { Source } from '../core/source';
 import { asciidoc } from './asciidoc';
 import { bib } from './bib';
+import type { Format } from './format';
 import { help } from './help';
 import { latex } from './latex';
 import { org } from './org';

@@ -1,5 +1,5 @@
-import type { Heading } from '../../core/sections';
-import type { Delimiter, Span } from '../prose';
+import type { Heading } from '../core/sections';
+import type { Delimiter, Span } from './format';
 
 /** What a format's scan finds. */
 export type Part =

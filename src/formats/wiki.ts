@@ -1,7 +1,7 @@
-import { runLength, skipBlanks } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import { type Format, inlineSyntax, outside } from '../prose';
+import { runLength, skipBlanks } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
+import { type Format, inlineSyntax, outside } from './format';
 import { lineWhere, only, type Part } from './parts';
 
 interface Wiki {

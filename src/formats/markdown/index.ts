@@ -1,6 +1,6 @@
+import { requestedParagraphs } from '../../core/paragraphs';
 import { optionsOf, type Source, type SourceInput } from '../../core/source';
 import type { Range } from '../../core/tree';
-import { requestedParagraphs } from '../paragraphs';
 import {
   bounded,
   type Delimiter,
@@ -10,7 +10,7 @@ import {
   outside,
   type Structure,
   TEX_MATH,
-} from '../prose';
+} from '../format';
 import { type Block, blockReader, DIV_FENCE, HEADING_LIST, type MarkdownOptions } from './blocks';
 
 const DIALECTS = new Set(['markdown', 'pandoc', 'quarto', 'rmd', 'mdx']);

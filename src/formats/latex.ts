@@ -1,8 +1,8 @@
-import { isBlank } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import { type Range, separateSiblings } from '../../core/tree';
-import { bounded, type Format, isWithin, nestedPairs, type Span } from '../prose';
+import { isBlank } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
+import { type Range, separateSiblings } from '../core/tree';
+import { bounded, type Format, isWithin, nestedPairs, type Span } from './format';
 import { lineWhere, only, type Part } from './parts';
 
 export const LATEX_RANKS = [

@@ -1,9 +1,9 @@
 import { isBlank, lastNonBlank } from '../core/lines';
 import type { Section } from '../core/sections';
 import type { SourceInput } from '../core/source';
-import { formatOf } from '../sources/formats';
-import { markupFormat } from '../sources/markup';
-import type { Span } from '../sources/prose';
+import { formatOf } from '../formats';
+import type { Span } from '../formats/format';
+import { markupFormat } from '../formats/markup';
 
 /** A document as edits see it. */
 export interface Text extends SourceInput {

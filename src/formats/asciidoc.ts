@@ -1,7 +1,7 @@
-import { isBlank, runLength } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import { type Format, inlineSyntax, nestedPairs, outside } from '../prose';
+import { isBlank, runLength } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
+import { type Format, inlineSyntax, nestedPairs, outside } from './format';
 import { isRule, lineWhere, only, type Part } from './parts';
 
 /** The underlines of two-line titles, by rank. */

@@ -1,7 +1,7 @@
-import { indentOf, isBlank } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import { type Format, outside, type Span } from '../prose';
+import { indentOf, isBlank } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
+import { type Format, outside, type Span } from './format';
 import { isRule } from './parts';
 
 /** A label, or a directive that is about whatever follows it. */

@@ -1,6 +1,6 @@
-import { isBlank } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import { type Format, outside } from '../prose';
+import { isBlank } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import { type Format, outside } from './format';
 import { isRule, only, type Part } from './parts';
 
 const EXAMPLE_START = /(?:^| )>[a-z\d]*$/;

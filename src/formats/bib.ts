@@ -1,9 +1,9 @@
-import { lastNonBlank } from '../../core/lines';
-import { byLine } from '../../core/scan';
-import type { SourceInput } from '../../core/source';
-import { firstWhere } from '../../core/splice';
-import type { Range } from '../../core/tree';
-import type { Format } from '../prose';
+import { lastNonBlank } from '../core/lines';
+import { byLine } from '../core/scan';
+import type { SourceInput } from '../core/source';
+import { firstWhere } from '../core/splice';
+import type { Range } from '../core/tree';
+import type { Format } from './format';
 
 const reader = byLine((text, line) => (/^\s*@\w+\s*[{(]/.test(text) ? { line } : undefined));
 

@@ -1,7 +1,7 @@
-import { runLength, skipBlanks } from '../../core/lines';
-import type { BlockReader } from '../../core/scan';
-import type { Heading } from '../../core/sections';
-import { bounded, type Format } from '../prose';
+import { runLength, skipBlanks } from '../core/lines';
+import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
+import { bounded, type Format } from './format';
 import { only, type Part } from './parts';
 
 type Mode = 'markup' | 'code' | 'statement' | 'math' | 'string' | 'raw' | 'comment';

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Settings } from '../core/source';
+import { PROSE_EXTENSIONS } from '../formats';
 import { CODE_FILETYPES, type FileType, filetypeOfCode } from '../languages';
-import { PROSE_EXTENSIONS } from '../sources/formats';
 
 const PROSE_TYPES = new Map<string, FileType>(
   Object.entries({ ...PROSE_EXTENSIONS, help: 'txt' }).flatMap(([filetype, extensions]) => {

@@ -1,6 +1,6 @@
-import type { BlockReader, Findings } from '../../core/scan';
-import { findSections, type Heading } from '../../core/sections';
-import type { Format } from '../prose';
+import type { BlockReader, Findings } from '../core/scan';
+import { findSections, type Heading } from '../core/sections';
+import type { Format } from './format';
 
 const KINDS = ['commit', 'file', 'hunk'];
 const COMMIT = /^(?:commit|From) [\da-f]{7,}\b/;

@@ -3,16 +3,16 @@ import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '..
 import { indexFrom } from '../core/spans';
 import { type Range, separateSiblings } from '../core/tree';
 import { languageOf, languageOfFence } from '../languages';
+import { type Item, moved } from '../languages/item';
 import type { Inlay } from '../languages/language';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks } from '../sources/landmarks';
+import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
+import { Parse } from '../syntax/parse';
+import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
+import { Pieces } from '../syntax/recovery';
+import { rehearseOnce } from '../syntax/rehearsal';
 import { fences } from './fences';
-import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from './grammars';
-import { type Item, moved } from './item';
-import { Parse } from './parse';
-import { ParserInputs, withHiddenFolds } from './parser-input';
-import { Pieces } from './recovery';
-import { rehearseOnce } from './rehearsal';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
 

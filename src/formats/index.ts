@@ -1,6 +1,6 @@
+import type { Format } from './format';
 import { isMarkdown, markdownFormat } from './markdown';
 import { MARKUP_FORMATS, markupFormat } from './markup';
-import type { Format } from './prose';
 
 /** By filetype. Neovim knows only some of these, and older ones fewer. */
 export const PROSE_EXTENSIONS: Readonly<Record<string, string>> = {
