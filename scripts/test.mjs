@@ -1,4 +1,4 @@
-// Runs all tests, or the files and options given: npm test -- test/editor/still.test.ts
+// Runs all tests, or the files and options given: npm test -- test/editor/window/stillness.test.ts
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';

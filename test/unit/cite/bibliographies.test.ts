@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { complete } from '../../../src/cite';
+import { folderWith } from '../../support/folder';
+
+/** The menu and the messages for `doc/a.md` with this front matter, whose lines `|` parts. */
+async function menu(context, matter, files = {}, base = '') {
+  const folder = folderWith(context, files);
+  const head = ['---', ...matter.split('|'), '---'];
+  const params = { base, document: join(folder, 'doc/a.md'), head, options: {}, env: { HOME: folder } };
+  const notices = [];
+  const items = await complete(params, (notice) => notices.push(notice.replace(folder, '')));
+  return [...items.map((item) => `${item.word} ${item.menu}`), ...notices];
+}
+
+const BIBS = { 'doc/r/a #1.bib': '@book{a, title={A}}', 'doc/r/b, c.bib': '@book{b, title={B}}' };
+
+for (const [what, matter] of Object.entries({
+  'a list over lines': 'bibliography: ["r/a #1.bib",|  "r/b, c.bib"]',
+  'comments and blank lines': 'bibliography: # ours|# first|- "r/a #1.bib"||- r/b, c.bib # second',
+  'a value on the next line': 'bibliography:|  r/b, c.bib|references: [{id: a, title: A}]',
+  'an alias and a quoted key': 'x: &one "r/a #1.bib"|"bibliography": [*one, "r/b, c.bib"]',
+  'other keys that are no YAML': 'date: !r Sys.Date()|title: a: b|bibliography:|- "r/a #1.bib"|- r/b, c.bib',
+})) {
+  test(`front matter is read with ${what}`, async (context) => {
+    assert.deepEqual(await menu(context, matter, BIBS), ['a A', 'b B']);
+  });
+}
+
+test('front matter that cannot be read says so', async (context) => {
+  assert.match(
+    (await menu(context, 'bibliography: [a.bib')).join(),
+    /YAML of "\/doc\/a.md" cannot all be read/,
+  );
+});
+
+test("a Quarto project's references join the document's own, from the folder of their file", async (context) => {
+  const files = {
+    '_quarto.yml': 'bibliography: lib/a.bib\nreferences:\n- id: c\n  title: C',
+    'lib/a.bib': '@book{a, title={A}}',
+    'doc/_metadata.yml': 'bibliography: [../lib/b.yaml]',
+    'lib/b.yaml': '---\nreferences:\n- id: b\n  title: B\n...',
+  };
+  assert.deepEqual(await menu(context, 'references: [{id: d, title: D}]', files), [
+    'a A',
+    'b B',
+    'c C',
+    'd D',
+  ]);
+});
+
+test('CSL YAML keeps keys as written, gives plain titles, and loses only a broken item', async (context) => {
+  const items = [
+    '- id: 2001.10\n  title: On *E. coli* -- [DNA]{.nocase} and H~2~O',
+    '- id: broken\n  title: a: b',
+    '- id: year\n  issued: 1999-02-03',
+  ];
+  const files = { 'doc/r.yml': items.join('\n'), 'doc/ci.yml': 'steps:\n- id: build\n  run: x' };
+  const found = ['2001.10 On E. coli – DNA and H2O', 'year 1999'];
+  assert.deepEqual(await menu(context, 'title: T', files), found);
+  const declared = await menu(context, 'bibliography: r.yml', files);
+  assert.deepEqual(declared.slice(0, 2), found);
+  assert.match(declared[2], /r\.yml" cannot all be read/);
+});
+
+test('RIS without an ID gets the keys that pandoc makes', async (context) => {
+  const record = (title) =>
+    `TY  - JOUR\nAU  - Doe, J.\nAU  - van Eyck, J.\nPY  - 2001\nTI  - ${title}\nER  - \n\n`;
+  const files = { 'doc/a.ris': ['<i>One</i>', 'Two', 'Three'].map(record).join('') };
+  assert.deepEqual(await menu(context, 'title: T', files), [
+    'Doe_van_2001 One',
+    'Doe_van_2001a Two',
+    'Doe_van_2001b Three',
+  ]);
+});
+
+test('a base with its @ gets words with one', async (context) => {
+  assert.deepEqual(await menu(context, 'references: [{id: a, title: A}, {id: b, title: B}]', {}, '@b'), [
+    '@b B',
+  ]);
+});
+
+test('titles that may be garbled get a message', async (context) => {
+  const entry = (hex) =>
+    Buffer.concat([Buffer.from('@book{a, title={'), Buffer.from(hex, 'hex'), Buffer.from('}}')]);
+  assert.match(
+    (await menu(context, 'a: b', { 'doc/a.bib': entry('d6d0cec4') }))[1],
+    /a\.bib.*'fileencodings'/,
+  );
+  assert.match((await menu(context, 'a: b', { 'doc/a.bib': entry('c3a9c3a9e9') }))[1], /a\.bib" has bytes/);
+});
