@@ -1,5 +1,5 @@
 import { Document, splitLines } from '../src/core/document';
-import { readOutline, sourceInput } from '../src/core/outline';
+import { readFolding, sourceInput } from '../src/core/folding';
 import { MAX_LEVEL, outerFirst } from '../src/core/tree';
 import { SyntaxReader } from '../src/reading/syntax';
 import { sourcesFor } from '../src/sources';
@@ -35,7 +35,7 @@ async function ourFolds(lines: string[], { filetype, commentstring, sources: nam
   const reader = new SyntaxReader();
   const syntax = await reader.read(input, new Set(sources.keys()), () => undefined);
   reader.dispose();
-  return readOutline(sources, { ...input, syntax }).folds;
+  return readFolding(sources, { ...input, syntax }).folds;
 }
 
 /** What an editor can show of the spans: those of several lines, and of those on one line the longest. */

@@ -1,5 +1,5 @@
 // Where the sources offer something other than before an edit, which may be far from the edit itself.
-import { headingsOf, type Offer } from './outline';
+import { headingsOf, type Offer } from './folding';
 import { type Heading, type Section, startOf } from './sections';
 import type { Ends, Stretch } from './splice';
 import type { Range } from './tree';

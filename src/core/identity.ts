@@ -1,6 +1,6 @@
 import { Contents } from './contents';
+import type { Replacement } from './live-folding';
 import { groupBy, Matching, plainTitle, type Trace, tracer } from './matching';
-import type { Replacement } from './outliner';
 import { indexFrom } from './spans';
 import { lineAfter, type Splice, sharedEnds, spliced } from './splice';
 import type { Fold } from './tree';

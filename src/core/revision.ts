@@ -1,5 +1,5 @@
-// Changes an outline only where an edit has changed it. docs/architecture.md, "Levels", has the reasoning.
-import { mergeOffers, type Offer, type Outline } from './outline';
+// Changes a folding only where an edit has changed it. docs/architecture.md, "Levels", has the reasoning.
+import { type Folding, mergeOffers, type Offer } from './folding';
 import { type Heading, startOf } from './sections';
 import type { SourceInput } from './source';
 import { crossing, indexFrom, type Nested, startingIn } from './spans';
@@ -9,7 +9,7 @@ import { firstWhere, type Stretch, spliced } from './splice';
 export interface Revision {
   readonly stretch: Stretch;
   /** It may hold more, from outside the stretch. */
-  readonly part: Outline;
+  readonly part: Folding;
 }
 
 interface Span extends Nested<Span> {
@@ -18,16 +18,16 @@ interface Span extends Nested<Span> {
   parent: Span | undefined;
 }
 
-const treesOf = ({ folds, sections }: Outline): (readonly Span[])[] => [folds, sections];
+const treesOf = ({ folds, sections }: Folding): (readonly Span[])[] => [folds, sections];
 
 /** Widens the lines until each span lies inside them, around them, or apart. */
-function settled(outline: Outline, stretch: Stretch): Stretch {
+function settled(folding: Folding, stretch: Stretch): Stretch {
   let { from, to } = stretch;
-  for (const spans of treesOf(outline)) {
+  for (const spans of treesOf(folding)) {
     from = crossing(spans, from).find(({ end }) => end + 1 < to)?.start ?? from;
     to = (crossing(spans, to).find(({ start }) => start >= from)?.end ?? to - 1) + 1;
   }
-  return from === stretch.from && to === stretch.to ? stretch : settled(outline, { ...stretch, from, to });
+  return from === stretch.from && to === stretch.to ? stretch : settled(folding, { ...stretch, from, to });
 }
 
 /** Of all offers, those that start in the stretch, or that start or end one of the spans around it. */
@@ -59,32 +59,32 @@ function fits(before: readonly Span[], part: readonly Span[], { from, to, shift 
 }
 
 function reviseAround(
-  outline: Outline,
+  folding: Folding,
   offers: readonly Offer[],
   input: SourceInput,
   least: Stretch,
 ): Revision | undefined {
-  const stretch = settled(outline, least);
-  const around = treesOf(outline).flatMap((spans) => crossing(spans, stretch.from));
+  const stretch = settled(folding, least);
+  const around = treesOf(folding).flatMap((spans) => crossing(spans, stretch.from));
   const part = mergeOffers(thinned(offers, around, stretch), input);
-  if (fits(outline.folds, part.folds, stretch) && fits(outline.sections, part.sections, stretch))
+  if (fits(folding.folds, part.folds, stretch) && fits(folding.sections, part.sections, stretch))
     return { stretch, part };
   if (around.length === 0) return undefined;
   const from = Math.max(...around.map(({ start }) => start));
-  return reviseAround(outline, offers, input, { ...stretch, from });
+  return reviseAround(folding, offers, input, { ...stretch, from });
 }
 
 /** The revision of the least lines that hold all changes; nothing if those reach beyond any fold around them. */
 export function revise(
-  outline: Outline,
+  folding: Folding,
   offers: readonly Offer[],
   input: SourceInput,
   changed: Stretch,
 ): Revision | undefined {
   // The section above may end elsewhere now.
-  const above = outline.sections[indexFrom(outline.sections, changed.from) - 1];
+  const above = folding.sections[indexFrom(folding.sections, changed.from) - 1];
   const from = above?.start ?? Math.max(changed.from - 1, 0);
-  return reviseAround(outline, offers, input, { ...changed, from });
+  return reviseAround(folding, offers, input, { ...changed, from });
 }
 
 /** Puts the part's spans in their place, and moves later ones. May reuse `spans`. */

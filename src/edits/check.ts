@@ -1,7 +1,7 @@
 // An edit is tried on a copy first: whether a line is a heading, and of what rank, can depend on any other.
 import { Document } from '../core/document';
+import { sourceInput } from '../core/folding';
 import { isBlank } from '../core/lines';
-import { sourceInput } from '../core/outline';
 import type { Heading, Section } from '../core/sections';
 import { formatOf } from '../formats';
 import { afterSteps, type Step } from './steps';

@@ -1,5 +1,5 @@
+import type { Folding } from '../core/folding';
 import { isBlank } from '../core/lines';
-import type { Outline } from '../core/outline';
 import { spanAt } from '../core/spans';
 import { MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
 
@@ -13,18 +13,18 @@ export interface Node {
 /** The line that motions stop on: a section's heading, which may be below its anchors. */
 export const headOf = ({ start, titleRow = 0 }: Node) => start + titleRow;
 
-const cache = new WeakMap<Outline, readonly Node[]>();
+const cache = new WeakMap<Folding, readonly Node[]>();
 
 /** What motions move through: every section, whether it folds or not, and every other fold. */
-export function nodesOf(outline: Outline, lines: readonly string[]): readonly Node[] {
-  if (!cache.has(outline)) {
-    const sections = outline.sections.map(
+export function nodesOf(folding: Folding, lines: readonly string[]): readonly Node[] {
+  if (!cache.has(folding)) {
+    const sections = folding.sections.map(
       ({ start, end, heading }): Range => ({ start, end, kind: 'section', titleRow: heading.lead }),
     );
-    const ranges = sections.concat(outline.folds.filter((fold) => fold.kind !== 'section'));
-    cache.set(outline, mergeRanges([{ source: '', ranges }], lines, MAX_LEVEL));
+    const ranges = sections.concat(folding.folds.filter((fold) => fold.kind !== 'section'));
+    cache.set(folding, mergeRanges([{ source: '', ranges }], lines, MAX_LEVEL));
   }
-  return cache.get(outline)!;
+  return cache.get(folding)!;
 }
 
 export function siblingsOf<T extends Node>(nodes: readonly T[], node: T | undefined): T[] {

@@ -1,9 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Document } from '../core/document';
+import { type Folding, sourceInput } from '../core/folding';
 import { Identities } from '../core/identity';
+import { LiveFolding } from '../core/live-folding';
 import { groupBy } from '../core/matching';
-import { type Outline, sourceInput } from '../core/outline';
-import { Outliner } from '../core/outliner';
 import type { Section } from '../core/sections';
 import type { Facts, Mark, Settings, SourceInput } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
@@ -65,7 +65,7 @@ export interface Probes {
 
 /** The host's copy of one buffer, and all that is derived from it. */
 export class HostBuffer {
-  /** The 'changedtick' of the text that `outline` describes. */
+  /** The 'changedtick' of the text that `folding` describes. */
   tick = -1;
   private readonly document = new Document();
   private readonly identities = new Identities();
@@ -83,28 +83,28 @@ export class HostBuffer {
 
   constructor(
     public settings: Settings,
-    private readonly outliner = new Outliner(),
+    private readonly live = new LiveFolding(),
   ) {}
 
   /** Goes on from another thread's buffer. */
-  static from({ settings, lines, outline, newestId, marks, reported }: Snapshot): HostBuffer {
-    const buffer = new HostBuffer(settings, new Outliner(outline));
+  static from({ settings, lines, folding, newestId, marks, reported }: Snapshot): HostBuffer {
+    const buffer = new HostBuffer(settings, new LiveFolding(folding));
     Object.assign(buffer, { marks, reported });
     buffer.document.replace(0, 0, lines);
     buffer.identities.acknowledge(newestId);
-    buffer.identities.assign({ old: [], fresh: outline.folds }, outline.folds, lines, []);
+    buffer.identities.assign({ old: [], fresh: folding.folds }, folding.folds, lines, []);
     // The next patches differ from these, which the editor has.
     buffer.patches({ from: 0, to: 0, shift: lines.length });
     return buffer;
   }
 
   snapshot() {
-    const { settings, lines, outline, marks, reported } = this;
-    return { settings, lines, outline, newestId: this.identities.newestId, marks, reported };
+    const { settings, lines, folding, marks, reported } = this;
+    return { settings, lines, folding, newestId: this.identities.newestId, marks, reported };
   }
 
-  get outline(): Outline {
-    return this.outliner.outline;
+  get folding(): Folding {
+    return this.live.folding;
   }
 
   get lines(): readonly string[] {
@@ -140,19 +140,19 @@ export class HostBuffer {
 
     const notices: string[] = [];
     const draft = await this.read(splices, probes, (message) => notices.push(message));
-    const replacement = this.outliner.apply(draft);
-    const { identities, outline } = this;
+    const replacement = this.live.apply(draft);
+    const { identities, folding } = this;
     identities.acknowledge(params.newestId);
-    if (params.shown) takeIds(outline.folds, JSON.parse(params.shown));
-    identities.assign(replacement, outline.folds, this.lines, splices);
+    if (params.shown) takeIds(folding.folds, JSON.parse(params.shown));
+    identities.assign(replacement, folding.folds, this.lines, splices);
     this.tick = params.tick;
     await this.giveWay();
 
     return {
       lineCount: this.lines.length,
       newestId: identities.newestId,
-      depth: this.outliner.depth,
-      copies: copiesOf(outline.folds, identities.copies),
+      depth: this.live.depth,
+      copies: copiesOf(folding.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
       ...this.patches(draft.stretch),
@@ -165,10 +165,10 @@ export class HostBuffer {
   }
 
   private patches(stretch: Stretch): Pick<SyncReply, 'folds' | 'sections'> {
-    const { outline, lines } = this;
+    const { folding, lines } = this;
     return {
-      folds: packed(this.foldFeed.patchTo(outline.folds, stretch, lines.length)),
-      sections: toWire(this.sectionFeed.patchTo(this.outliner.nestedSections, stretch, lines.length)),
+      folds: packed(this.foldFeed.patchTo(folding.folds, stretch, lines.length)),
+      sections: toWire(this.sectionFeed.patchTo(this.live.nestedSections, stretch, lines.length)),
     };
   }
 
@@ -187,7 +187,7 @@ export class HostBuffer {
       this.marks[name] = replaceLocated(this.marks[name] ?? [], span, found);
     }
     const splice = this.document.replace(start, removed, lines);
-    this.outliner.follow(splice);
+    this.live.follow(splice);
     for (const [source, items] of Object.entries(this.reported)) {
       this.reported[source] = followReported(items, splice);
     }
@@ -209,7 +209,7 @@ export class HostBuffer {
     await this.asked.read(this.input, this.reported, (source) => probes.ranges(source));
 
     await this.giveWay();
-    const draft = this.outliner.read(sources, this.input);
+    const draft = this.live.read(sources, this.input);
     await this.giveWay();
     return draft;
   }

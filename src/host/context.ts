@@ -15,7 +15,7 @@ export type Handler = (params: any, context: Context) => unknown;
 
 export type Handlers = Readonly<Record<string, Handler>>;
 
-/** A handler that reads a buffer's outline once every change sent before has been taken in. */
+/** A handler that reads a buffer's folding once every change sent before has been taken in. */
 export function withBuffer<Params>(
   read: (buffer: HostBuffer, params: Params, context: Context) => unknown,
 ): Handler {

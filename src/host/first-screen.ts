@@ -11,7 +11,7 @@ import { packed } from './protocol';
 
 /** A first answer without the sections, whose titles are the user's text. */
 function firstAnswer(buffer: HostBuffer) {
-  const { folds } = buffer.outline;
+  const { folds } = buffer.folding;
   const lineCount = buffer.lines.length;
   const { bytes } = packed({ from: 0, to: lineCount, steps: foldSteps(folds, lineCount) });
   const { closed, open } = openingState(buffer, { newestId: 0 });

@@ -20,7 +20,7 @@ function startingAt(folds: readonly Fold[], start = -1): Fold | undefined {
 export const foldTextHandlers: Handlers = {
   foldTexts({ buf, tick, window, folds }: FoldTextParams, { buffers }) {
     const buffer = buffers.get(buf);
-    const ours = buffer?.outline.folds ?? [];
+    const ours = buffer?.folding.folds ?? [];
     // An edit is drawn before the host hears of it, so lines may have moved. The ids still hold.
     const ids = new Set(folds.map(({ id }) => id));
     const moved = buffer?.tick === tick ? undefined : ours.filter(({ id }) => ids.has(id));

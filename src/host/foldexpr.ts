@@ -9,5 +9,5 @@ function levelAt(folds: readonly Fold[], line: number): string {
 }
 
 export const foldexprHandlers: Handlers = {
-  foldexpr: withBuffer(({ outline }, { lnum }: { lnum: number }) => levelAt(outline.folds, lnum - 1)),
+  foldexpr: withBuffer(({ folding }, { lnum }: { lnum: number }) => levelAt(folding.folds, lnum - 1)),
 };

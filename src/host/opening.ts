@@ -9,7 +9,7 @@ export function openingState(
   buffer: HostBuffer,
   { stateFile, newestId }: Pick<SyncParams, 'stateFile' | 'newestId'>,
 ): Partial<Presets> {
-  const { folds } = buffer.outline;
+  const { folds } = buffer.folding;
   const saved = stateFile === undefined ? undefined : readState(stateFile);
   const { states, cursor } = matchState(saved, folds, buffer.lines);
   const kinds = buffer.settings.options.close_kinds ?? [];

@@ -14,48 +14,48 @@ interface At {
   readonly bang: boolean;
 }
 
-function textOf({ input, outline }: HostBuffer): Text {
-  return { ...input, sections: outline.sections };
+function textOf({ input, folding }: HostBuffer): Text {
+  return { ...input, sections: folding.sections };
 }
 
 export const outlineHandlers: Handlers = {
   /** Goes as far as the count allows; nothing if it cannot move at all. A heading comes with its section's start. */
-  move: withBuffer(({ outline, lines }, { motion, line, count }: At & { motion: string }) => {
+  move: withBuffer(({ folding, lines }, { motion, line, count }: At & { motion: string }) => {
     let reached: number | undefined;
     for (let step = 0; step < count; step++) {
-      const next = move(motion, nodesOf(outline, lines), lines, reached ?? line);
+      const next = move(motion, nodesOf(folding, lines), lines, reached ?? line);
       if (next === undefined) break;
       reached = next;
     }
     if (reached === undefined) return undefined;
-    const node = spanAt(nodesOf(outline, lines), reached);
+    const node = spanAt(nodesOf(folding, lines), reached);
     return [reached, node && headOf(node) === reached ? node.start : reached];
   }),
   /** Each heading's line, then its section's start. */
-  starts: withBuffer(({ outline, lines }) =>
-    nodesOf(outline, lines).flatMap((node) => [headOf(node), node.start]),
+  starts: withBuffer(({ folding, lines }) =>
+    nodesOf(folding, lines).flatMap((node) => [headOf(node), node.start]),
   ),
-  headings: withBuffer(({ outline }) =>
-    outline.sections.map(({ start, depth, heading }) => ({
+  headings: withBuffer(({ folding }) =>
+    folding.sections.map(({ start, depth, heading }) => ({
       start,
       line: heading.line,
       level: depth,
       title: heading.title,
     })),
   ),
-  level: withBuffer(({ outline, settings }, { line }: At) => {
-    const section = spanAt(outline.sections, line);
+  level: withBuffer(({ folding, settings }, { line }: At) => {
+    const section = spanAt(folding.sections, line);
     if (!section || line < section.heading.line || line > (section.heading.end ?? section.heading.line))
       return 0;
     return settings.options.levels === 'literal' ? section.heading.rank : section.depth;
   }),
   /** The lines of the count-th fold around the cursor; the inner ones lack its heading and closing line. */
-  extent: withBuffer(({ outline, lines }, { line, count, inner }: At & { inner: boolean }) => {
-    let node = spanAt(nodesOf(outline, lines), line);
+  extent: withBuffer(({ folding, lines }, { line, count, inner }: At & { inner: boolean }) => {
+    let node = spanAt(nodesOf(folding, lines), line);
     for (let level = 1; level < count; level++) node = node?.parent ?? node;
     if (!node || !inner) return node && [node.start, node.end];
     const { start, end } = node;
-    const heading = outline.sections.find((section) => section.start === start)?.heading;
+    const heading = folding.sections.find((section) => section.start === start)?.heading;
     const closes =
       !heading && /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/.test(lines[end]!);
     const first = (heading?.end ?? headOf(node)) + 1;

@@ -4,8 +4,8 @@ import { type Handlers, withBuffer } from './context';
 /** What the editor sides of sources ask. Lines count from 0. */
 export const sourcesHandlers: Handlers = {
   /** Each comment heading's line, and the bytes at which its title starts and ends. */
-  outlineTitles: withBuffer(({ outline, lines }) =>
-    outline.sections
+  outlineTitles: withBuffer(({ folding, lines }) =>
+    folding.sections
       .filter((section) => section.source === 'outline')
       .map(({ heading: { line, column = 0, rank, symbol = '', title } }) => {
         const text = lines[line]!;

@@ -62,14 +62,14 @@ export const syncHandlers: Handlers = {
   sync,
   adopt,
   drop,
-  save: withBuffer(({ outline, lines }, { file, ...view }: View & { file: string }) =>
-    writeState(file, describeState(outline.folds, lines, view)),
+  save: withBuffer(({ folding, lines }, { file, ...view }: View & { file: string }) =>
+    writeState(file, describeState(folding.folds, lines, view)),
   ),
   sources: withBuffer(({ settings, input }) =>
     [...sourcesFor(settings).keys()].filter((name) => hasTurn(name, input)),
   ),
-  folds: withBuffer(({ outline }) =>
-    outline.folds.map(({ start, end, level, kind, source, title, id }) => ({
+  folds: withBuffer(({ folding }) =>
+    folding.folds.map(({ start, end, level, kind, source, title, id }) => ({
       first: start + 1,
       last: end + 1,
       level,

@@ -33,7 +33,7 @@ function nextSlice(waiting: readonly Entries[]): string {
 }
 
 export const tocHandlers: Handlers = {
-  contents: withBuffer(({ outline, input }) => contentsOf(outline.sections, input.syntax?.ranges ?? [])),
+  contents: withBuffer(({ folding, input }) => contentsOf(folding.sections, input.syntax?.ranges ?? [])),
 
   /** Reads files for a slice of time while the editor adds the last slice's entries. */
   async toc({ run, glob, cwd, modified, encodings }: TocParams, { editor }) {

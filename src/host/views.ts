@@ -6,13 +6,13 @@ const ids = (folds: readonly Fold[]) => folds.map((fold) => fold.id);
 
 /** Which folds an action is about, by id. Lines count from 0. */
 export const viewHandlers: Handlers = {
-  definitions: withBuffer(({ outline }) => ids(definitions(outline.folds))),
-  leaves: withBuffer(({ outline }, { deepest }: { deepest?: number }) => ids(leaves(outline.folds, deepest))),
-  without: withBuffer(({ outline }, { lines }: { lines: number[] }) => ids(without(outline.folds, lines))),
+  definitions: withBuffer(({ folding }) => ids(definitions(folding.folds))),
+  leaves: withBuffer(({ folding }, { deepest }: { deepest?: number }) => ids(leaves(folding.folds, deepest))),
+  without: withBuffer(({ folding }, { lines }: { lines: number[] }) => ids(without(folding.folds, lines))),
   /** Without kinds, all. */
-  ofKinds: withBuffer(({ outline }, { kinds }: { kinds: string[] }) =>
-    ids(outline.folds.filter((fold) => kinds.length === 0 || kinds.includes(fold.kind))),
+  ofKinds: withBuffer(({ folding }, { kinds }: { kinds: string[] }) =>
+    ids(folding.folds.filter((fold) => kinds.length === 0 || kinds.includes(fold.kind))),
   ),
-  kinds: withBuffer(({ outline }) => [...new Set(outline.folds.map((fold) => fold.kind))].sort()),
+  kinds: withBuffer(({ folding }) => [...new Set(folding.folds.map((fold) => fold.kind))].sort()),
   manualRanges: withBuffer(({ input }) => input.reported?.manual ?? []),
 };

@@ -1,5 +1,5 @@
 import { Document, splitLines } from '../core/document';
-import { readOutline, sourceInput } from '../core/outline';
+import { readFolding, sourceInput } from '../core/folding';
 import { findSections, type Section } from '../core/sections';
 import type { Options, Settings, Source, SourceInput } from '../core/source';
 import { outerFirst, type Range } from '../core/tree';
@@ -78,7 +78,7 @@ export class ContentsReader {
     const reader = new SyntaxReader();
     const syntax = await reader.read(input, new Set([...sources.keys(), 'syntax']), () => undefined);
     reader.dispose();
-    return contentsOf(readOutline(sources, { ...input, syntax }).sections, syntax?.ranges ?? []);
+    return contentsOf(readFolding(sources, { ...input, syntax }).sections, syntax?.ranges ?? []);
   }
 
   private prepare(type: FileType) {

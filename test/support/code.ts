@@ -19,5 +19,5 @@ export async function hostedCode(lines, overrides) {
 export async function codeFolds(lines, overrides) {
   const { buffer } = await hostedCode(lines, overrides);
   buffer.dispose();
-  return show(buffer.outline.folds);
+  return show(buffer.folding.folds);
 }

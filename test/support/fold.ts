@@ -1,5 +1,5 @@
 import { Document } from '../../src/core/document';
-import { readOutline, sourceInput } from '../../src/core/outline';
+import { readFolding, sourceInput } from '../../src/core/folding';
 import { sourcesFor } from '../../src/sources';
 
 export function settings(overrides = {}) {
@@ -20,12 +20,12 @@ export function show(folds) {
   return folds.map(({ start, end }) => `${start + 1}-${end + 1}`).join(' ');
 }
 
-export function outlineOf(document, overrides = {}, facts = {}) {
+export function foldingOf(document, overrides = {}, facts = {}) {
   const all = settings(overrides);
-  return readOutline(sourcesFor(all), sourceInput(document, all, facts));
+  return readFolding(sourcesFor(all), sourceInput(document, all, facts));
 }
 
 /** A function from lines to their folds, under these settings and facts. */
 export function folder(overrides = {}, facts = {}) {
-  return (...lines) => show(outlineOf(new Document(lines), overrides, facts).folds);
+  return (...lines) => show(foldingOf(new Document(lines), overrides, facts).folds);
 }

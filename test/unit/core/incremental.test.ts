@@ -4,7 +4,7 @@ import { Document } from '../../../src/core/document';
 import { byLine } from '../../../src/core/scan';
 import { HostBuffer } from '../../../src/host/buffer';
 import { markdownLine } from '../../support/commonmark';
-import { outlineOf, settings, show } from '../../support/fold';
+import { foldingOf, settings, show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 
 const EXTRAS = ['$$', '$$ a', '---', '::: a', ':::', '{{{', '}}}', '{{{2', '[a]: b', '<h2>a</h2>'];
@@ -34,8 +34,8 @@ test('after any edits, folds equal those read from scratch', () => {
     const setup = random.pick(SETUPS);
     const document = new Document(random.list(25, () => line(random)));
     for (let round = 0; round < 12; round++) {
-      const fresh = outlineOf(new Document([...document.lines]), setup);
-      assert.equal(show(outlineOf(document, setup).folds), show(fresh.folds), `seed ${seed}`);
+      const fresh = foldingOf(new Document([...document.lines]), setup);
+      assert.equal(show(foldingOf(document, setup).folds), show(fresh.folds), `seed ${seed}`);
       const { start, removed, lines } = randomEdit(random, document.lines.length);
       document.replace(start, removed, lines);
     }
@@ -62,7 +62,7 @@ async function hosted(lines) {
       { buf: 1, tick: 1, newestId: 0, applied, edits: [{ start, removed, added: added.length }] },
       added,
     );
-  const ids = () => buffer.outline.folds.map((fold) => fold.id).join(' ');
+  const ids = () => buffer.folding.folds.map((fold) => fold.id).join(' ');
   await edit(0, -1, lines, false);
   return { edit, ids };
 }

@@ -1,8 +1,8 @@
-// The host revises its outline around each edit. Reading the text from scratch is the oracle.
+// The host revises its folding around each edit. Reading the text from scratch is the oracle.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
-import { readOutline } from '../../../src/core/outline';
+import { readFolding } from '../../../src/core/folding';
 import { HostBuffer } from '../../../src/host/buffer';
 import { sourcesFor } from '../../../src/sources';
 import { settings, show } from '../../support/fold';
@@ -103,7 +103,7 @@ function patched(steps, { from, to, steps: inside }, shift) {
   return [...steps.filter(([line]) => line < from), ...inside, ...below];
 }
 
-test('after any edits, the outline and the steps sent equal those read from scratch', async () => {
+test('after any edits, the folding and the steps sent equal those read from scratch', async () => {
   for (const seed of seeds(700)) {
     const random = new Random(seed);
     const [language, common, rare] = random.pick(LANGUAGES);
@@ -131,17 +131,17 @@ test('after any edits, the outline and the steps sent equal those read from scra
       shown = shown.map((steps, at) => patched(steps, patches[at], buffer.lines.length - before));
       assert.equal(
         reply.depth,
-        Math.max(0, ...buffer.outline.folds.map(({ level }) => level)),
+        Math.max(0, ...buffer.folding.folds.map(({ level }) => level)),
         `seed ${seed}`,
       );
-      const ids = buffer.outline.folds.map(({ id }) => id);
+      const ids = buffer.folding.folds.map(({ id }) => id);
       assert.equal(new Set([0, ...ids]).size, ids.length + 1, `seed ${seed}`);
 
       // Tree-sitter reads broken code differently when it has a tree to start from.
       const fresh = await hosted(all, [...buffer.lines]);
       const isComparable = isDeepStrictEqual(buffer.input.syntax?.ranges, fresh.buffer.input.syntax?.ranges);
-      const whole = readOutline(sourcesFor(all), buffer.input);
-      assert.deepEqual(described(buffer.outline), described(whole), `seed ${seed}`);
+      const whole = readFolding(sourcesFor(all), buffer.input);
+      assert.deepEqual(described(buffer.folding), described(whole), `seed ${seed}`);
       if (isComparable)
         assert.deepEqual(
           shown,
@@ -157,9 +157,9 @@ test('after any edits, the outline and the steps sent equal those read from scra
 test('a section that a dedent ended goes on when that line is indented', async () => {
   const all = settings({ filetype: 'text', request: { sources: ['char'], char: '#' } });
   const { buffer } = await hosted(all, ['  # a', '  text', '', '', 'dedent']);
-  assert.equal(show(buffer.outline.folds), '1-2');
+  assert.equal(show(buffer.folding.folds), '1-2');
   await sync(buffer, [{ start: 4, removed: 1, lines: ['  indent'] }]);
-  assert.equal(show(buffer.outline.folds), '1-5');
+  assert.equal(show(buffer.folding.folds), '1-5');
 });
 
 for (const [shape, title] of [
@@ -177,9 +177,9 @@ for (const [shape, title] of [
       { start: start + 1, removed: 3, lines: [] },
       { start: start + 1, removed: 0, lines: ['text'] },
     ]) {
-      const before = new Set(buffer.outline.folds);
+      const before = new Set(buffer.folding.folds);
       await sync(buffer, [edit]);
-      const made = buffer.outline.folds.filter((fold) => !before.has(fold));
+      const made = buffer.folding.folds.filter((fold) => !before.has(fold));
       assert.ok(made.length <= 6, `${made.length} for ${JSON.stringify(edit)}`);
     }
   });

@@ -1,16 +1,16 @@
-// Outline edits, judged by each format's own parser. DOCUMENTS=folder tries the real files below it as well.
+// Edits of sections, judged by each format's own parser. DOCUMENTS=folder tries the real files below it as well.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { Document, splitLines } from '../../../src/core/document';
-import { sourceInput } from '../../../src/core/outline';
+import { sourceInput } from '../../../src/core/folding';
 import { spanAt } from '../../../src/core/spans';
 import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../../../src/edits/edit';
 import { afterSteps } from '../../../src/edits/steps';
 import { filetypeOf } from '../../../src/reading/filetypes';
 import { generated } from '../../support/documents';
-import { outlineOf, settings } from '../../support/fold';
+import { foldingOf, settings } from '../../support/fold';
 import {
   asciidoctor,
   commonmark,
@@ -33,7 +33,7 @@ const TYPED = 'Typed by the user';
 
 function textOf(lines, filetype) {
   const document = new Document([...lines]);
-  const { sections } = outlineOf(document, { filetype });
+  const { sections } = foldingOf(document, { filetype });
   return { ...sourceInput(document, settings({ filetype })), sections };
 }
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Document } from '../../../src/core/document';
-import { folder, outlineOf, show } from '../../support/fold';
+import { folder, foldingOf, show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 
 const DOCUMENTS = [
@@ -97,7 +97,7 @@ for (const [index, [filetype, text, folds]] of DOCUMENTS.entries()) {
       const document = new Document([...pool, ...pool]);
       for (let round = 0; round < 6; round++) {
         assert.equal(
-          show(outlineOf(document, setup).folds),
+          show(foldingOf(document, setup).folds),
           folder(setup)(...document.lines),
           `seed ${seed}`,
         );
@@ -113,7 +113,7 @@ for (const [index, [filetype, text, folds]] of DOCUMENTS.entries()) {
 
 const markers = (filetype, text, request = {}) =>
   show(
-    outlineOf(new Document(text.split('|')), { filetype, request }).folds.filter(
+    foldingOf(new Document(text.split('|')), { filetype, request }).folds.filter(
       ({ kind }) => kind === 'marker',
     ),
   );
@@ -192,7 +192,7 @@ test('what never closes, and very long lines, are ordinary in every format', () 
   ];
   for (const filetype of new Set(DOCUMENTS.map(([name]) => name))) {
     for (const lines of texts) {
-      assert.ok(outlineOf(new Document(lines), { filetype }).folds.every(({ start, end }) => start <= end));
+      assert.ok(foldingOf(new Document(lines), { filetype }).folds.every(({ start, end }) => start <= end));
     }
   }
 });

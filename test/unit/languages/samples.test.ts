@@ -10,8 +10,8 @@ for (const { language, lines, folds, declarations, settings } of samples()) {
     const { buffer, notices } = await hostedCode(lines, settings);
     buffer.dispose();
     assert.deepEqual(notices, []);
-    assert.equal(show(buffer.outline.folds), folds);
-    const declared = buffer.outline.folds
+    assert.equal(show(buffer.folding.folds), folds);
+    const declared = buffer.folding.folds
       .filter(({ kind, name }) => name && (kind === 'function' || kind === 'class'))
       .map(({ start, kind, name }) => `${start + 1} ${kind} ${name}`);
     assert.deepEqual(declared, declarations);

@@ -20,7 +20,7 @@ test('a grammar that crashes harms no other buffer', async (context) => {
     foldnestmax: 1,
   });
   assert.match(notices[0], /mine grammar failed/);
-  assert.deepEqual([(await edit(0, 0, ['b:'])).notices, show(buffer.outline.folds)], [[], '2-2001']);
+  assert.deepEqual([(await edit(0, 0, ['b:'])).notices, show(buffer.folding.folds)], [[], '2-2001']);
   assert.deepEqual((await other.edit(3, 0, ['/*', '*/'])).notices, []);
-  assert.equal(show(other.buffer.outline.folds), '1-3 4-5');
+  assert.equal(show(other.buffer.folding.folds), '1-3 4-5');
 });

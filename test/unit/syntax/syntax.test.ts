@@ -29,10 +29,10 @@ test('after any edits and their undoing, sound code folds as when freshly parsed
       const { parse, pieces } = buffer.syntax;
       if (parse?.tree.rootNode.hasError || [...pieces.used.values()].some(({ broken }) => broken)) continue;
       const fresh = await codeFolds([...buffer.lines], settings);
-      assert.equal(show(buffer.outline.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
+      assert.equal(show(buffer.folding.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
     }
     for (const step of undoing) await edit(...step);
-    assert.equal(show(buffer.outline.folds), folds, `seed ${seed}`);
+    assert.equal(show(buffer.folding.folds), folds, `seed ${seed}`);
     buffer.dispose();
   }
 });
@@ -71,7 +71,7 @@ for (const [filetype, [declare, fragments]] of Object.entries(FUNCTIONS)) {
     for (const fragment of fragments) {
       const { buffer, edit } = await hostedCode([...lines], { filetype });
       const others = () =>
-        show(buffer.outline.folds.filter(({ start }) => start < offset + 6 || start >= offset + 13));
+        show(buffer.folding.folds.filter(({ start }) => start < offset + 6 || start >= offset + 13));
       await edit(offset + 7, 0, ['']);
       const before = others();
       await edit(offset + 7, 1, [`  ${fragment}`]);
@@ -121,7 +121,7 @@ test('beside a grammar, markers in strings do not count', async () => {
 test('in every sample, a half-typed line leaves the folds that lie apart from it alone', async () => {
   for (const { lines, settings } of SAMPLES) {
     const { buffer, edit } = await hostedCode([...lines], settings);
-    const whole = buffer.outline.folds;
+    const whole = buffer.folding.folds;
     for (const { start, kind, level } of whole) {
       if (/comment|string|imports|region/.test(kind) || level > 1) continue;
       const outer = whole.findLast((fold) => fold.level === 1 && fold.start <= start);
@@ -129,11 +129,11 @@ test('in every sample, a half-typed line leaves the folds that lie apart from it
         show(folds.filter((fold) => fold.end < outer.start || fold.start > outer.end + 1));
       const indent = /^\s*/.exec(lines[start + 1])[0] || '  ';
       await edit(start + 1, 0, ['']);
-      const before = apart(buffer.outline.folds);
+      const before = apart(buffer.folding.folds);
       for (const fragment of ['f(', 'x = {', 'x = "', 'x = [']) {
         await edit(start + 1, 1, [indent + fragment]);
         assert.equal(
-          apart(buffer.outline.folds),
+          apart(buffer.folding.folds),
           before,
           `${settings.filetype}: ${fragment} after line ${start + 1}`,
         );
@@ -170,7 +170,7 @@ test("a user's folder adds a grammar and a query, and indent serves for a broken
   writeFileSync(join(folder, 'mine/folds.scm'), '(object) @fold');
   assert.equal(await codeFolds(['{', '"a": [', '1]', '}'], { filetype: 'mine', options }), '1-4');
   const { buffer, notices } = await hostedCode(FUNCTION, { filetype: 'bad', options });
-  assert.equal(show(buffer.outline.folds), '1-3');
+  assert.equal(show(buffer.folding.folds), '1-3');
   assert.match(notices[0], /bad grammar failed/);
 });
 
@@ -204,7 +204,7 @@ test('minified lines are not parsed, and the lines around them fold', async () =
   const minified = 'function a(b){return b(1,2)};'.repeat(5000);
   const lines = ['/*!', ' * Licence', ' */', minified, ...FUNCTION, `data = "${'x'.repeat(200_000)}";`];
   const { buffer } = await hostedCode(lines, { filetype: 'javascript' });
-  assert.equal(show(buffer.outline.folds), '1-3 5-7');
+  assert.equal(show(buffer.folding.folds), '1-3 5-7');
   assert.ok(buffer.syntax.parse.tree.rootNode.descendantCount < 100);
   buffer.dispose();
 });
@@ -225,7 +225,7 @@ test('macros that the grammar skips cause no second parse', async () => {
   const { buffer } = await hostedCode([...lines, ...lines], { filetype: 'c' });
   assert.ok(buffer.syntax.parse.tree.rootNode.hasError);
   assert.equal(buffer.syntax.pieces.used.size, 0);
-  assert.equal(show(buffer.outline.folds), '3-6 13-16');
+  assert.equal(show(buffer.folding.folds), '3-6 13-16');
   buffer.dispose();
 });
 
@@ -234,7 +234,7 @@ test('a function that the grammar cannot read keeps its kind and name', async ()
   const { buffer } = await hostedCode(lines, { filetype: 'zsh' });
   buffer.dispose();
   assert.deepEqual(
-    buffer.outline.folds.map(({ kind, name, end }) => [kind, name, end]),
+    buffer.folding.folds.map(({ kind, name, end }) => [kind, name, end]),
     [['function', 'clean:up', 2]],
   );
 });
@@ -243,12 +243,12 @@ test('YAML too deep for its grammar is left to indent', async () => {
   const deep = Array.from({ length: 300 }, (_, depth) => `${' '.repeat(depth)}a:`);
   const { buffer, notices } = await hostedCode(deep, { filetype: 'yaml', foldnestmax: 1 });
   assert.match(notices[0], /yaml grammar failed \(the text nests too deeply\)/);
-  assert.equal(show(buffer.outline.folds), '1-300');
+  assert.equal(show(buffer.folding.folds), '1-300');
 });
 
 test('indent serves over 10 MB, and deep nesting is cut', async () => {
   const { buffer, notices } = await hostedCode(['[', ` "${'x'.repeat(11e6)}"`, ']'], { filetype: 'json' });
-  assert.deepEqual([show(buffer.outline.folds), notices.length], ['1-3', 1]);
+  assert.deepEqual([show(buffer.folding.folds), notices.length], ['1-3', 1]);
   const nested = [...Array(100_000).fill('['), ...Array(100_000).fill(']')];
   assert.equal(await codeFolds(nested, { filetype: 'json', foldnestmax: 2 }), '1-200000 2-199999');
 });

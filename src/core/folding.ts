@@ -4,8 +4,8 @@ import { findSections, type Heading, type Section, sectionRanges } from './secti
 import type { Facts, Settings, Source, SourceInput } from './source';
 import { type Fold, mergeRanges, type SourceRanges } from './tree';
 
-/** The one reading of a document that folds, motions, fold text and tables of contents derive from. */
-export interface Outline {
+/** What the sources make of a document: its folds, and its sections whether they fold or not. */
+export interface Folding {
   readonly folds: readonly Fold[];
   /** In line order, parents first. */
   readonly sections: readonly Section[];
@@ -48,7 +48,7 @@ export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceIn
 }
 
 /** The folds have no ids yet. */
-export function mergeOffers(offers: readonly Offer[], { lines, settings }: SourceInput): Outline {
+export function mergeOffers(offers: readonly Offer[], { lines, settings }: SourceInput): Folding {
   let sections: Section[] = [];
   const groups = offers.map(({ source, ranges, headings }) => {
     const found = findSections(source, headings, lines, settings.tabstop);
@@ -59,6 +59,6 @@ export function mergeOffers(offers: readonly Offer[], { lines, settings }: Sourc
   return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections };
 }
 
-export function readOutline(sources: ReadonlyMap<string, Source>, input: SourceInput): Outline {
+export function readFolding(sources: ReadonlyMap<string, Source>, input: SourceInput): Folding {
   return mergeOffers(readOffers(sources, input), input);
 }

@@ -1,5 +1,5 @@
 import { changedLines } from './difference';
-import { hasHeadings, headingsOf, mergeOffers, type Offer, type Outline, readOffers } from './outline';
+import { type Folding, hasHeadings, headingsOf, mergeOffers, type Offer, readOffers } from './folding';
 import { type Revision, revise, revised } from './revision';
 import type { Heading, Section } from './sections';
 import type { Settings, Source, SourceInput } from './source';
@@ -7,7 +7,7 @@ import { startingIn } from './spans';
 import { type Ends, NO_LINES, type Splice, type Stretch, sharedEnds, withSplice } from './splice';
 import { depthOf, type Fold } from './tree';
 
-/** A reading of the sources that is not in the outline yet. */
+/** A reading of the sources that is not in the folding yet. */
 export interface Draft extends Revision {
   readonly offers: readonly Offer[];
   readonly settings: Settings;
@@ -33,10 +33,10 @@ function takeHeadings(
   for (let index = head; index < headings.length - tail; index++) sections[index]!.heading = headings[index]!;
 }
 
-/** Keeps a document's outline, at a cost that follows the size of each change. */
-export class Outliner {
+/** Keeps a document's folding, at a cost that follows the size of each change. */
+export class LiveFolding {
   /** Its folds and sections are valid until the next `apply`, which changes them in place. */
-  outline: { readonly folds: Fold[]; readonly sections: Section[] };
+  folding: { readonly folds: Fold[]; readonly sections: Section[] };
   /** The deepest level. */
   depth: number;
   /** Sections of several sources may cross, and steps need nesting: these are the first source's. */
@@ -44,8 +44,8 @@ export class Outliner {
   private applied: Draft | undefined;
   private edited = NO_LINES;
 
-  constructor({ folds, sections }: Outline = { folds: [], sections: [] }) {
-    this.outline = { folds: [...folds], sections: [...sections] };
+  constructor({ folds, sections }: Folding = { folds: [], sections: [] }) {
+    this.folding = { folds: [...folds], sections: [...sections] };
     this.depth = depthOf(folds);
     this.nestedSections = ofFirstSource(sections);
   }
@@ -61,7 +61,7 @@ export class Outliner {
     const identical = sharedEnds(headingsOf(this.applied?.offers ?? []), headingsOf(offers));
     const changed =
       this.isRevisable(offers, input.settings) && this.changedLines(offers, identical, lineCount);
-    const revision = (changed && revise(this.outline, offers, input, changed)) || {
+    const revision = (changed && revise(this.folding, offers, input, changed)) || {
       stretch: { from: 0, to: lineCount, shift },
       part: mergeOffers(offers, input),
     };
@@ -70,16 +70,16 @@ export class Outliner {
 
   apply(draft: Draft): Replacement {
     const { stretch, part, offers } = draft;
-    const old = startingIn(this.outline.folds, stretch.from, stretch.to);
-    const folds = revised(this.outline.folds, part.folds, stretch);
-    const sections = revised(this.outline.sections, part.sections, stretch);
+    const old = startingIn(this.folding.folds, stretch.from, stretch.to);
+    const folds = revised(this.folding.folds, part.folds, stretch);
+    const sections = revised(this.folding.sections, part.sections, stretch);
     const mayCross = offers.filter(hasHeadings).length > 1;
     if (!mayCross) takeHeadings(sections, headingsOf(offers), draft.identical);
     const fresh = startingIn(folds, stretch.from, stretch.to + stretch.shift);
     const mayBeShallower = depthOf(old) === this.depth && depthOf(fresh) < this.depth;
     this.depth = mayBeShallower ? depthOf(folds) : Math.max(this.depth, depthOf(fresh));
     this.nestedSections = mayCross ? ofFirstSource(sections) : sections;
-    this.outline = { folds, sections };
+    this.folding = { folds, sections };
     this.applied = draft;
     this.edited = NO_LINES;
     return { old, fresh };
@@ -93,7 +93,7 @@ export class Outliner {
   }
 
   private changedLines(offers: readonly Offer[], identical: Ends, lineCount: number): Stretch {
-    const before = { offers: this.applied!.offers, sections: this.outline.sections };
+    const before = { offers: this.applied!.offers, sections: this.folding.sections };
     const { from, to, shift } = changedLines(before, offers, identical, this.edited);
     return from > to
       ? { from: 0, to: 0, shift }
