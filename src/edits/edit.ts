@@ -16,6 +16,8 @@ export interface Edit {
   readonly typeAt?: number;
   /** The rules that have to grow with what is typed, as offsets from `line`. */
   readonly rules?: readonly number[];
+  /** The first and last of the lines that change places, whose folds Neovim forgets. */
+  readonly shuffled?: readonly [number, number];
 }
 
 /** An edit, or why there is none. */
@@ -152,7 +154,8 @@ export function moveSubtree(text: Text, line: number, by: number): Change {
     );
     const steps = [...swaps, ...seams.toReversed().map((seam) => insertion(seam, ['']))];
     const start = own.start + seams.filter((seam) => seam <= own.start).length;
-    const edit = { steps, line: start + Math.min(line - section.start, own.size - 1) };
+    const offset = Math.min(line - section.start, own.size - 1);
+    const edit: Edit = { steps, line: start + offset, shuffled: [top, bottom] };
     return { edit, objection: objection(text, section, steps, intend) };
   });
 }

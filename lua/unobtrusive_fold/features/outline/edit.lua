@@ -27,15 +27,9 @@ function STEPS.ends(step)
 end
 
 function STEPS.move(step)
-  local buffer = ask.current()
-  if buffer and views.is_active(buffer) then
-    state.read(buffer, views.of(buffer), step.before + 1, step.last + 1)
-  end
   native.with_foldenable(false, function()
     vim.cmd(('silent keepjumps %d,%dmove %d'):format(step.line + 1, step.last + 1, step.before))
   end)
-  -- The cursor is put back afterwards, and must open nothing on its way.
-  api.nvim_win_set_cursor(0, { step.before + 1, 0 })
 end
 
 ---@param name string
@@ -82,10 +76,18 @@ local function perform(name, call)
     return change and message.echo(change)
   end
   local column, length, was_seen = fn.col('.') - 1, fn.col('$'), fn.foldclosed('.') == -1
+  local buffer = change.shuffled and ask.current()
+  if buffer and views.is_active(buffer) then
+    state.read(buffer, views.of(buffer), change.shuffled[1] + 1, change.shuffled[2] + 1)
+  end
   for _, step in ipairs(change.steps) do
     STEPS[step.op](step)
   end
   local line = change.line + 1
+  if change.shuffled then
+    -- The cursor gets its line afterwards, and must open nothing on its way.
+    api.nvim_win_set_cursor(0, { change.shuffled[1] + 1, 0 })
+  end
   ask.current()
   column = change.typeAt and change.typeAt - (api.nvim_get_mode().mode:find('^i') and 0 or 1)
     or column + #fn.getline(line) + 1 - length
