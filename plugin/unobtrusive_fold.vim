@@ -7,9 +7,9 @@ function! s:define_commands() abort
   command! -bang -nargs=1 UnobtrusiveFoldChar call unobtrusive_fold#command('char', <q-args>, <bang>0)
   command! -bang -bar UnobtrusiveFoldComment call unobtrusive_fold#command('comment', <bang>0)
   " Not through a Vimscript function, which would keep an edit from `.`.
-  command! -bang -nargs=* -count -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
+  command! -bang -nargs=* -range=0 -complete=customlist,unobtrusive_fold#complete UnobtrusiveFold
         \ call luaeval('require("unobtrusive_fold.entry")("entry.commands", "run", _A)',
-        \ ['action', [<q-args>, <bang>0, <count>, <range> == 2 ? <line1> : 0]])
+        \ ['action', [<q-args>, <bang>0, <range>, <line1>, <line2>]])
   command! -nargs=? Fold call unobtrusive_fold#command('pattern', <q-args>)
   command! -bar FoldDebug call unobtrusive_fold#command('debug')
   command! -bar UnobtrusiveFoldDebug call unobtrusive_fold#command('debug_columns')
@@ -50,7 +50,6 @@ if (exists('g:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')) && !v:vi
   lua require('unobtrusive_fold.entry.early').start()
 endif
 
-" Here and not in Lua, which would double the plugin's share of start-up.
 function! s:define_plugs(modes, descriptions) abort
   let run = "<Cmd>lua require('unobtrusive_fold.actions').run_plug('%s')<CR>"
   for mode in a:modes
@@ -58,45 +57,55 @@ function! s:define_plugs(modes, descriptions) abort
           \ . "printf(run, v:key), {'noremap': v:true, 'desc': v:val})")
   endfor
 endfunction
+
+" The rest is written by `npm run generate`, from lua/unobtrusive_fold/config/actions.lua.
+call s:define_plugs([''], {
+      \ 'child': 'First line inside the section',
+      \ 'first': 'First sibling heading',
+      \ 'last': 'Last sibling heading',
+      \ 'next': 'Next sibling heading',
+      \ 'next-closed': 'Next closed fold',
+      \ 'next-visible': 'Next visible heading',
+      \ 'parent': 'Parent heading',
+      \ 'previous': 'Previous sibling heading',
+      \ 'previous-closed': 'Previous closed fold',
+      \ 'previous-visible': 'Previous visible heading',
+      \ })
+call s:define_plugs(['i'], {
+      \ 'shift-tab': 'Promote the heading, or Shift-Tab',
+      \ 'tab': 'Demote the heading, or Tab',
+      \ })
+call s:define_plugs(['n', 'x'], {
+      \ 'create': 'Make a fold by hand',
+      \ })
 call s:define_plugs(['n'], {
-      \ 'enable': 'Fold this buffer',
+      \ 'append': 'Append to the section',
+      \ 'center': 'Reveal and centre the line',
+      \ 'close': 'Close all folds, keeping the fold level',
+      \ 'cycle': 'Cycle the fold: closed, children, all',
+      \ 'definitions': 'Close every function, and open all else',
+      \ 'delete': 'Delete the fold made by hand',
+      \ 'demote': 'Demote the heading',
       \ 'disable': 'Stop folding this buffer',
-      \ 'toggle': 'Start or stop folding this buffer',
-      \ 'update': 'Update the folds',
-      \ 'search': 'Fold away what the last search misses',
+      \ 'enable': 'Fold this buffer',
+      \ 'expand': 'Open all folds, keeping the fold level',
+      \ 'focus': 'Close all folds but this one',
+      \ 'move-down': 'Move the section down',
+      \ 'move-up': 'Move the section up',
+      \ 'open': 'Start a new section',
       \ 'open-errors': 'Open the folds with errors',
       \ 'open-warnings': 'Open the folds with errors or warnings',
       \ 'preview': 'Preview the closed fold',
-      \ 'toc': 'List the headings',
       \ 'promote': 'Promote the heading',
-      \ 'demote': 'Demote the heading',
-      \ 'move-up': 'Move the section up',
-      \ 'move-down': 'Move the section down',
-      \ 'open': 'Start a new section',
-      \ 'append': 'Append to the section',
-      \ 'toggle-fold': 'Open or close the fold',
-      \ 'cycle': 'Cycle the fold: closed, children, all',
+      \ 'search': 'Fold away what the last search misses',
       \ 'show': 'Open all folds',
-      \ 'focus': 'Close all folds but this one',
-      \ 'center': 'Reveal and centre the line',
-      \ 'definitions': 'Close every function, and open all else',
-      \ 'close': 'Close all folds, keeping the fold level',
-      \ 'expand': 'Open all folds, keeping the fold level',
-      \ 'delete': 'Delete the fold made by hand',
       \ 'skeleton': 'Open just the folds that hold folds',
+      \ 'toc': 'List the headings',
+      \ 'toggle': 'Start or stop folding this buffer',
+      \ 'toggle-fold': 'Open or close the fold',
+      \ 'update': 'Update the folds',
       \ })
-call s:define_plugs([''], {
-      \ 'parent': 'Parent heading',
-      \ 'child': 'First line inside the section',
-      \ 'next': 'Next sibling heading',
-      \ 'previous': 'Previous sibling heading',
-      \ 'first': 'First sibling heading',
-      \ 'last': 'Last sibling heading',
-      \ 'next-visible': 'Next visible heading',
-      \ 'previous-visible': 'Previous visible heading',
-      \ 'next-closed': 'Next closed fold',
-      \ 'previous-closed': 'Previous closed fold',
+call s:define_plugs(['x', 'o'], {
+      \ 'around': 'Whole fold',
+      \ 'inner': 'Inside of the fold',
       \ })
-call s:define_plugs(['n', 'x'], {'create': 'Make a fold by hand'})
-call s:define_plugs(['x', 'o'], {'inner': 'Inside of the fold', 'around': 'Whole fold'})
-call s:define_plugs(['i'], {'tab': 'Demote the heading, or Tab', 'shift-tab': 'Promote the heading, or Shift-Tab'})

@@ -1,6 +1,4 @@
 -- The public Lua interface; see `:help unobtrusive-fold-lua`.
-local actions = require('unobtrusive_fold.actions')
-
 local M = {}
 
 --- Sets options, over those of `g:unobtrusive_fold`. Optional; a later call replaces an earlier one.
@@ -44,7 +42,7 @@ function M.add_source(name, read)
 end
 
 --- An action takes its command's arguments, singly or as a list, and `{ bang = true, count = 2 }`.
-for name in pairs(actions.all) do
+for name in pairs(require('unobtrusive_fold.config.actions')) do
   M[name] = function(...)
     local call = { args = {}, bang = false, count = 0 }
     for _, argument in ipairs({ ... }) do
@@ -55,7 +53,7 @@ for name in pairs(actions.all) do
         table.insert(call.args, argument)
       end
     end
-    return actions.run(name, call)
+    return require('unobtrusive_fold.actions').run(name, call)
   end
   M[name:gsub('-', '_')] = M[name]
 end

@@ -37,10 +37,11 @@ end
 
 ---@param text string
 ---@param bang integer
----@param count integer
----@param first integer 0 without a range
-function COMMANDS.action(text, bang, count, first)
-  local name, own_bang, argument = text:match('^([^%s!|]*)(!?)%s*(.*)')
+---@param addresses integer how many stand before the command: one is a count, two are a range
+---@param first integer
+---@param last integer
+function COMMANDS.action(text, bang, addresses, first, last)
+  local own_count, name, own_bang, argument = text:match('^(%d*)%s*([^%s!|]*)(!?)%s*(.*)')
   local action, rest = actions.all[name], nil
   if name == '' then
     return message.warn(':UnobtrusiveFold needs an action, such as enable or doctor; <Tab> lists them')
@@ -51,7 +52,8 @@ function COMMANDS.action(text, bang, count, first)
   if not action.text then
     args, rest = vim.fn.split(argument:match('^[^|]*')), argument:match('|(.*)')
   end
-  local range = first > 0 and { first, count } or nil
+  local count = tonumber(own_count) or (addresses == 1 and last or 0)
+  local range = addresses == 2 and { math.max(first, 1), last } or nil
   local answer = actions.run(name, { args = args, bang = bang == 1 or own_bang == '!', count = count, range = range })
   if action.answers and answer ~= nil then
     message.echo(type(answer) == 'table' and table.concat(answer, ' ') or tostring(answer))
@@ -90,7 +92,7 @@ function M.complete(lead, line)
   local name, typed = line:match('UnobtrusiveF%a*!?%s+([^%s!]+)!?%s+(.*)')
   local action = actions.all[name]
   local candidates = not name and action_names()
-    or action and action.complete and require('unobtrusive_fold.' .. action.module)[action.complete](typed)
+    or action and action.complete and actions.module(action)[action.complete](typed)
     or {}
   local prefix = action and action.text and typed or lead
   local matches = {}

@@ -1,7 +1,7 @@
 // Arguments and their completion.
 import assert from 'node:assert/strict';
 import { editorTest } from '../../support/nvim';
-import { scenario, sections } from '../../support/scenario';
+import { AUTO_OPEN, scenario, sections } from '../../support/scenario';
 
 const three = { 'a.md': sections(3) };
 
@@ -41,3 +41,46 @@ for (const action of ['toc', 'toc *.md', 'doctor']) {
     },
   );
 }
+
+for (const range of ['1,2', '%', 'Vj:']) {
+  editorTest(
+    `an action that takes no range refuses ${range}`,
+    { files: three, args: ['a.md'] },
+    async (nvim) => {
+      await nvim.type(`${range.includes(':') ? range : `:${range}`}UnobtrusiveFold open<CR>`);
+      assert.match(String(await nvim.notices()), /open takes no range$/);
+      assert.deepEqual(await nvim.lines(), three['a.md']);
+    },
+  );
+}
+
+for (const [command, line] of [
+  ['2UnobtrusiveFold next', 7],
+  ['0UnobtrusiveFold next', 4],
+  ['UnobtrusiveFold 99 next', 7],
+]) {
+  scenario(`a count: ${command}`, {
+    files: three,
+    steps: [`:${command}<CR>`],
+    values: { 'line(".")': line },
+  });
+}
+
+scenario('the command takes a Visual range', {
+  files: { 'a.md': ['# A', 'a', 'b', 'c', 'd'] },
+  vimrc: AUTO_OPEN,
+  steps: ['2GVj', ':UnobtrusiveFold create<CR>'],
+  closed: '2-3',
+});
+
+editorTest('every action has its function and its completion', async (nvim) => {
+  const lacking = await nvim.lua(`
+    local actions, lacking = require('unobtrusive_fold.actions'), {}
+    for name, action in pairs(actions.all) do
+      for _, needed in ipairs({ (name:gsub('-', '_')), action.complete }) do
+        lacking[#lacking + 1] = type(actions.module(action)[needed]) ~= 'function' and needed or nil
+      end
+    end
+    return table.concat(lacking, ' ')`);
+  assert.equal(lacking, '');
+});

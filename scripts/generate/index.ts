@@ -1,0 +1,9 @@
+import { join } from 'node:path';
+import { PLUGIN, pluginWithPlugs } from './plugs';
+
+export const root = join(__dirname, '../..');
+
+/** Each derived file, with what gives its text. */
+export const GENERATED: Readonly<Record<string, (root: string) => string>> = {
+  [PLUGIN]: pluginWithPlugs,
+};
