@@ -47,16 +47,25 @@ export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceIn
   }));
 }
 
+const sectionsBySource = (offers: readonly Offer[], { lines, settings }: SourceInput) =>
+  offers.map(({ source, headings }) => findSections(source, headings, lines, settings.tabstop));
+
+const inLineOrder = (lists: readonly Section[][]) =>
+  ([] as Section[]).concat(...lists).sort((a, b) => a.start - b.start);
+
+export function sectionsOf(offers: readonly Offer[], input: SourceInput): Section[] {
+  return inLineOrder(sectionsBySource(offers, input));
+}
+
 /** The folds have no ids yet. */
-export function mergeOffers(offers: readonly Offer[], { lines, settings }: SourceInput): Folding {
-  let sections: Section[] = [];
-  const groups = offers.map(({ source, ranges, headings }) => {
-    const found = findSections(source, headings, lines, settings.tabstop);
-    sections = sections.concat(found);
-    return { source, ranges: sectionRanges(found, lines, settings.tabstop, settings.options).concat(ranges) };
-  });
-  sections.sort((a, b) => a.start - b.start);
-  return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections };
+export function mergeOffers(offers: readonly Offer[], input: SourceInput): Folding {
+  const { lines, settings } = input;
+  const found = sectionsBySource(offers, input);
+  const groups = offers.map(({ source, ranges }, index) => ({
+    source,
+    ranges: sectionRanges(found[index]!, lines, settings.tabstop, settings.options).concat(ranges),
+  }));
+  return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections: inLineOrder(found) };
 }
 
 export function readFolding(sources: ReadonlyMap<string, Source>, input: SourceInput): Folding {

@@ -3,9 +3,8 @@ import { Document } from '../core/document';
 import { sourceInput } from '../core/folding';
 import { isBlank } from '../core/lines';
 import type { Heading, Section } from '../core/sections';
-import { formatOf } from '../formats';
 import { afterSteps, type Step } from './steps';
-import { languageOf, type Text } from './text';
+import { markupOf, type Text } from './text';
 
 /** What an edit has to keep of a heading. */
 export interface Reading {
@@ -65,13 +64,12 @@ export function objection(
   steps: readonly Step[],
   intend: (sections: readonly Section[]) => readonly Reading[],
 ): string | undefined {
-  const format = formatOf(text.settings.filetype, section.source);
+  const format = markupOf(section, text);
   if (!format) return undefined;
   const own = text.sections.filter(({ source }) => source === section.source);
   const intended = intend(own);
   const skips = skipsOf(intended).length > skipsOf(own.map(({ heading }) => heading)).length;
-  if (skips && languageOf(section, text) === 'rst')
-    return 'That would skip a rank, which reStructuredText cannot';
+  if (skips && format.noSkippedRanks) return format.noSkippedRanks;
   const lines = afterSteps(text.lines, steps);
   const { headings = [] } = format.read(sourceInput(new Document(lines), text.settings));
   return difference(

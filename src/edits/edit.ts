@@ -2,11 +2,11 @@ import { isBlank } from '../core/lines';
 import type { Section } from '../core/sections';
 import { spanAt } from '../core/spans';
 import { isAnchor } from '../formats/markdown/extensions';
+import type { Spelling } from '../formats/spelling';
 import { NEW_TITLE, objection, type Reading, readingOf } from './check';
 import { siblingsOf } from './move';
-import { type Spelling, spellerOf } from './spelling';
 import { afterSteps, insertion, type Step } from './steps';
-import { blocksOf, contentEnd, languageOf, nextBreak, type Text, wantsBlankLines } from './text';
+import { blocksOf, contentEnd, markupOf, nextBreak, spellerOf, type Text, wantsBlankLines } from './text';
 
 export interface Edit {
   readonly steps: readonly Step[];
@@ -58,7 +58,7 @@ function respell({ heading: { line, end = line } }: Section, now: Spelling, next
 /** Straight below its first title, if that has rank 1, AsciiDoc reads author, revision and attributes. */
 function hasHeaderLines(section: Section, text: Text): boolean {
   const { line, end = line } = section.heading;
-  return languageOf(section, text) === 'asciidoc' && !isBlank(text.lines[end + 1] ?? '');
+  return markupOf(section, text)?.hasHeader === true && !isBlank(text.lines[end + 1] ?? '');
 }
 const HEADER_CHANGES = "That would change which lines are the document's header";
 

@@ -1,29 +1,32 @@
 import { isBlank, lastNonBlank } from '../core/lines';
 import type { Section } from '../core/sections';
 import type { SourceInput } from '../core/source';
-import { formatOf } from '../formats';
-import type { Span } from '../formats/format';
-import { markupFormat } from '../formats/markup';
+import { formatReadBy } from '../formats';
+import type { Format, Span } from '../formats/format';
+import { type Spellers, symbolSpellers, upToSix } from '../formats/spelling';
 
 /** A document as edits see it. */
 export interface Text extends SourceInput {
   readonly sections: readonly Section[];
 }
 
-/** The name of the markup that the section is written in, else of its source. */
-export function languageOf({ source }: Section, { settings }: Text): string {
-  return (source === 'markup' && markupFormat(settings.filetype)) || source;
+/** The markup that the section is written in; none for a heading in a comment or in plain text. */
+export function markupOf({ source }: Section, { settings }: Text): Format | undefined {
+  return formatReadBy(source, settings.filetype);
 }
 
-/** Whether the format's own parser wants a blank line above a heading, even where ours does without. */
+/** The spellers for the headings of this section's source. */
+export function spellerOf(section: Section, text: Text): Spellers {
+  const plain = section.source === 'outline' ? symbolSpellers(upToSix) : symbolSpellers();
+  return (markupOf(section, text)?.spellers ?? plain)(text);
+}
+
 export function wantsBlankLines(section: Section, text: Text): boolean {
-  const language = languageOf(section, text);
-  if (language === 'markdown') return /\b(?:pandoc|quarto|rmd)\b/.test(text.settings.filetype);
-  return language === 'asciidoc' || language === 'rst';
+  return markupOf(section, text)?.wantsBlankLines?.(text.settings.filetype) ?? false;
 }
 
-export function blocksOf({ source }: Section, text: Text): readonly Span[] {
-  return formatOf(text.settings.filetype, source)?.read(text).blocks ?? [];
+export function blocksOf(section: Section, text: Text): readonly Span[] {
+  return markupOf(section, text)?.read(text).blocks ?? [];
 }
 
 const MODELINE = /(?:^|\s)vim?:\s*(?:set?\s|\w+[=:])/;
@@ -35,19 +38,9 @@ export function contentEnd(lines: readonly string[], start: number, end: number)
   return isModeline ? lastNonBlank(lines, start, last - 1) : last;
 }
 
-/** Lines that stay with the text above them, such as a heading's label: straight below it, and after a gap. */
-const CLINGING: Readonly<Record<string, readonly [below: RegExp, apart?: RegExp]>> = {
-  markdown: [/^(?:\s|[>|])/, /^\s\s|^\t/],
-  asciidoc: [/^[^[=]/],
-  rst: [/./, /^\s/],
-  org: [/^\s*(?:SCHEDULED:|DEADLINE:|CLOSED:|:[^\s:]+:|\|)/],
-  tex: [/^\s*\\label\b/, /^\s*\\label\b/],
-  typst: [/^\s*<[^\s<>]+>\s*$/, /^\s*<[^\s<>]+>\s*$/],
-};
-
 /** The first line from `line` on below which a heading parts nothing that belongs together. */
 export function nextBreak(section: Section, text: Text, line: number): number {
-  const [below, apart] = CLINGING[languageOf(section, text)] ?? [];
+  const [below, apart] = markupOf(section, text)?.clinging ?? [];
   const child = text.sections.find(({ start }) => start > line)?.start ?? Infinity;
   let last = line;
   for (let next = line + 1; next <= section.end && next < child; next++) {

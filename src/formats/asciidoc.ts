@@ -3,9 +3,10 @@ import type { BlockReader } from '../core/scan';
 import type { Heading } from '../core/sections';
 import { type Format, inlineSyntax, nestedPairs, outside } from './format';
 import { isRule, lineWhere, only, type Part } from './parts';
+import { isUnderlined, type Speller, symbolSpellers, upToSix } from './spelling';
 
 /** The underlines of two-line titles, by rank. */
-export const ASCIIDOC_UNDERLINES = '=-~^+';
+const UNDERLINES = '=-~^+';
 
 const ATTRIBUTES = /^\[(?:\[[\p{L}_:].*\]|[\p{L}\p{N}_.#%{,"'].*)?\]\s*$/u;
 const DISCRETE = /^\[(?:discrete|float)[\],#.%]/;
@@ -40,7 +41,7 @@ function oneLineTitle(text: string): Omit<Heading, 'line'> | undefined {
 function underlinedRank(title: string, below = ''): number {
   const fits = Math.abs([...title.trimEnd()].length - below.trimEnd().length) <= 1;
   const named = fits && /^(?![.\s]).*?[\p{L}\p{N}]/u.test(title);
-  return named && isRule(below) ? ASCIIDOC_UNDERLINES.indexOf(below[0]!) + 1 : 0;
+  return named && isRule(below) ? UNDERLINES.indexOf(below[0]!) + 1 : 0;
 }
 
 /**
@@ -108,10 +109,26 @@ function literalsIn(lines: readonly string[], parts: readonly Part[]) {
   });
 }
 
+function twoLineSpeller(below: string): Speller {
+  const at = (rank: number) => {
+    const rule = UNDERLINES[rank - 1];
+    return rule ? { prefix: '', suffix: '', below: rule.repeat(below.trimEnd().length) } : undefined;
+  };
+  return { now: { prefix: '', suffix: '', below }, at };
+}
+
 export const asciidoc: Format = {
+  filetypes: { asciidoc: 'adoc asciidoc asc', asciidoctor: '' },
   read({ scan }) {
     const parts = scan('markup', reader);
     return { headings: only('heading', parts), blocks: nestedPairs(only('delimiter', parts)) };
   },
   plainText: ({ scan, lines }) => outside(lines, literalsIn(lines, scan('markup', reader)), INLINE),
+  spellers: (text) => (section) =>
+    isUnderlined(section.heading)
+      ? twoLineSpeller(text.lines[section.heading.end!]!)
+      : symbolSpellers(upToSix, true)(text)(section),
+  wantsBlankLines: () => true,
+  clinging: [/^[^[=]/],
+  hasHeader: true,
 };

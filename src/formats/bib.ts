@@ -40,6 +40,7 @@ function besideFields(entry: readonly string[]): readonly string[] {
 }
 
 export const bib: Format = {
+  filetypes: { bib: '' },
   read: (input) => ({ ranges: entries(input) }),
   plainText(input) {
     const all = entries(input);

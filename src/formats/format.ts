@@ -1,8 +1,9 @@
-// What the readers of Markdown and of other markup share.
+// What a markup format is, and what their readers share.
 import { isBlank } from '../core/lines';
 import type { Heading } from '../core/sections';
 import type { SourceInput, SourceOutput } from '../core/source';
 import { firstWhere } from '../core/splice';
+import type { Sectioned, Spellers } from './spelling';
 
 /** The lines from `line` to `end`, inclusive. */
 export interface Span {
@@ -18,9 +19,26 @@ export interface Structure extends SourceOutput {
 /** Gives a line without its code, math and fields. */
 export type PlainText = (line: number) => string;
 
+/** All that is known of one markup format. */
 export interface Format {
+  /** Each filetype, with the extensions by which its files are known where Neovim cannot be asked or knows none. */
+  readonly filetypes: Readonly<Record<string, string>>;
+  /** Whether a file is of this format, where its extension does not settle that. */
+  recognises?(text: string): boolean;
+  /** The sources that fold it by default, if not `markup` and `marker`. */
+  readonly sources?: readonly string[];
   read(input: SourceInput): Structure;
   plainText(input: SourceInput): PlainText;
+  /** Without it, a rank is spelled as that many of the heading's symbol. */
+  spellers?(text: Sectioned): Spellers;
+  /** Whether the format's own parser wants a blank line above a heading, even where ours does without. */
+  wantsBlankLines?(filetype: string): boolean;
+  /** Lines that stay with the text above them, such as a heading's label: straight below it, and after a gap. */
+  readonly clinging?: readonly [below: RegExp, apart?: RegExp];
+  /** The lines straight below a first title of rank 1 are the document's header. */
+  readonly hasHeader?: boolean;
+  /** Why no heading may skip a rank. */
+  readonly noSkippedRanks?: string;
 }
 
 export interface Delimiter {

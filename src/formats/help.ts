@@ -1,7 +1,9 @@
 import { isBlank } from '../core/lines';
 import type { BlockReader } from '../core/scan';
+import type { Heading } from '../core/sections';
 import { type Format, outside } from './format';
 import { isRule, only, type Part } from './parts';
+import type { Sectioned, Speller } from './spelling';
 
 const EXAMPLE_START = /(?:^| )>[a-z\d]*$/;
 /** Words in capitals that name no key, and nothing after them but what starts with a tag. */
@@ -35,8 +37,25 @@ const reader: BlockReader<Part> = (lines, line, findings) => {
   return next;
 };
 
+/** Rank 3 has no rule. Whether the title is in the capitals that it then needs is left to the check. */
+function helpSpeller({ line, overlined }: Heading, { lines, sections }: Sectioned): Speller {
+  const model = overlined ? line : sections.find(({ heading }) => heading.overlined)?.start;
+  const length = model === undefined ? 78 : lines[model]!.trimEnd().length;
+  return {
+    now: { above: overlined ? lines[line] : undefined, prefix: '', suffix: '' },
+    at: (rank) =>
+      rank >= 1 && rank <= 3 ? { above: '=-'[rank - 1]?.repeat(length), prefix: '', suffix: '' } : undefined,
+  };
+}
+
 export const help: Format = {
+  filetypes: { help: 'txt' },
+  recognises: (text) => /\b(?:ft|filetype)=help\b/.test(text.slice(-500)),
   read: ({ scan }) => ({ headings: only('heading', scan('markup', reader)) }),
   plainText: ({ scan, lines }) =>
     outside(lines, only('literal', scan('markup', reader)), /`[^`\n]+`|"[^"\n]+"/g),
+  spellers:
+    (text) =>
+    ({ heading }) =>
+      helpSpeller(heading, text),
 };

@@ -1,29 +1,28 @@
+import * as all from './all';
 import type { Format } from './format';
-import { isMarkdown, markdownFormat } from './markdown';
-import { MARKUP_FORMATS, markupFormat } from './markup';
+import { isMarkdown, markdown } from './markdown';
 
-/** By filetype. Neovim knows only some of these, and older ones fewer. */
-export const PROSE_EXTENSIONS: Readonly<Record<string, string>> = {
-  markdown: 'md markdown mkd mkdn mdwn mdown mdx',
-  pandoc: 'pandoc',
-  quarto: 'qmd',
-  rmd: 'rmd',
-  org: 'org',
-  asciidoc: 'adoc asciidoc asc',
-  rst: 'rst rest',
-  tex: 'tex latex ltx',
-  typst: 'typ typst',
-  mediawiki: 'mediawiki mw',
-  vimwiki: 'wiki vimwiki',
-  dokuwiki: 'dokuwiki',
-};
+export const FORMATS: ReadonlyMap<string, Format> = new Map(
+  Object.values(all).flatMap((format) =>
+    Object.keys(format.filetypes).map((name) => [name, format] as const),
+  ),
+);
 
-/** How the `markdown` or the `markup` source reads this filetype. */
-export function formatOf(
-  filetype: string,
-  source = isMarkdown(filetype) ? 'markdown' : 'markup',
-): Format | undefined {
-  if (source === 'markdown') return markdownFormat;
-  const name = source === 'markup' ? markupFormat(filetype) : undefined;
-  return name && MARKUP_FORMATS[name];
+/** The format that the `markup` source reads: any but Markdown. */
+function markupOf(filetype: string): Format | undefined {
+  return filetype
+    .split('.')
+    .map((part) => FORMATS.get(part))
+    .find((format) => format && format !== markdown);
+}
+
+/** The format of a filetype. In a compound one, such as `vimwiki.markdown`, Markdown wins. */
+export function formatOf(filetype: string): Format | undefined {
+  return isMarkdown(filetype) ? markdown : markupOf(filetype);
+}
+
+/** The format as which a source reads this filetype, if it reads one. */
+export function formatReadBy(source: string, filetype: string): Format | undefined {
+  if (source === 'markdown') return markdown;
+  return source === 'markup' ? markupOf(filetype) : undefined;
 }

@@ -4,8 +4,9 @@ import type { Heading } from '../core/sections';
 import { type Range, separateSiblings } from '../core/tree';
 import { bounded, type Format, isWithin, nestedPairs, type Span } from './format';
 import { lineWhere, only, type Part } from './parts';
+import type { Sectioned, Spellers } from './spelling';
 
-export const LATEX_RANKS = [
+const LATEX_RANKS = [
   'part',
   'chapter',
   'section',
@@ -15,9 +16,9 @@ export const LATEX_RANKS = [
   'subparagraph',
 ];
 /** KOMA-Script's unnumbered headings, by rank. */
-export const KOMA_RANKS = ['addpart', 'addchap', 'addsec'];
+const KOMA_RANKS = ['addpart', 'addchap', 'addsec'];
 /** What stands before a heading's command, and the command's name. */
-export const LATEX_COMMAND = new RegExp(
+const LATEX_COMMAND = new RegExp(
   String.raw`^(\s*(?:\\(?:newpage|clearpage|cleardoublepage|noindent|phantomsection)\s*){0,4})\\(${[...LATEX_RANKS, ...KOMA_RANKS].join('|')})(?![a-zA-Z@])`,
 );
 
@@ -152,7 +153,28 @@ function stopped(headings: readonly Heading[], stops: readonly (Stop & Heading)[
   );
 }
 
+const WITHOUT_CHAPTERS = /^\s*\\documentclass.*\{(?:article|scrartcl|amsart|beamer)\}/;
+
+function latexSpellers({ lines, sections }: Sectioned): Spellers {
+  const hasChapters = !lines.slice(0, sections[0]!.start).some((text) => WITHOUT_CHAPTERS.test(text));
+  return ({ heading: { line } }) => {
+    const [prefix, before, name] = LATEX_COMMAND.exec(lines[line]!)!;
+    const isKoma = KOMA_RANKS.includes(name!);
+    // Below KOMA's own, a star keeps the heading unnumbered. It allows no optional argument.
+    const star = isKoma && lines[line]![prefix.length] === '{' ? '*' : '';
+    const at = (rank: number) => {
+      const standard = LATEX_RANKS[rank - 1];
+      if (!standard || (standard === 'chapter' && !hasChapters)) return undefined;
+      return { prefix: `${before}\\${(isKoma && KOMA_RANKS[rank - 1]) || standard + star}`, suffix: '' };
+    };
+    return { now: { prefix, suffix: '' }, at };
+  };
+}
+
+const LABEL = /^\s*\\label\b/;
+
 export const latex: Format = {
+  filetypes: { tex: 'tex latex ltx', plaintex: '', latex: '' },
   read({ scan, lines }) {
     const parts = scan('markup', reader);
     const delimiters = only('delimiter', parts);
@@ -200,4 +222,6 @@ export const latex: Format = {
       return (/[\\$]/.test(rest) ? '' : rest) + comment;
     };
   },
+  spellers: latexSpellers,
+  clinging: [LABEL, LABEL],
 };

@@ -73,6 +73,7 @@ function readOrg({ scan }: SourceInput) {
 }
 
 export const org: Format = {
+  filetypes: { org: 'org' },
   read(input) {
     const { headings, blocks } = readOrg(input);
     const ranges = blocks.map(({ line, end, name }) => ({
@@ -86,4 +87,5 @@ export const org: Format = {
     const code = readOrg(input).literals.filter(({ name }) => name !== '_comment');
     return outside(input.lines, code, INLINE);
   },
+  clinging: [/^\s*(?:SCHEDULED:|DEADLINE:|CLOSED:|:[^\s:]+:|\|)/],
 };

@@ -43,6 +43,9 @@ const reader: BlockReader<Heading> = (lines, line, findings) => {
 
 /** A unified diff's commits, files and hunks. Their indentation means nothing. */
 export const patch: Format = {
+  filetypes: { diff: '', git: '', gitcommit: '', gitsendemail: '' },
+  // A patch holds only scraps of its files' markers.
+  sources: ['markup'],
   read: ({ scan, lines }) => ({
     ranges: findSections('', scan('patch', reader), lines, 8).map(({ start, end, heading }) => ({
       start,

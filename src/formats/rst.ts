@@ -1,8 +1,9 @@
-import { indentOf, isBlank } from '../core/lines';
+import { indentOf, isBlank, skipBlanks } from '../core/lines';
 import type { BlockReader } from '../core/scan';
 import type { Heading } from '../core/sections';
 import { type Format, outside, type Span } from './format';
 import { isRule } from './parts';
+import type { Sectioned, Spellers, Spelling } from './spelling';
 
 /** A label, or a directive that is about whatever follows it. */
 const ATTACHED = /^\.\. +(?:_[^:]+:\s*$|_`.+`:\s*$|(?:index|rst-class)::)/;
@@ -32,7 +33,7 @@ const reader: BlockReader<Heading> = (lines, line, findings) => {
 };
 
 /** The rule's character, twice if there is an overline. */
-export function rstStyle({ line, end = line }: Heading, lines: readonly string[]): string {
+function rstStyle({ line, end = line }: Heading, lines: readonly string[]): string {
   return lines[end]![0]!.repeat(end - line);
 }
 
@@ -64,8 +65,35 @@ function literalBlocks(lines: readonly string[]): Span[] {
   return literals;
 }
 
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
+/** A shorter overline may read as a bullet or a comment. */
+const SHORTEST_OVERLINE = 4;
+
+function rstSpellers({ lines, sections }: Sectioned): Spellers {
+  const used = sections
+    .filter(({ source }) => source === 'markup')
+    .map(({ heading }) => rstStyle(heading, lines));
+  const styles = [...new Set([...used, ...'=-~^"+*#'])];
+  return ({ heading }) => {
+    const { line, end = line, overlined, title } = heading;
+    const inset = lines[end - 1]!.slice(0, skipBlanks(lines[end - 1]!));
+    const spell = (style: string): Spelling => {
+      const prefix = style.length > 1 ? inset : '';
+      const width = [...(prefix + title).replace(/\p{Mn}/gu, '').replace(WIDE, '  ')].length;
+      const kept = prefix === inset ? lines[end]!.trimEnd().length : 0;
+      const below = style[0]!.repeat(Math.max(width, kept, style.length > 1 ? SHORTEST_OVERLINE : 0));
+      return { above: style.length > 1 ? below : undefined, prefix, suffix: '', below };
+    };
+    return {
+      now: { above: overlined ? lines[line] : undefined, prefix: inset, suffix: '', below: lines[end] },
+      at: (rank) => (styles[rank - 1] ? spell(styles[rank - 1]!) : undefined),
+    };
+  };
+}
+
 /** A style's rank is its place in the order of first use. */
 export const rst: Format = {
+  filetypes: { rst: 'rst rest' },
   read({ scan, lines }) {
     const headings = scan('markup', reader);
     const styles = [...new Set(headings.map((heading) => rstStyle(heading, lines)))];
@@ -78,4 +106,8 @@ export const rst: Format = {
     };
   },
   plainText: ({ lines }) => outside(lines, literalBlocks(lines), INLINE),
+  spellers: rstSpellers,
+  wantsBlankLines: () => true,
+  clinging: [/./, /^\s/],
+  noSkippedRanks: 'That would skip a rank, which reStructuredText cannot',
 };

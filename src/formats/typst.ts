@@ -142,7 +142,10 @@ const reader: BlockReader<Part> = (lines, from, findings) => {
   return line;
 };
 
+const LABEL = /^\s*<[^\s<>]+>\s*$/;
+
 export const typst: Format = {
+  filetypes: { typst: 'typ typst' },
   read({ scan }) {
     const parts = scan('markup', reader);
     return { headings: bounded(only('heading', parts), only('container', parts)) };
@@ -160,4 +163,5 @@ export const typst: Format = {
       return texts[line]!;
     };
   },
+  clinging: [LABEL, LABEL],
 };

@@ -3,10 +3,11 @@ import type { BlockReader } from '../core/scan';
 import type { Heading } from '../core/sections';
 import { type Format, inlineSyntax, outside } from './format';
 import { lineWhere, only, type Part } from './parts';
+import { symbolSpellers, upToSix } from './spelling';
 
-interface Wiki {
-  /** The rank of a title between this many `=`. */
-  rankOf(count: number): number;
+interface Wiki extends Pick<Format, 'filetypes'> {
+  /** The more `=`, the higher the rank: six for the first, two for the last. */
+  readonly descends?: boolean;
   /** What opens a block that holds no headings, and the text that closes it. */
   readonly opener: RegExp;
   closer(opener: RegExpExecArray): string;
@@ -14,11 +15,11 @@ interface Wiki {
 }
 
 /** `== Title ==`. */
-function enclosedTitle(text: string, { rankOf }: Wiki): Omit<Heading, 'line'> | undefined {
+function enclosedTitle(text: string, { descends }: Wiki): Omit<Heading, 'line'> | undefined {
   const trimmed = text.trim();
   const count = runLength(trimmed, '=');
-  const rank = rankOf(count);
-  if (count === 0 || rank < 1 || rank > 6 || !trimmed.endsWith('=') || count === trimmed.length)
+  const rank = descends ? 7 - count : count;
+  if (count < (descends ? 2 : 1) || count > 6 || !trimmed.endsWith('=') || count === trimmed.length)
     return undefined;
   let end = trimmed.length;
   while (trimmed[end - 1] === '=') end--;
@@ -42,8 +43,10 @@ function wikiFormat(wiki: Wiki): Format {
     return end + 1;
   };
   return {
+    filetypes: wiki.filetypes,
     read: ({ scan }) => ({ headings: only('heading', scan('markup', reader)) }),
     plainText: ({ scan, lines }) => outside(lines, only('literal', scan('markup', reader)), wiki.inline),
+    spellers: symbolSpellers(wiki.descends ? (rank) => rank <= 5 && 7 - rank : upToSix, true),
   };
 }
 
@@ -61,10 +64,10 @@ const TAGGED = {
   ),
 };
 
-export const mediawiki = wikiFormat({ ...TAGGED, rankOf: (count) => count });
-export const dokuwiki = wikiFormat({ ...TAGGED, rankOf: (count) => (count > 1 ? 7 - count : 0) });
+export const mediawiki = wikiFormat({ ...TAGGED, filetypes: { mediawiki: 'mediawiki mw' } });
+export const dokuwiki = wikiFormat({ ...TAGGED, filetypes: { dokuwiki: 'dokuwiki' }, descends: true });
 export const vimwiki = wikiFormat({
-  rankOf: (count) => count,
+  filetypes: { vimwiki: 'wiki vimwiki' },
   opener: /^\s*\{\{[{$]/,
   closer: ([opener]) => (opener.endsWith('$') ? '}}$' : '}}}'),
   inline: inlineSyntax([/^%%.*/], [/`[^`\n]+`/, /\$[^$\n]+\$/]),

@@ -1,10 +1,10 @@
 import { splitLines } from '../core/document';
 import { describeState, type View } from '../persist/match';
 import { writeState } from '../persist/store';
+import type { Probes } from '../reading';
 import { withKnownFiletype } from '../reading/filetypes';
 import { hasTurn, sourcesFor } from '../sources';
-import { HostBuffer, type Probes, type Snapshot } from './buffer';
-
+import { HostBuffer, type Snapshot } from './buffer';
 import { type Context, type Handlers, withBuffer } from './context';
 import { openingState } from './opening';
 import type { SyncParams, SyncReply, TextParams } from './protocol';

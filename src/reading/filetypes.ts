@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
 import type { Settings } from '../core/source';
-import { PROSE_EXTENSIONS } from '../formats';
+import { FORMATS, formatOf } from '../formats';
 import { CODE_FILETYPES, type FileType, filetypeOfCode } from '../languages';
+import { words } from '../languages/language';
 
 const PROSE_TYPES = new Map<string, FileType>(
-  Object.entries({ ...PROSE_EXTENSIONS, help: 'txt' }).flatMap(([filetype, extensions]) => {
+  [...FORMATS].flatMap(([filetype, { filetypes }]) => {
     const type = { filetype, commentstring: '' };
-    return extensions.split(' ').map((extension) => [`.${extension}`, type] as const);
+    return words(filetypes[filetype]).map((extension) => [`.${extension}`, type] as const);
   }),
 );
 
@@ -15,10 +16,13 @@ export function filetypeOf(path: string): FileType | undefined {
   return PROSE_TYPES.get(extname(path).toLowerCase()) ?? filetypeOfCode(path);
 }
 
-/** Gives a buffer the type that its extension has here, where the editor knows none. Text is no help file. */
+/** Gives a buffer the type that its extension has here, where the editor knows none. */
 export function withKnownFiletype(settings: Settings): Settings {
   const type = settings.extension && filetypeOf(`file${settings.extension}`);
-  return type && type.filetype !== 'help' ? { ...settings, ...type } : settings;
+  return type && !formatOf(type.filetype)?.recognises ? { ...settings, ...type } : settings;
 }
 
-export const ALL_FILETYPES = [...Object.keys(PROSE_EXTENSIONS), 'help', ...CODE_FILETYPES];
+export const ALL_FILETYPES = [
+  ...new Set([...PROSE_TYPES.values()].map(({ filetype }) => filetype)),
+  ...CODE_FILETYPES,
+];

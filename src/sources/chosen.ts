@@ -1,7 +1,7 @@
 // Which sources a buffer uses.
-import { type Choice, perSettings } from '../core/source';
+import { perSettings } from '../core/source';
+import { formatOf } from '../formats';
 import { isMarkdown } from '../formats/markdown';
-import { markupFormat } from '../formats/markup';
 import { languageOf } from '../languages';
 
 /** Of these the first that gives any fold serves. A lone source is a list of one. */
@@ -20,12 +20,10 @@ function syntaxOrElse(filetype: string): Fallbacks {
   };
 }
 
-function defaultSources(filetype: string): readonly Choice[] {
+export function defaultSources(filetype: string): readonly string[] {
   if (filetype === 'qf') return ['quickfix'];
-  if (isMarkdown(filetype)) return ['markdown', 'marker'];
-  // A patch holds only scraps of its files' markers.
-  if (markupFormat(filetype) === 'diff') return ['markup'];
-  if (markupFormat(filetype)) return ['markup', 'marker'];
+  const format = formatOf(filetype);
+  if (format) return format.sources ?? ['markup', 'marker'];
   return ['outline', 'marker', 'region', 'imports', 'syntax'];
 }
 

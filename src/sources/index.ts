@@ -1,12 +1,11 @@
 import { perSettings, type Source, type SourceInput } from '../core/source';
-import { markdown } from '../formats/markdown';
-import { markup } from '../formats/markup';
 import { char } from './char';
 import { chosenNames, chosenSources } from './chosen';
 import { comment } from './comment';
 import { imports } from './imports';
 import { indent } from './indent';
 import { marker } from './marker';
+import { formatted } from './markup';
 import { outline } from './outline';
 import { pair } from './pair';
 import { pattern } from './pattern';
@@ -19,8 +18,8 @@ import { treesitter } from './treesitter';
 
 /** Every source. Of two equal ranges, the one from the source listed first stays. */
 const SOURCES: Readonly<Record<string, Source>> = {
-  markdown,
-  markup,
+  markdown: formatted('markdown'),
+  markup: formatted('markup'),
   char,
   comment,
   outline,
@@ -36,6 +35,8 @@ const SOURCES: Readonly<Record<string, Source>> = {
   lsp: reported('lsp'),
   indent,
 };
+
+export const SOURCE_NAMES = Object.keys(SOURCES);
 
 const isBuiltIn = (name: string) => Object.hasOwn(SOURCES, name);
 const sourceOf = (name: string) => (isBuiltIn(name) ? SOURCES[name]! : reported(name));
@@ -66,7 +67,7 @@ export const sourcesFor = perSettings((settings): ReadonlyMap<string, Source> =>
   const chosen = chosenNames(settings);
   const names = [
     ...[...chosen].filter((name) => !isBuiltIn(name)),
-    ...Object.keys(SOURCES).filter((name) => chosen.has(name)),
+    ...SOURCE_NAMES.filter((name) => chosen.has(name)),
   ];
   return new Map(names.map((name) => [name, (input) => (hasTurn(name, input) ? sourceOf(name)(input) : {})]));
 });

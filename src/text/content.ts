@@ -1,8 +1,8 @@
 import { entryTitle } from '../cite/bibtex';
 import { type CommentStyle, commentStyles } from '../core/comments';
 import { indentOf, isBlank } from '../core/lines';
-import { isMarkdown } from '../formats/markdown';
-import { markupFormat } from '../formats/markup';
+import { formatOf } from '../formats';
+import { markdown, patch } from '../formats/all';
 import { codeText } from './code';
 import { commentText, hideCommentSigns, styleOf } from './comment';
 import { ellipsis } from './dim';
@@ -55,7 +55,8 @@ function subject(
 
   const isComment = fold?.kind === 'comment' || (code === undefined && styleOf(lines[0]!, styles));
   if (isComment && !(isTitled && (row === 0 || fold?.titleRow))) return { row, is: 'comment' };
-  const isProse = isMarkdown(window.filetype) || markupFormat(window.filetype) === 'diff';
+  const format = formatOf(window.filetype);
+  const isProse = format === markdown || format === patch;
   return { row, is: isProse || marked || fold?.kind === 'section' ? 'prose' : 'code' };
 }
 

@@ -1,15 +1,13 @@
-import { Document, splitLines } from '../core/document';
-import { readFolding, sourceInput } from '../core/folding';
-import { findSections, type Section } from '../core/sections';
-import type { Options, Settings, Source, SourceInput } from '../core/source';
+import { splitLines } from '../core/document';
+import type { Section } from '../core/sections';
+import type { Options, Settings } from '../core/source';
 import { outerFirst, type Range } from '../core/tree';
 import { doubtAbout } from '../files/decode';
 import { readText } from '../files/read';
 import { formatOf } from '../formats';
 import type { FileType } from '../languages';
+import { Reading } from '../reading';
 import { filetypeOf } from '../reading/filetypes';
-import { SyntaxReader } from '../reading/syntax';
-import { sourcesFor } from '../sources';
 
 /** A line of a table of contents. `lnum` counts from 1. */
 export interface Entry {
@@ -17,9 +15,6 @@ export interface Entry {
   readonly text: string;
 }
 
-/** Those with headings, and the one whose blocks bound the headings of code. */
-const HEADING_SOURCES = new Set(['markdown', 'markup', 'outline', 'comment', 'char', 'syntax']);
-const HELP_MODELINE = /\b(?:ft|filetype)=help\b/;
 const TITLE_LENGTH = 300;
 
 function entry(line: number, depth: number, title: string): Entry {
@@ -48,7 +43,7 @@ export function contentsOf(sections: readonly Section[], ranges: readonly Range[
 export class ContentsReader {
   /** About the first file whose entries may be garbled. */
   doubt: string | undefined;
-  private readonly byType = new Map<FileType, { settings: Settings; sources: Map<string, Source> }>();
+  private readonly byType = new Map<FileType, Settings>();
 
   constructor(
     private readonly options: Readonly<Record<string, Options>>,
@@ -60,7 +55,7 @@ export class ContentsReader {
     const type = filetypeOf(path);
     const file = type && (text === undefined ? readText(path, this.encodings) : { text });
     if (!type || !file) return [];
-    if (type.filetype === 'help' && !HELP_MODELINE.test(file.text.slice(-500))) return [];
+    if (formatOf(type.filetype)?.recognises?.(file.text) === false) return [];
     const lines = splitLines(file.text.includes('\n') ? file.text : file.text.replaceAll('\r', '\n'));
     const entries = await this.readLines(type, lines);
     this.doubt ??= doubtAbout(
@@ -72,29 +67,16 @@ export class ContentsReader {
   }
 
   private async readLines(type: FileType, lines: string[]): Promise<Entry[]> {
-    const { settings, sources } = this.byType.get(type) ?? this.prepare(type);
-    const input = sourceInput(new Document(lines), settings);
-    if (formatOf(type.filetype)) return contentsOf(readSections(sources, input), []);
-    const reader = new SyntaxReader();
-    const syntax = await reader.read(input, new Set([...sources.keys(), 'syntax']), () => undefined);
-    reader.dispose();
-    return contentsOf(readFolding(sources, { ...input, syntax }).sections, syntax?.ranges ?? []);
+    const reading = new Reading(this.settingsOf(type), lines);
+    const sections = await reading.readSections();
+    reading.dispose();
+    return contentsOf(sections, reading.input.syntax?.ranges ?? []);
   }
 
-  private prepare(type: FileType) {
+  /** One object a filetype, so that what settings decide is worked out once. */
+  private settingsOf(type: FileType): Settings {
     const options = this.options[type.filetype] ?? {};
     const settings = { ...type, request: {}, options, foldmarker: '{{{,}}}', foldnestmax: 20, tabstop: 8 };
-    const sources = new Map([...sourcesFor(settings)].filter(([source]) => HEADING_SOURCES.has(source)));
-    this.byType.set(type, { settings, sources });
-    return { settings, sources };
+    return this.byType.get(type) ?? this.byType.set(type, settings).get(type)!;
   }
-}
-
-/** Spares a document the making of its folds. */
-function readSections(sources: ReadonlyMap<string, Source>, input: SourceInput): Section[] {
-  return [...sources]
-    .flatMap(([name, read]) =>
-      findSections(name, read(input).headings ?? [], input.lines, input.settings.tabstop),
-    )
-    .sort((a, b) => a.start - b.start);
 }

@@ -1,5 +1,5 @@
 import { requestedParagraphs } from '../../core/paragraphs';
-import { optionsOf, type Source, type SourceInput } from '../../core/source';
+import { optionsOf, type SourceInput } from '../../core/source';
 import type { Range } from '../../core/tree';
 import {
   bounded,
@@ -12,12 +12,19 @@ import {
   TEX_MATH,
 } from '../format';
 import { type Block, blockReader, DIV_FENCE, HEADING_LIST, type MarkdownOptions } from './blocks';
+import { markdownSpellers } from './spelling';
 
-const DIALECTS = new Set(['markdown', 'pandoc', 'quarto', 'rmd', 'mdx']);
+const FILETYPES = {
+  markdown: 'md markdown mkd mkdn mdwn mdown mdx',
+  mdx: '',
+  pandoc: 'pandoc',
+  quarto: 'qmd',
+  rmd: 'rmd',
+};
 
 /** Also for compound filetypes, such as `markdown.pandoc`. */
 export function isMarkdown(filetype: string): boolean {
-  return filetype.split('.').some((part) => DIALECTS.has(part));
+  return filetype.split('.').some((part) => Object.hasOwn(FILETYPES, part));
 }
 
 /** The document's front matter and tags, and the blocks that the options opt in to; or its headings. */
@@ -75,7 +82,10 @@ function readMarkdown(input: SourceInput): Structure {
   };
 }
 
-export const markdownFormat: Format = {
+/** Sections at the document's own CommonMark headings, and the blocks that the options opt in to. */
+export const markdown: Format = {
+  filetypes: FILETYPES,
+  sources: ['markdown', 'marker'],
   read: readMarkdown,
   plainText({ scan, lines }) {
     const blocks = scan('markdown literals', blockReader({ code_blocks: true, literals: true }));
@@ -85,7 +95,7 @@ export const markdownFormat: Format = {
     return (line) =>
       line > matterEnd ? plain(line) : (/(?:^|\s)#[^"']*$/.exec(lines[line]!.slice(-500))?.[0] ?? '');
   },
+  spellers: markdownSpellers,
+  wantsBlankLines: (filetype) => /\b(?:pandoc|quarto|rmd)\b/.test(filetype),
+  clinging: [/^(?:\s|[>|])/, /^\s\s|^\t/],
 };
-
-/** Sections at the document's own CommonMark headings, and the blocks that the options opt in to. */
-export const markdown: Source = readMarkdown;
