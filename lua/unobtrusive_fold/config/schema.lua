@@ -4,24 +4,7 @@ local v = require('unobtrusive_fold.config.validate')
 local M = {}
 
 --- `add_source` adds to these.
-M.SOURCES = {
-  'char',
-  'comment',
-  'imports',
-  'indent',
-  'lsp',
-  'markdown',
-  'marker',
-  'markup',
-  'outline',
-  'pair',
-  'pattern',
-  'quickfix',
-  'region',
-  'search',
-  'syntax',
-  'treesitter',
-}
+M.SOURCES = { unpack(require('unobtrusive_fold.config.sources').names) }
 
 local source = v.leaf(v.one_of(unpack(M.SOURCES)).accepts .. ', a name from add_source()', function(value)
   return vim.tbl_contains(M.SOURCES, value)

@@ -2,6 +2,7 @@
 local buffers = require('unobtrusive_fold.buffer')
 local changes = require('unobtrusive_fold.buffer.changes')
 local exchange = require('unobtrusive_fold.buffer.exchange')
+local known = require('unobtrusive_fold.config.sources')
 
 local M = {}
 
@@ -29,11 +30,22 @@ local function use(buffer, sides)
   in_use[buffer] = sides
 end
 
+---@param filetype string
+---@return string[]
+local function default_sources(filetype)
+  for part in filetype:gmatch('[^.]+') do
+    if known.by_filetype[part] then
+      return known.by_filetype[part]
+    end
+  end
+  return known.of_code
+end
+
 --- Picks the buffer's editor sides, and returns what they add to its settings.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return { patterns: table<string, string>, stamps: table, highlighting?: string }
 function M.describe(buffer)
-  local default = { vim.bo[buffer.buf].filetype == 'qf' and 'quickfix' or 'outline' }
+  local default = default_sources(vim.bo[buffer.buf].filetype)
   local sides, patterns, stamps = {}, {}, {}
   for _, name in ipairs(vim.fn.flatten(buffer.request.sources or buffer.options.sources or default)) do
     local side = HAS_SIDE[name] and require('unobtrusive_fold.sources.' .. name) or {}
