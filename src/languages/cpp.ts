@@ -1,5 +1,20 @@
+import type { Node } from 'web-tree-sitter';
 import { c } from './c';
+import { block, type Defined, field, testOf, textOf } from './define';
 import type { Language } from './language';
+
+const CATCH_TESTS = {
+  suite: /^TEST_SUITE$/,
+  test: /^(?:CATCH_)?(?:(?:TEMPLATE_\w*)?TEST_CASE\w*|SCENARIO\w*|SECTION|SUBCASE|(?:AND_)?(?:GIVEN|WHEN|THEN))$/,
+};
+
+/** `TEST_CASE("…") { … }` reads as a call, and then a block. */
+function catchTest(body: Node, before: Node | null): Defined | undefined {
+  const call = before?.firstNamedChild;
+  if (call?.type !== 'call_expression') return undefined;
+  const description = field(call, 'arguments')?.namedChildren.find(({ type }) => type.includes('string'));
+  return testOf(CATCH_TESTS, textOf(field(call, 'function')), description, body);
+}
 
 export const cpp: Language = {
   ...c,
@@ -13,5 +28,11 @@ export const cpp: Language = {
     bindings: 'namespace_definition alias_declaration concept_definition',
     assignments: 'init_declarator',
     lambdas: 'lambda_expression',
+  },
+  definitions: {
+    ...c.definitions,
+    rules: { ...c.definitions!.rules, namespace_definition: block('class'), compound_statement: catchTest },
+    prefixes: 'template_declaration',
+    detached: 'compound_statement',
   },
 };

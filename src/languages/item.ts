@@ -1,15 +1,35 @@
+/** What an item defines. Lines count from the item's start, which is the line of the name. */
+export interface Definition {
+  readonly kind: string;
+  /** An item of a list that has none is named by its index. */
+  readonly name: string | undefined;
+  /** Its first line, with the decorators that its node holds. */
+  readonly top: number;
+  readonly head: number;
+  readonly body: number;
+  /** Its last line is no part of its body. */
+  readonly closed: boolean;
+  /** Of an item of a list: whether an earlier one is an entry, and how many others stand since. */
+  readonly place?: { readonly follows: boolean; readonly skipped: number };
+}
+
 /** Something that folds, or may as part of a run. It must be found again if lines `from` to `reach` change. */
 export interface Item {
   readonly from: number;
   readonly reach: number;
   readonly start: number;
   readonly end: number;
+  /** Empty if it does not fold. */
   readonly kind: string;
   /** What a declaration declares. */
   readonly name?: string;
   /** Its last line holds the closer first. */
   readonly closed?: boolean;
   readonly isString?: boolean;
+  /** A comment or attribute on lines of its own, which belongs to a definition straight below it. */
+  readonly isLead?: boolean;
+  /** Such an item never folds, so that entries and folds may differ. */
+  readonly defines?: Definition;
 }
 
 export interface Rows {
@@ -27,10 +47,19 @@ export interface ParserInput {
 
 /** An item that depends on no lines but its own. */
 export function item(start: number, end: number, kind: string, name?: string, closed = false): Item {
-  return { from: start, reach: end, start, end, kind, name, closed, isString: kind === 'string' };
+  const [isString, isLead] = [kind === 'string', kind === 'comment'];
+  return { from: start, reach: end, start, end, kind, name, closed, isString, isLead, defines: undefined };
 }
 
-export function moved({ from, reach, start, end, kind, name, closed, isString }: Item, by: number): Item {
+/** A definition whose head is its first line. */
+export function definition(start: number, end: number, kind: string, name: string, closed = false): Item {
+  return { ...item(start, end, ''), defines: { kind, name, top: 0, head: 0, body: 1, closed } };
+}
+
+export const folds = ({ kind }: Item) => kind !== '';
+
+export function moved(item: Item, by: number): Item {
+  const { from, reach, start, end, kind, name, closed, isString, isLead, defines } = item;
   return {
     from: from + by,
     reach: reach + by,
@@ -40,5 +69,7 @@ export function moved({ from, reach, start, end, kind, name, closed, isString }:
     name,
     closed,
     isString,
+    isLead,
+    defines,
   };
 }

@@ -1,3 +1,4 @@
+import type { Rule } from './define';
 import type { Item, ParserInput } from './item';
 
 /** Names with white space between them. */
@@ -43,6 +44,30 @@ export interface Nodes {
   readonly branches?: Readonly<Record<string, Words>>;
   /** A string that is a statement is a comment. */
   readonly docstrings?: boolean;
+}
+
+/** What the entries of its outline are, besides the `functions` and `classes` that have a name. */
+export interface Definitions {
+  /** By node types. */
+  readonly rules?: Readonly<Record<Words, Rule>>;
+  /** Nodes that may hold a definition though they have one line, as a statement does. */
+  readonly holders?: Words;
+  /** Holders that put something before their definition, such as decorators. */
+  readonly prefixes?: Words;
+  /** Spares work: a node of one line that is no function or class is looked at only where its line matches. */
+  readonly hint?: RegExp;
+  /** As in data, what has one line is no entry. */
+  readonly foldsOnly?: boolean;
+  /** Blocks that may be the body of the node before them. */
+  readonly detached?: Words;
+  /** Nodes whose children are the items of a list, and the rule for those of several lines. */
+  readonly lists?: { readonly nodes: Words; readonly item: Rule };
+  /** Attributes and signatures that stand before a definition, and not in its node. */
+  readonly leads?: Words;
+  /** How a comment or attribute starts that is not about what follows it. */
+  readonly notLead?: RegExp;
+  /** Functions of one name that follow each other are one. */
+  readonly clauses?: boolean;
 }
 
 /** What recovery from half-typed code must know. */
@@ -92,6 +117,7 @@ export interface Language {
   /** The grammar that reads it: `vscode/{name}` for one of VS Code's, where that is the better one. */
   readonly grammar?: string;
   readonly nodes?: Nodes;
+  readonly definitions?: Definitions;
   readonly layout?: Layout;
   /** What the grammar stumbles on and no fold needs. Each match within a line is blanked out. */
   readonly mask?: RegExp;

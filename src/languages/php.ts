@@ -1,3 +1,4 @@
+import { block } from './define';
 import type { Language } from './language';
 
 export const php: Language = {
@@ -19,5 +20,8 @@ export const php: Language = {
   layout: {
     prelude: '<?php ',
     namespaces: { nodes: 'namespace_definition', opener: /^namespace\b[^;{}]*\{\s*$/ },
+  },
+  definitions: {
+    rules: { namespace_definition: block('class') },
   },
 };

@@ -18,4 +18,5 @@ export const python: Language = {
     docstrings: true,
   },
   layout: { offside: true },
+  definitions: { prefixes: 'decorated_definition' },
 };

@@ -1,4 +1,30 @@
+import type { Node } from 'web-tree-sitter';
+import { type Defined, field, testOf, textOf } from './define';
 import type { Language } from './language';
+
+const TESTS = {
+  suite: /^(?:RSpec\.)?(?:[fx]?(?:describe|context|feature)|shared_(?:examples(?:_for)?|context))$/,
+  test: /^(?:[fx]?(?:it|specify|example|scenario)|its|test)$/,
+};
+
+function singletonMethod(node: Node): Defined {
+  const [object, at] = [textOf(field(node, 'object')), field(node, 'name')];
+  const name = object === 'self' ? textOf(at) : `${object}.${textOf(at)}`;
+  return { kind: 'function', name, at, body: field(node, 'body') };
+}
+
+function singletonClass(node: Node): Defined {
+  return { kind: 'class', name: `<< ${textOf(field(node, 'value'))}`, body: field(node, 'body') };
+}
+
+function example(node: Node): Defined | undefined {
+  const block = field(node, 'block');
+  if (!block) return undefined;
+  const receiver = field(node, 'receiver');
+  if (receiver && receiver.type !== 'constant') return undefined;
+  const callee = [receiver, field(node, 'method')].filter(Boolean).map(textOf).join('.');
+  return testOf(TESTS, callee, field(node, 'arguments')?.firstNamedChild, block);
+}
 
 export const ruby: Language = {
   name: 'ruby',
@@ -14,5 +40,10 @@ export const ruby: Language = {
     lambdas: 'lambda',
     names: 'left',
     openEnded: 'when in_clause elsif else rescue ensure',
+  },
+  definitions: {
+    rules: { singleton_method: singletonMethod, singleton_class: singletonClass, call: example },
+    holders: 'body_statement block_body call argument_list',
+    hint: /\b(?:def|class|module)\b|^\s*[fx]?(?:it|its|specify|example|test|describe|context)\b/,
   },
 };

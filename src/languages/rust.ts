@@ -1,4 +1,11 @@
+import type { Node } from 'web-tree-sitter';
+import { block, type Defined, field, textOf } from './define';
 import type { Language } from './language';
+
+function impl(node: Node): Defined {
+  const names = [field(node, 'trait'), field(node, 'type')].filter(Boolean).map(textOf);
+  return { kind: 'class', name: names.join(' for '), body: field(node, 'body') };
+}
 
 export const rust: Language = {
   name: 'rust',
@@ -13,5 +20,10 @@ export const rust: Language = {
     lambdas: 'closure_expression',
     names: 'pattern',
     spelled: { nodes: 'impl_item', class: /^(?:unsafe )?impl(?:<.*?>)? (.+?)(?: \{| where\b|$)/ },
+  },
+  definitions: {
+    rules: { impl_item: impl, mod_item: block('class') },
+    leads: 'attribute_item',
+    notLead: /^\/[/*]!/,
   },
 };

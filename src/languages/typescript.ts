@@ -1,3 +1,4 @@
+import { block } from './define';
 import { javascript } from './javascript';
 import type { Language } from './language';
 
@@ -17,5 +18,9 @@ export const typescript: Language = {
     bindings: `variable_declarator public_field_definition property_signature type_alias_declaration
       internal_module module`,
     wrappers: `${nodes.wrappers} as_expression satisfies_expression`,
+  },
+  definitions: {
+    ...javascript.definitions,
+    rules: { ...javascript.definitions!.rules, 'internal_module module': block('class') },
   },
 };

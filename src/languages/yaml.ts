@@ -1,4 +1,6 @@
+import type { Node } from 'web-tree-sitter';
 import { skipBlanks } from '../core/lines';
+import { childOfType, type Defined, field, itemName, named } from './define';
 import type { ParserInput } from './item';
 import type { Language } from './language';
 
@@ -13,6 +15,17 @@ function refuseDeepNesting(lines: readonly string[]): ParserInput {
   return { code: lines, items: [] };
 }
 
+function key(pair: Node): Defined | undefined {
+  const value = field(pair, 'value');
+  const isText = value?.lastNamedChild?.type === 'block_scalar';
+  return named(isText ? 'string' : 'block', field(pair, 'key'), pair.child(1));
+}
+
+function item(node: Node): Defined {
+  const pairs = childOfType(node.lastNamedChild, 'block_mapping')?.namedChildren ?? [];
+  return { kind: 'block', name: itemName(pairs, ({ type }) => type === 'flow_node'), body: node.firstChild };
+}
+
 export const yaml: Language = {
   name: 'yaml',
   filetypes: { yaml: '.yaml .yml' },
@@ -20,4 +33,9 @@ export const yaml: Language = {
   grammar: 'yaml',
   nodes: { openEnded: 'block_mapping_pair block_sequence_item' },
   hide: refuseDeepNesting,
+  definitions: {
+    rules: { block_mapping_pair: key },
+    foldsOnly: true,
+    lists: { nodes: 'block_sequence', item },
+  },
 };

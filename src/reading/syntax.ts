@@ -3,10 +3,11 @@ import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '..
 import { indexFrom } from '../core/spans';
 import { type Range, separateSiblings } from '../core/tree';
 import { languageOf, languageOfFence } from '../languages';
-import { type Item, moved } from '../languages/item';
+import { folds, type Item, moved } from '../languages/item';
 import type { Inlay } from '../languages/language';
 import { importStatements } from '../sources/imports';
-import { commentRuns, landmarks } from '../sources/landmarks';
+import { commentRuns, landmarks, loneComments } from '../sources/landmarks';
+import { Entries, type Revision } from '../syntax/entries';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import { Parse } from '../syntax/parse';
 import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
@@ -32,10 +33,10 @@ function factsOf(
   items: readonly Item[],
   input: SourceInput,
   closingLine: boolean,
-  folds: boolean,
-): SyntaxFacts {
+  isSource: boolean,
+): Omit<SyntaxFacts, 'entries'> {
   const blocks = items
-    .filter((item) => item.kind !== 'comment' && item.kind !== '')
+    .filter((item) => item.kind !== 'comment' && folds(item))
     .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
   const comments = commentRuns(
     items.filter((item) => item.kind === 'comment'),
@@ -44,7 +45,7 @@ function factsOf(
   return {
     ranges: separateSiblings([...blocks, ...comments]),
     inString: insideAny(items.filter((item) => item.isString)),
-    inComment: folds ? insideAny(comments) : undefined,
+    inComment: isSource ? insideAny(comments) : undefined,
   };
 }
 
@@ -52,10 +53,13 @@ function factsOf(
 export class SyntaxReader {
   private parse: Parse | undefined;
   private readonly pieces = new Pieces();
+  private readonly entries = new Entries();
+  /** The settings of the last reading, if a revision can start from its items. */
+  private revisable: Settings | undefined;
   /** The settings under which a grammar failed, as it would again after each edit. */
   private givenUp: Settings | undefined;
 
-  /** What a grammar knows of the text; nothing where no enabled source needs one or none serves. */
+  /** What a grammar knows of the text, if one serves. It is asked if a source needs it, or `entries` is named. */
   async read(
     input: SourceInput,
     sources: ReadonlySet<string>,
@@ -66,30 +70,36 @@ export class SyntaxReader {
     if (settings === this.givenUp) return undefined;
     const fenced =
       sources.has('markdown') && optionsOf<{ code_blocks: boolean }>(settings, 'markdown').code_blocks;
-    const needed = lines.length > 1 && (sources.has('syntax') || asksAboutStrings(input, sources));
+    const needed =
+      sources.has('entries') ||
+      (lines.length > 1 && (sources.has('syntax') || asksAboutStrings(input, sources)));
     let files: GrammarFiles | undefined;
     this.pieces.nextRound();
     try {
       files = needed ? findGrammar(settings.filetype, options) : undefined;
       const byLines = needed && !files?.query ? languageOf(settings.filetype)?.read : undefined;
       let items: readonly Item[] | undefined;
+      let revision: Revision | undefined;
       if ((files || byLines) && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
-        items = await this.readWhole(files, lines);
-        items = items.concat(
-          await this.readInlays(files.rules?.inlays?.(items, lines) ?? [], lines, options),
-        );
+        ({ items, revision } = await this.readWhole(files, lines));
+        const inlays = files.rules?.inlays?.(items, lines) ?? [];
+        if (inlays.length > 0) items = items.concat(await this.readInlays(inlays, lines, options));
+        if (inlays.length > 0 || byLines) revision = undefined;
         // A user's grammar adds to what the lines tell.
         if (byLines) items = byLines(lines).concat(items.filter(({ kind }) => kind !== 'comment'));
       } else if (byLines) {
         items = byLines(lines);
       } else if (fenced) {
-        items = await this.readInlays(fences(input), lines, options);
+        // An example is no part of its document's outline.
+        items = (await this.readInlays(fences(input), lines, options)).filter(folds);
       }
       if (!files || !items) this.dispose();
       if (!items) return undefined;
-      return factsOf(items, input, options.closing_line ?? true, sources.has('syntax'));
+      this.follow(items, input, revision);
+      const facts = factsOf(items, input, options.closing_line ?? true, sources.has('syntax'));
+      return { ...facts, entries: () => this.entries.all() };
     } catch (error) {
       this.givenUp = settings;
       this.dispose();
@@ -103,15 +113,27 @@ export class SyntaxReader {
   dispose(): void {
     this.parse?.dispose();
     this.parse = undefined;
+    this.revisable = undefined;
+  }
+
+  private follow(items: readonly Item[], input: SourceInput, revision: Revision | undefined): void {
+    let alone: ReadonlySet<number> | undefined;
+    const standsAlone = (line: number) => {
+      alone ??= loneComments(input);
+      return alone.has(line);
+    };
+    const follows = this.revisable === input.settings;
+    this.entries.follow({ items, lines: input.lines, standsAlone }, follows ? revision : undefined);
+    this.revisable = revision && input.settings;
   }
 
   private async readWhole(files: GrammarFiles, lines: readonly string[]) {
     const grammar = await loadGrammar(files);
     if (this.parse?.grammar !== grammar) this.dispose();
     this.parse ??= new Parse(grammar);
-    const items = await this.parse.read(lines, this.pieces);
+    const found = await this.parse.read(lines, this.pieces);
     rehearseOnce(grammar, lines);
-    return items;
+    return found;
   }
 
   private async readInlays(

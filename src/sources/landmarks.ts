@@ -19,14 +19,19 @@ export function landmarks(input: SourceInput, sources = chosenNames(input.settin
   return new Set(found.map(({ line }) => line));
 }
 
-/** Joins one-line comments on adjoining lines. A landmark stands alone, and so does `#!`; a new run starts at each edge. */
+/** The comments that are part of no other: landmarks, and `#!`. */
+export function loneComments(input: SourceInput): Set<number> {
+  const alone = landmarks(input);
+  return input.lines[0]?.startsWith('#!') ? alone.add(0) : alone;
+}
+
+/** Joins one-line comments on adjoining lines, but for lone ones. A new run starts at each edge. */
 export function commentRuns(
   comments: readonly { start: number; end: number }[],
   input: SourceInput,
   edges?: ReadonlySet<number>,
 ): Range[] {
-  const alone = landmarks(input);
-  if (input.lines[0]?.startsWith('#!')) alone.add(0);
+  const alone = loneComments(input);
   const runs: { start: number; end: number; kind: string }[] = [];
   let joinable = false;
   for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {

@@ -1,5 +1,5 @@
 import { skipBlanks } from '../core/lines';
-import type { Item } from '../languages/item';
+import { type Item, item } from '../languages/item';
 import type { Role } from './roles';
 
 /** A multi-line node whose children are being visited. */
@@ -23,6 +23,11 @@ export interface Frame {
   /** The last child, if it is a closer. */
   closer: Role | undefined;
   closerLeads: boolean;
+  /** Of a prefix: its first row. */
+  top: number | undefined;
+  /** Of a list: the last row of its last item that was an entry, and how many items came since. */
+  itemEnd: number | undefined;
+  skipped: number;
 }
 
 export function frameOf(role: Role, from: number, reach: number, head: number, end: number): Frame {
@@ -41,11 +46,19 @@ export function frameOf(role: Role, from: number, reach: number, head: number, e
     binding: undefined,
     closer: undefined,
     closerLeads: false,
+    top: undefined,
+    itemEnd: undefined,
+    skipped: 0,
   };
 }
 
 const BARE_OPENER = /^\s*[{[]\s*$/;
 const CLOSING_LINE = /^\s*(?:[}\])]|end\b)/;
+
+/** Whether the last line starts with what closes the first. */
+export function endsInCloser(lines: readonly string[], start: number, end: number): boolean {
+  return CLOSING_LINE.test(lines[end]!) && skipBlanks(lines[end]!) <= skipBlanks(lines[start]!);
+}
 
 /** A declaration takes the place of the items inside it that have the same lines, such as its body's. */
 function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {
@@ -65,9 +78,8 @@ function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {
     // A callback is a function, but not the one that the name means.
     if (kind === 'function') name = twin.name;
   }
-  closed ||=
-    !isString && CLOSING_LINE.test(lines[end]!) && skipBlanks(lines[end]!) <= skipBlanks(lines[start]!);
-  return { from, reach, start, end, kind, name, closed, isString };
+  closed ||= !isString && endsInCloser(lines, start, end);
+  return { from, reach, start, end, kind, name, closed, isString, isLead: false, defines: undefined };
 }
 
 /** Adds the item of a node whose children have all been visited, if it folds. */
@@ -78,5 +90,5 @@ export function finish(frame: Frame, items: Item[], lines: readonly string[]): v
   const delimited = closer && (closed || closer.type !== ')');
   if (frame.declares) items.push(declared(frame, items, lines));
   else if (delimited || role.openEnded)
-    items.push({ from, reach, start, end, kind, name: undefined, closed, isString: false });
+    items.push({ ...item(start, end, kind, undefined, closed), from, reach, isLead: false });
 }

@@ -3,6 +3,7 @@ import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved, type Rows } from '../languages/item';
 import { damageOf } from './damage';
+import type { Revision } from './entries';
 import { free, type Grammar, parse } from './grammars';
 import { ParserInputs, withHiddenFolds } from './parser-input';
 import type { Pieces } from './recovery';
@@ -23,6 +24,12 @@ function captured({ query }: Grammar, tree: Tree): Item[] {
   );
 }
 
+export interface Found {
+  readonly items: readonly Item[];
+  /** Absent where the tree alone did not give the items. */
+  readonly revision?: Revision;
+}
+
 /** A buffer's syntax tree and its items, both brought up to date only where the text changed. */
 export class Parse {
   private tree: Tree | undefined;
@@ -34,12 +41,14 @@ export class Parse {
     this.inputs = new ParserInputs(grammar);
   }
 
-  async read(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
+  async read(lines: readonly string[], pieces: Pieces): Promise<Found> {
     const input = this.inputs.of(lines);
-    return withHiddenFolds(await this.readCode(input.code, pieces), input);
+    const found = await this.readCode(input.code, pieces);
+    const items = withHiddenFolds(found.items, input);
+    return items === found.items ? found : { items };
   }
 
-  private async readCode(lines: readonly string[], pieces: Pieces): Promise<readonly Item[]> {
+  private async readCode(lines: readonly string[], pieces: Pieces): Promise<Found> {
     const text = new Text(lines);
     const old = this.tree;
     const shift = lines.length - this.text.lines.length;
@@ -54,19 +63,25 @@ export class Parse {
     }
     old?.delete();
     const found = await walk(this.grammar, tree, lines, { first, last });
+    const lost: Item[] = [];
+    const revision = { first, last, shift, lost, found: found.filter((item) => item.defines) };
     for (const item of this.items) {
       if (item.reach < first) found.push(item);
       else if (item.from + shift > last) found.push(shift === 0 ? item : moved(item, shift));
+      else if (item.defines) lost.push(item);
     }
     // Sorted once, they cost each later update's sorts only a pass.
     this.items = found.sort(outerFirst);
 
     if (this.grammar.query) {
-      const strings = found.filter((item) => item.isString).map((item) => ({ ...item, kind: '' }));
-      return captured(this.grammar, tree).concat(strings);
+      const unfolded = found
+        .filter((item) => item.isString || item.isLead || item.defines)
+        .map((item) => ({ ...item, kind: '' }));
+      return { items: captured(this.grammar, tree).concat(unfolded) };
     }
     const damage = damageOf(this.grammar, tree.rootNode, lines);
-    return damage ? pieces.recover(this.grammar, found, lines, damage) : found;
+    if (damage) return { items: await pieces.recover(this.grammar, found, lines, damage) };
+    return { items: found, revision };
   }
 
   dispose(): void {

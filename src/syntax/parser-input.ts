@@ -1,6 +1,6 @@
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
-import type { Item, ParserInput } from '../languages/item';
+import { folds, type Item, type ParserInput } from '../languages/item';
 import type { Grammar } from './grammars';
 
 const LONG_LINE = 1000;
@@ -43,10 +43,11 @@ export function withHiddenFolds(
   items: readonly Item[],
   { code, items: hidden }: ParserInput,
 ): readonly Item[] {
-  const long = hidden.filter(({ start, end }) => end > start);
+  const long = hidden.filter(({ start, end, defines }) => end > start || defines);
   if (long.length === 0) return items;
   const innermost = new Array<Item | undefined>(code.length);
-  for (const outer of items.toSorted(outerFirst)) innermost.fill(outer, outer.start + 1, outer.end);
+  for (const outer of items.filter((item) => folds(item) || item.isString).sort(outerFirst))
+    innermost.fill(outer, outer.start + 1, outer.end);
   return items.concat(
     long.filter(({ start, end, isString }) => {
       const around = innermost[start];

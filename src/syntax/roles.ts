@@ -1,6 +1,8 @@
 // Grammars name their nodes alike, so one set of conventions serves all: whatever ends in a closing token
 // folds. A language's own lists add what names do not tell.
-import { type Nodes, words } from '../languages/language';
+import type { Rule } from '../languages/define';
+import { type Language, type Nodes, words } from '../languages/language';
+import { ruleOf } from './definitions';
 
 const CLOSING_TOKENS = new Set(['}', ']', ')', 'end', 'fi', 'done', 'esac', '|]']);
 const CLOSING_NODE = /^(end_tag|ETag|jsx_closing_element|(object|tuple|block)_end)$/;
@@ -49,6 +51,13 @@ export interface Role {
   readonly annotation: boolean;
   /** A body directly inside it belongs to no header. */
   readonly container: boolean;
+  /** Says what it defines. The rest are the lists of `Definitions`. */
+  readonly rule?: Rule;
+  readonly holds: boolean;
+  readonly prefixes: boolean;
+  readonly mayBeDetached: boolean;
+  readonly lists: boolean;
+  readonly isLead: boolean;
 }
 
 function kindOf(type: string, nodes: Nodes | undefined): string {
@@ -63,7 +72,8 @@ export function guessedKind(type: string): string {
   return GUESSED_KINDS.find(([, pattern]) => pattern.test(type))?.[0] ?? 'block';
 }
 
-export function roleOf(type: string, named: boolean, nodes: Nodes | undefined): Role {
+export function roleOf(type: string, named: boolean, language: Language | undefined): Role {
+  const { nodes, definitions } = language ?? {};
   const isIn = (...lists: (string | undefined)[]) => named && lists.flatMap(words).includes(type);
   const openEnded = isIn(nodes?.openEnded);
   const declares = isIn(nodes?.functions, nodes?.classes, nodes?.bindings, nodes?.detachedBodies);
@@ -88,5 +98,11 @@ export function roleOf(type: string, named: boolean, nodes: Nodes | undefined): 
     clause: named && CLAUSE.test(type),
     annotation: /^(modifiers|annotation|decorator|attribute_list)$/.test(type),
     container: !declares && ((body !== undefined && type !== 'function_body') || CONTAINER.test(type)),
+    rule: named && language ? ruleOf(type, language) : undefined,
+    holds: isIn(definitions?.holders, definitions?.prefixes),
+    prefixes: isIn(definitions?.prefixes),
+    mayBeDetached: isIn(definitions?.detached),
+    lists: isIn(definitions?.lists?.nodes),
+    isLead: isIn(definitions?.leads),
   };
 }

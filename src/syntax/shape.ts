@@ -2,7 +2,7 @@
 
 import { blocksIn } from '../core/blocks';
 import { isBlank, skipBlanks } from '../core/lines';
-import { type Item, item, type Rows } from '../languages/item';
+import { definition, folds, type Item, item, type Rows } from '../languages/item';
 import type { Layout } from '../languages/language';
 
 const CONTINUATION =
@@ -11,6 +11,7 @@ const CLOSED = /^(?:[})\]]|end\b|fi\b|done\b)[^{([]*$/;
 const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b/;
 const DECLARATION =
   /^\s*(?:[a-z]+ )*?(?:(class|struct|interface)|function|func|fun|fn|def|sub) ([\w$-]+(?:[.:]+[\w$-]+)*)|^\s*([\w:.-]+) ?\(\) *\{/;
+const NAMESPACE = /\bnamespace +([^\s{]+)/;
 const OUTDENTED_COMMENT = /^(?:\/\/|\/\*.*\*\/\s*$|#)/;
 const LABEL = /^\s*(?!default)\w+(?: slots)?:\s*(?:$|\/[/*])/;
 
@@ -76,7 +77,7 @@ export function mend(items: readonly Item[], shape: readonly string[], { first, 
     });
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   const closers = new Set(blocks.filter(({ closed }) => closed).map(({ end }) => end));
-  const kept = items.flatMap((item) => {
+  const kept = items.filter(folds).flatMap((item) => {
     const block = item.isString || item.kind === 'comment' ? undefined : byStart.get(item.start);
     if (isAligned(item, shape)) return item;
     const tookAnotherCloser = lean(item, shape) < 0 && closers.has(item.end);
@@ -85,7 +86,26 @@ export function mend(items: readonly Item[], shape: readonly string[], { first, 
     return outranks ? { ...item, end: block.end, closed: block.closed } : item;
   });
   const starts = new Set(kept.map((item) => item.start));
-  return kept.concat(blocks.filter((block) => !starts.has(block.start)));
+  const mended = kept.concat(blocks.filter((block) => !starts.has(block.start)));
+  return mended.concat(unfoldedAfter(items, mended));
+}
+
+/** The items that do not fold, with definitions that follow their mended folds. */
+function unfoldedAfter(items: readonly Item[], mended: readonly Item[]): Item[] {
+  const untouched = new Set(items);
+  const changed = new Map(mended.filter((fold) => !untouched.has(fold)).map((fold) => [fold.start, fold]));
+  const unfolded = items
+    .filter((item) => !folds(item))
+    .map((item) => {
+      const fold = item.defines && changed.get(item.start);
+      if (!fold) return item;
+      changed.delete(item.start);
+      return { ...item, end: fold.end, defines: { ...item.defines, closed: fold.closed ?? false } };
+    });
+  const missed = [...changed.values()].flatMap(({ start, end, kind, name, closed }) =>
+    name && kind !== 'block' ? definition(start, end, kind, name, closed) : [],
+  );
+  return unfolded.concat(missed);
 }
 
 /** Pieces cannot see a namespace with unindented content: it ends at a brace that closes nothing else. */
@@ -104,5 +124,12 @@ export function withNamespaces(
     const start = shape[line]!.startsWith('}') && !ends.has(line) ? open.pop() : undefined;
     if (start !== undefined) namespaces.set(start, item(start, line, 'block', undefined, true));
   }
-  return items.filter((item) => !namespaces.has(item.start)).concat([...namespaces.values()]);
+  return items
+    .filter((item) => !namespaces.has(item.start))
+    .concat(
+      [...namespaces.values()].flatMap((fold) => {
+        const name = NAMESPACE.exec(shape[fold.start]!)?.[1];
+        return name ? [fold, definition(fold.start, fold.end, 'class', name, true)] : fold;
+      }),
+    );
 }

@@ -1,8 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { Point, Tree, TreeCursor } from 'web-tree-sitter';
+import type { Node, Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
+import type { Defined } from '../languages/define';
 import { type Item, item, type Rows } from '../languages/item';
-import { type Nodes, words } from '../languages/language';
+import { type Definitions, type Nodes, words } from '../languages/language';
+import { definitionItem, type Extent } from './definitions';
 import { type Frame, finish, frameOf } from './frame';
 import type { Grammar } from './grammars';
 import { type Role, roleOf } from './roles';
@@ -15,6 +17,9 @@ const MAX_DEPTH = 300;
 const NAME_LENGTH = 200;
 const ONE_LINE = /^.+$/;
 const LINE_COMMENT = /^\s*(?:#|\/\/|--\s)/;
+/** What may follow a comment or attribute that has its line to itself. */
+const NO_CODE = /^\s*(?:$|[/#@]|--)/;
+const MINIFIED_LENGTH = 1000;
 const ROOT = roleOf('program', true, undefined);
 
 /** Parsers leave the comments that introduce the next thing inside the indented block before it. */
@@ -29,8 +34,11 @@ function beforeOuterComments(lines: readonly string[], first: number, last: numb
 /** One pass over the nodes that touch some rows. Only nodes of several lines are entered. */
 class Walk {
   readonly items: Item[] = [];
+  /** The items that do not fold. Apart, since a node's fold looks back at the last items. */
+  readonly others: Item[] = [];
   private readonly frames = [frameOf(ROOT, 0, 0, -1, Infinity)];
   private readonly nodes: Nodes;
+  private readonly definitions: Definitions;
   private readonly names: ReadonlySet<string>;
 
   constructor(
@@ -40,6 +48,7 @@ class Walk {
     private readonly rows: Rows,
   ) {
     this.nodes = grammar.rules?.nodes ?? {};
+    this.definitions = grammar.rules?.definitions ?? {};
     this.names = new Set(['name', ...words(this.nodes.names)]);
   }
 
@@ -71,11 +80,12 @@ class Walk {
   private role(): Role {
     const { cursor, grammar } = this;
     const id = cursor.nodeTypeId;
-    let role = grammar.roles.get(id);
-    if (!role) {
-      role = roleOf(cursor.nodeType, cursor.nodeIsNamed, grammar.rules?.nodes);
-      grammar.roles.set(id, role);
-    }
+    return grammar.roles.get(id) ?? this.learn(id, cursor.nodeType, cursor.nodeIsNamed);
+  }
+
+  private learn(id: number, type: string, named: boolean): Role {
+    const role = roleOf(type, named, this.grammar.rules);
+    this.grammar.roles.set(id, role);
     return role;
   }
 
@@ -91,32 +101,89 @@ class Walk {
     // What decides its parent's fold is found again whenever that is.
     const headed = role.is === 'body' && !parent.role.container;
     const signature = role.detached ? cursor.currentNode.previousSibling : null;
+    const before = signature ?? (role.mayBeDetached && !headed ? cursor.currentNode.previousSibling : null);
+    const isItem = parent.role.lists && role.is !== 'comment';
+    const follows = headed || parent.binding || parent.role.prefixes || row === parent.head;
     const from =
-      signature?.startPosition.row ?? (headed || parent.binding || row === parent.head ? parent.from : row);
+      before?.startPosition.row ?? (isItem ? (parent.itemEnd ?? parent.from) : follows ? parent.from : row);
     if (from > rows.last) return undefined;
     const stop = cursor.endPosition;
     const last = Math.min(stop.row, lines.length - 1);
     const reach = parent.binding || last >= parent.end ? Math.max(parent.reach, last) : last;
-    if (reach < rows.first) return undefined;
+    if (reach < rows.first && !isItem) return undefined;
     // A node may take in the white space before the next one.
     const spills = stop.row > row && stop.column <= skipBlanks(lines[stop.row] ?? '');
     let end = lastNonBlank(lines, row, Math.min(stop.row - (spills ? 1 : 0), last));
     if (role.openEnded || role.declares) end = beforeOuterComments(lines, row, end);
+    const place = isItem ? this.count(parent, row, end, leads) : undefined;
+    if (reach < rows.first) return undefined;
+
+    if (place || role.rule || (role.holds && end === row)) {
+      const first = before?.startPosition.row ?? row;
+      this.define(role, before, { from, reach, row: first, top: parent.top ?? first, end, place });
+    }
+    const isLead = leads && (role.isLead || role.is === 'comment') && this.isLead(start, stop, spills);
+    if (isLead && role.isLead) this.others.push({ ...item(row, end, ''), from, reach, isLead });
 
     if (role.is === 'comment') {
-      if (leads || end > row) this.items.push({ ...item(row, end, 'comment'), from, reach });
+      if (leads || end > row) this.items.push({ ...item(row, end, 'comment'), from, reach, isLead });
     } else if (role.is === 'string') {
       // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
       const first = leads && /^heredoc_(body|content)/.test(role.type) ? Math.max(row - 1, 0) : row;
       const kind = this.nodes.docstrings && leads && parent.kind === 'block' ? 'comment' : 'string';
-      if (end > first) this.items.push({ ...item(first, end, kind), from, reach, isString: true });
+      if (end > first)
+        this.items.push({ ...item(first, end, kind), from, reach, isString: true, isLead: false });
     } else if (end > (signature ? from : row) && this.frames.length <= MAX_DEPTH) {
       const frame = frameOf(role, from, reach, headed ? parent.head : row, end);
       if (headed && parent.kind !== 'block') frame.kind = parent.kind;
       if (signature) this.name(frame, signature.startPosition, signature.endPosition);
       frame.binding = role.binds ? frame : role.wraps ? parent.binding : undefined;
+      if (role.prefixes) frame.top = parent.top ?? row;
       if (role.spelled) this.spell(frame, parent, start);
       return frame;
+    }
+    return undefined;
+  }
+
+  /** Counts an item of a list, and gives its place if it folds. One on the list's own line does not. */
+  private count(list: Frame, row: number, end: number, leads: boolean): Extent['place'] {
+    const { itemEnd, skipped } = list;
+    if (end === row || (!leads && row === list.head)) {
+      list.skipped++;
+      return undefined;
+    }
+    [list.itemEnd, list.skipped] = [end, 0];
+    return { follows: itemEnd !== undefined, skipped };
+  }
+
+  private isLead({ row, column }: Point, stop: Point, spills: boolean): boolean {
+    if (this.definitions.notLead?.test(this.lines[row]!.slice(column, column + NAME_LENGTH))) return false;
+    return spills || NO_CODE.test(this.lines[stop.row]?.slice(stop.column) ?? '');
+  }
+
+  /** Adds what the cursor's node defines. */
+  private define(role: Role, before: Node | null, extent: Extent): void {
+    const { hint, lists, foldsOnly } = this.definitions;
+    const isOneLine = extent.row === extent.end;
+    if (isOneLine) {
+      if (foldsOnly) return;
+      const text = this.lines[extent.row]!;
+      const isLikely =
+        !hint || (role.declares && role.kind !== 'block') || hint.test(text.slice(0, MINIFIED_LENGTH));
+      if (!isLikely || text.length > MINIFIED_LENGTH) return;
+    }
+    const node = this.cursor.currentNode;
+    const rule = extent.place ? lists?.item : role.rule;
+    const defined = rule?.(node, before) ?? (isOneLine && role.holds ? this.heldBy(node) : undefined);
+    if (defined) this.others.push(definitionItem(node, defined, extent, this.lines));
+  }
+
+  /** The first definition in a node of one line. */
+  private heldBy(holder: Node): Defined | undefined {
+    for (const node of holder.namedChildren) {
+      const { rule, holds } = this.grammar.roles.get(node.typeId) ?? this.learn(node.typeId, node.type, true);
+      const defined = rule?.(node, null) ?? (holds ? this.heldBy(node) : undefined);
+      if (defined) return defined;
     }
     return undefined;
   }
@@ -197,5 +264,5 @@ export async function walk(
   const cursor = tree.walk();
   const pass = new Walk(grammar, cursor, lines, rows);
   await pass.run().finally(() => cursor.delete());
-  return pass.items;
+  return pass.items.concat(pass.others);
 }

@@ -1,5 +1,5 @@
 import { lastNonBlank } from '../../core/lines';
-import { type Item, item, type ParserInput } from '../item';
+import { definition, type Item, item, type ParserInput } from '../item';
 
 const DIRECTIVE =
   /^\s*#\s*(if|el|endif|define|(?=undef|include|import|pragma|error|warning|line|region|endregion))/;
@@ -24,9 +24,11 @@ export function directives(lines: readonly string[]): ParserInput {
     code[line] = looseComment(lines[line]!);
     const conditional = open.at(-1);
     if (word === 'if') open.push({ start });
-    else if (word === 'define')
-      items.push(item(start, line, 'function', /define\s+(\w+)/.exec(lines[start]!)?.[1]));
-    else if (word !== '' && conditional) {
+    else if (word === 'define') {
+      const [, name, parameters] = /define\s+(\w+)(\()?/.exec(lines[start]!) ?? [];
+      items.push(item(start, line, 'function', name));
+      if (name && parameters) items.push(definition(start, line, 'function', name));
+    } else if (word !== '' && conditional) {
       const { branch } = conditional;
       if (branch !== undefined) items.push(item(branch, lastNonBlank(lines, branch, start - 1), 'block'));
       conditional.branch = start;

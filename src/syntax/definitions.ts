@@ -1,0 +1,88 @@
+// From a node that defines something to the item that says so.
+import type { Node } from 'web-tree-sitter';
+import { type Defined, field, named, type Rule } from '../languages/define';
+import { type Definition, type Item, item } from '../languages/item';
+import { type Language, words } from '../languages/language';
+import { endsInCloser } from './frame';
+
+const BODY = /(^|_)(block|body)$/;
+const ANNOTATION =
+  /^(?:(?:marker_)?annotation|annotations|decorator|attribute(?:_list|_declaration)?)$|comment/;
+/** Where a grammar has no node for a body, it starts after one of these. */
+const OPENERS = new Set(['{', '=', 'where']);
+
+/** The rule for a type of node: its language's own, else the usual one for what folds as a function or class. */
+export function ruleOf(type: string, { nodes = {}, definitions }: Language): Rule | undefined {
+  const own = Object.entries(definitions?.rules ?? {}).find(([types]) => words(types).includes(type));
+  if (own) return own[1];
+  const isFunction = words(nodes.functions).includes(type);
+  if (!isFunction && !words(nodes.classes).includes(type)) return undefined;
+  const names = words(nodes.names);
+  return (node) => {
+    const name = field(node, 'name') ?? node.namedChildren.find((child) => names.includes(child.type));
+    return named(isFunction ? 'function' : 'class', name, field(node, 'body'));
+  };
+}
+
+/** The row of the first child that is neither an annotation nor a comment. */
+function firstCodeRow(node: Node): number | undefined {
+  for (const child of node.children) {
+    if (ANNOTATION.test(child.type)) continue;
+    const row = child.type === 'modifiers' ? firstCodeRow(child) : child.startPosition.row;
+    if (row !== undefined) return row;
+  }
+  return undefined;
+}
+
+/** The last row of the head above a body, which may start with its opener or with its first statement. */
+function rowAbove(body: Node, line: number, lines: readonly string[]): number {
+  const { row, column } = body.startPosition;
+  if (row <= line || /\S/.test(lines[row]!.slice(0, column))) return row;
+  if (lines[row]![column] === '{' && body.firstChild?.type === '{') return row;
+  if (row === line + 1) return line;
+  let before = body.previousSibling;
+  while (before?.type.includes('comment')) before = before.previousSibling;
+  return before?.endPosition.row ?? line;
+}
+
+function lastHeadRow(node: Node, { kind, body }: Defined, line: number, lines: readonly string[]): number {
+  if (body) return rowAbove(body, line, lines);
+  const { children } = node;
+  const block = children.findLast(({ type }) => BODY.test(type));
+  if (block) return rowAbove(block, line, lines);
+  const opener = children.find(({ type }) => OPENERS.has(type));
+  if (opener) return opener.startPosition.row;
+  // A function without a body is all head, unless it is only empty.
+  if (kind === 'function' && children.at(-1)?.type !== 'end') return Infinity;
+  return field(node, 'parameters')?.endPosition.row ?? line;
+}
+
+/** Where a node stands. */
+export interface Extent extends Pick<Item, 'from' | 'reach' | 'end'> {
+  readonly row: number;
+  /** Its first row with what is put before it, such as decorators. */
+  readonly top: number;
+  readonly place?: Definition['place'];
+}
+
+export function definitionItem(
+  node: Node,
+  defined: Defined,
+  { from, reach, row, top, end, place }: Extent,
+  lines: readonly string[],
+): Item {
+  const isOneLine = row === end;
+  const line = isOneLine ? row : Math.min(defined.at?.startPosition.row ?? row, end);
+  const head = line === row ? row : Math.min(firstCodeRow(node) ?? row, line);
+  const headEnd = isOneLine ? row : Math.max(lastHeadRow(node, defined, line, lines), line);
+  const defines: Definition = {
+    kind: defined.kind,
+    name: defined.name,
+    top: top - line,
+    head: head - line,
+    body: Math.min(headEnd, end) + 1 - line,
+    closed: endsInCloser(lines, head, end),
+    place,
+  };
+  return { ...item(line, end, ''), from, reach, defines };
+}
