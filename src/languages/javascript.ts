@@ -9,18 +9,30 @@ const TESTS = {
 };
 const FUNCTION = /^(?:arrow_function|function|function_expression|generator_function)$/;
 const WRAPPER = /^(?:parenthesized|as|satisfies)_expression$/;
-/** `memo(() => …)` makes a function, and `items.map(() => …)` does not. */
-const WRAPPING_CALL = /^(?:React\.)?(?:memo|forwardRef|useCallback|observer|debounce|throttle)$/;
+const MAKES_FUNCTION = /^(?:React\.)?(?:memo|forwardRef|useCallback|debounce|throttle)$/;
+
+/** What a call wraps. An outermost `const a = wrap(() => …)` makes a function; elsewhere that is a callback. */
+function wrappedBy(call: Node): Node | undefined {
+  const list = field(call, 'arguments');
+  const inner = definedBy(list?.firstNamedChild ?? null);
+  const callee = inner && field(call, 'function');
+  if (!callee) return undefined;
+  if (MAKES_FUNCTION.test(textOf(callee))) return inner;
+  if (callee.type !== 'identifier' || list!.namedChildCount > 1) return undefined;
+  const declarator = call.parent;
+  const isOutermost =
+    declarator?.type === 'variable_declarator' && declarator.parent?.startPosition.column === 0;
+  return isOutermost || declarator?.parent?.parent?.type === 'export_statement' ? inner : undefined;
+}
 
 /** The function or class that a value is. */
-function valueOf(value: Node | null): Node | undefined {
+function definedBy(value: Node | null): Node | undefined {
   if (!value) return undefined;
   const { type } = value;
   if (type === 'class' || FUNCTION.test(type)) return value;
-  if (WRAPPER.test(type)) return valueOf(value.firstNamedChild);
-  if (type === 'assignment_expression') return valueOf(field(value, 'right'));
-  const wraps = type === 'call_expression' && WRAPPING_CALL.test(textOf(field(value, 'function')));
-  return wraps ? valueOf(field(value, 'arguments')?.firstNamedChild ?? null) : undefined;
+  if (WRAPPER.test(type)) return definedBy(value.firstNamedChild);
+  if (type === 'assignment_expression') return definedBy(field(value, 'right'));
+  return type === 'call_expression' ? wrappedBy(value) : undefined;
 }
 
 const kindOf = ({ type }: Node) => (type === 'class' ? 'class' : 'function');
@@ -28,14 +40,14 @@ const kindOf = ({ type }: Node) => (type === 'class' ? 'class' : 'function');
 const binds =
   (nameField: string, valueField = 'value'): Rule =>
   (node) => {
-    const value = valueOf(field(node, valueField));
+    const value = definedBy(field(node, valueField));
     const name = value && field(node, nameField);
     if (!name || name.type.endsWith('_pattern')) return undefined;
     return named(kindOf(value), name, field(value, 'body'));
   };
 
 function defaultExport(node: Node): Defined | undefined {
-  const value = valueOf(field(node, 'value'));
+  const value = definedBy(field(node, 'value'));
   const name = textOf(field(value, 'name')) || 'default';
   return value && { kind: kindOf(value), name, at: value, body: field(value, 'body') };
 }

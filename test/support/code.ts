@@ -16,6 +16,23 @@ export async function hostedCode(lines, overrides) {
   return { buffer, edit, notices };
 }
 
+/** Entries as they are written in tests, counted from 1: lead, head, name, [body] and end. */
+export function showEntries(entries) {
+  return entries.map(
+    ({ name, kind, start, head, line, body, bodyEnd, end, level, parent }) =>
+      `${level} ${kind} ${name} ${start + 1} ${head + 1} ${line + 1} [${body + 1}-${bodyEnd + 1}] ${end + 1}` +
+      (parent ? ` in ${parent.name} ${parent.line + 1}` : ''),
+  );
+}
+
+export const entriesOf = (buffer) => buffer.input.syntax?.entries() ?? [];
+
+export async function codeEntries(lines, overrides) {
+  const { buffer } = await hostedCode(lines, overrides);
+  buffer.dispose();
+  return entriesOf(buffer);
+}
+
 export async function codeFolds(lines, overrides) {
   const { buffer } = await hostedCode(lines, overrides);
   buffer.dispose();

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findGrammar } from '../../../src/syntax/grammars';
-import { codeFolds, hostedCode } from '../../support/code';
+import { codeEntries, codeFolds, entriesOf, hostedCode, showEntries } from '../../support/code';
 import { show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 import { samples } from '../../support/samples';
@@ -12,11 +12,12 @@ import { samples } from '../../support/samples';
 const SAMPLES = samples().filter(({ language }) => language.grammar);
 
 // Tree-sitter may recover from an error differently after an edit, so broken text is not compared.
-test('after any edits and their undoing, sound code folds as when freshly parsed', async () => {
+test('after any edits and their undoing, sound code has the folds and entries that it has when freshly parsed', async () => {
   for (const seed of seeds(200)) {
     const random = new Random(seed);
     const { lines, folds, settings } = random.pick(SAMPLES);
     const { buffer, edit } = await hostedCode([...lines], settings);
+    const entries = showEntries(entriesOf(buffer));
     const undoing = [];
     for (let round = 0; round < 6; round++) {
       const start = random.int(buffer.lines.length);
@@ -26,13 +27,17 @@ test('after any edits and their undoing, sound code folds as when freshly parsed
       ];
       undoing.unshift([start, added.length, removed]);
       await edit(start, removed.length, added);
-      const { parse, pieces } = buffer.syntax;
+      const revised = showEntries(entriesOf(buffer));
+      const { parse, pieces } = buffer.reading.syntax;
       if (parse?.tree.rootNode.hasError || [...pieces.used.values()].some(({ broken }) => broken)) continue;
       const fresh = await codeFolds([...buffer.lines], settings);
       assert.equal(show(buffer.folding.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
+      const freshEntries = showEntries(await codeEntries([...buffer.lines], settings));
+      assert.deepEqual(revised, freshEntries, `seed ${seed}\n${buffer.lines.join('\n')}`);
     }
     for (const step of undoing) await edit(...step);
     assert.equal(show(buffer.folding.folds), folds, `seed ${seed}`);
+    assert.deepEqual(showEntries(entriesOf(buffer)), entries, `seed ${seed}`);
     buffer.dispose();
   }
 });
@@ -205,7 +210,7 @@ test('minified lines are not parsed, and the lines around them fold', async () =
   const lines = ['/*!', ' * Licence', ' */', minified, ...FUNCTION, `data = "${'x'.repeat(200_000)}";`];
   const { buffer } = await hostedCode(lines, { filetype: 'javascript' });
   assert.equal(show(buffer.folding.folds), '1-3 5-7');
-  assert.ok(buffer.syntax.parse.tree.rootNode.descendantCount < 100);
+  assert.ok(buffer.reading.syntax.parse.tree.rootNode.descendantCount < 100);
   buffer.dispose();
 });
 
@@ -223,8 +228,8 @@ test('macros that the grammar skips cause no second parse', async () => {
     '',
   ];
   const { buffer } = await hostedCode([...lines, ...lines], { filetype: 'c' });
-  assert.ok(buffer.syntax.parse.tree.rootNode.hasError);
-  assert.equal(buffer.syntax.pieces.used.size, 0);
+  assert.ok(buffer.reading.syntax.parse.tree.rootNode.hasError);
+  assert.equal(buffer.reading.syntax.pieces.used.size, 0);
   assert.equal(show(buffer.folding.folds), '3-6 13-16');
   buffer.dispose();
 });
