@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { editorTest, eventually } from '../../support/nvim';
+import { AUTO_OPEN, scenario } from '../../support/scenario';
 
 const DOCUMENT = ['# A', 'a', '## B', 'b'];
 const diagnose = (nvim) => nvim.lua("return require('unobtrusive_fold').doctor()");
@@ -102,4 +103,16 @@ editorTest('freeze takes other methods only with force, and skips filetypes', as
     assert.deepEqual([await nvim.eval('&foldmethod'), await nvim.folds()], [method, '2-3'], freeze);
     await nvim.command('bwipeout');
   }
+});
+
+scenario('the doctor leaves the windows as they were', {
+  files: { 'a.md': DOCUMENT },
+  vimrc: [...AUTO_OPEN, 'set switchbuf=useopen foldminlines=2'],
+  steps: [
+    ':3new<CR><C-w>p',
+    ':let g:Windows = {-> [winlayout(), winrestcmd(), winnr(), winnr("#")]} | let g:before = Windows()<CR>',
+    ':UnobtrusiveFold doctor<CR>',
+  ],
+  shows: ["'foldlevel' is 99"],
+  values: { 'Windows() == before': 1, '&foldlevel': 99 },
 });

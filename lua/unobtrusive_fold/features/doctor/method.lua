@@ -30,12 +30,16 @@ function M.any_closed()
   return false
 end
 
---- Whether any fold is long enough to close, tried in a split that has a copy of them.
+--- Whether any fold is long enough to close, tried in a float that has a copy of them.
 ---@return boolean
 function M.any_can_close()
-  vim.cmd('noautocmd sbuffer | noautocmd setlocal foldlevel=0')
-  local found = M.any_closed()
-  vim.cmd('noautocmd close')
+  local size = { relative = 'editor', row = 0, col = 0, width = fn.winwidth(0), height = 1, noautocmd = true }
+  local win = vim.api.nvim_open_win(0, false, size)
+  local found = native.in_window(win, function()
+    native.set('foldlevel', 0)
+    return M.any_closed()
+  end)
+  vim.cmd(('noautocmd call nvim_win_close(%d, v:true)'):format(win))
   return found
 end
 
