@@ -77,7 +77,7 @@ async function mods(text: string): Promise<Reference[]> {
   parser.on('text', onText);
   parser.on('cdata', onText);
   parser.on('opentag', ({ name, attributes }) => {
-    path.push(name.replace(/.*:/, ''));
+    path.push(name.slice(name.lastIndexOf(':') + 1));
     if (path.at(-1) === 'mods') fields = { id: attributes.ID ?? attributes.id };
   });
   parser.on('closetag', () => {

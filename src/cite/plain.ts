@@ -35,7 +35,7 @@ export function withoutTex(text: string): string {
       /\\([`'^~=."]|[urHvdckb](?![a-zA-Z]))\s*\{?(?:\\([ij])(?![a-z]) ?|([a-zA-Z]))/g,
       (_, mark, dotless, letter) => ((dotless ?? letter) + ACCENTS.get(mark)).normalize(),
     )
-    .replace(/``(.*?)''/gs, '“$1”')
+    .replace(/``((?:[^`]|`(?!`))*?)''/g, '“$1”')
     .replace(/\\([a-z]+)(\s*)(\{(?!\}))?|\\(.)|~|[{}]/gis, (all, name, space, argument, sign) => {
       if (name) return command(name, space, argument);
       if (sign) return /[-/@!()]/.test(sign) ? '' : /[\s,;:\\]/.test(sign) ? ' ' : sign;

@@ -6,7 +6,7 @@ import { type Range, separateSiblings } from './tree';
 const BLOCKS =
   'if|for(?:each)?|while|do|func(?:tion)?|def|macro|try|switch|case|select|block|module|class|sub|task';
 /** What may follow a closing keyword: `endif(A)`, `end subroutine a`, `end;`, and a comment. */
-const REST = String.raw`(?:\s*\(.*\)|(?:\s+[\w.]+){1,2}|\s*:\s*\w+)?[\s;,.)]*(?:$|["#%!']|--|\/[/*])`;
+const REST = String.raw`(?:\s*\(.{0,200}\)|(?:\s+[\w.]{1,200}){1,2}|\s*:\s*\w+)?[\s;,.)]*(?:$|["#%!']|--|\/[/*])`;
 const CLOSER = new RegExp(
   String.raw`^(?:[}\])]|<\/|\\end\{|\{[%{]-?\s*end|<%-?\s*end\b|\{\/|end\w*[\s;,)]*$|(?:fi|done|esac)\s*(?:$|[;,)<>|&#])|[#@]?end(?:${BLOCKS})?(?![\w:])${REST})`,
   'i',

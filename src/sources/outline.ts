@@ -32,7 +32,7 @@ const isBesideCode = ({ settings }: SourceInput) => chosenNames(settings).has('s
 const NO_TITLE =
   /^(?:(?:of|define|undef|include|if|ifn?def|else|endif|pragma)\b|=>|[(#]|\w+ = |[^\p{L}\p{N}]*$|(?:\S+ ){4,}\S+\.$|(?:\S+ ){10})/u;
 const CODE =
-  /^\s*(?:[\w.]+ = |[\w.]+\(.*(?:[),];?$|\)\.\w)|import [\w.]+(?:$| as )|(?:def|class|if|for|while) .*:$)|(?:\{|\);|\bdo \|.*\|)$/;
+  /^\s*(?:[\w.]+ = |[\w.]+\(.*(?:[),];?$|\)\.\w)|import [\w.]+(?:$| as )|(?:def|class|if|for|while) .*:$)|(?:\{|\);|\bdo \|.{0,200}\|)$/s;
 /** How many lines under a heading are looked at for code. */
 const DESCRIPTION_LINES = 3;
 /** Comments that are complete in one line: a shebang, a directive, a marker. */

@@ -25,7 +25,7 @@ export function severityOf({ type, valid, text = '' }: Entry): 'error' | 'warnin
 
 /** What gcc prints above a diagnostic, to say where it is. 'errorformat' gives such a line no file. */
 const LEAD_IN =
-  /^(?:\S.*?: (?:In|At) [a-z].*:$|In file included from |\s+from \S.*:\d+[,:]$|\s+inlined from |In (?:member )?function )/;
+  /^(?:\S.*?: (?:In|At) [a-z].*:$|In file included from |\s+from \S.*:\d+[,:]$|\s+inlined from |In (?:member )?function )/s;
 
 /** The entries, with each lead-in given to the file of the diagnostic below it. */
 function withLeadIns(entries: readonly Entry[]): Entry[] {
@@ -74,7 +74,7 @@ function byMake(entries: readonly Entry[], count: number): Range[] {
   const ranges: Range[] = [];
   const open: { title: string; start: number }[] = [];
   for (const { text = '', line } of entries) {
-    const [, verb, title = ''] = /(Entering|Leaving) directory [`'‘"]?(.*?)['’"]?$/.exec(text) ?? [];
+    const [, verb, title = ''] = /(Entering|Leaving) directory [`'‘"]?(.*?)['’"]?$/s.exec(text) ?? [];
     if (verb === 'Entering') open.push({ title, start: line });
     else if (verb && open.length > 0) ranges.push({ ...open.pop()!, end: line, kind: 'directory' });
   }

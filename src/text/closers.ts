@@ -25,8 +25,12 @@ export function standsAt(text: string, index: number, token: string): boolean {
   return !joinsBefore && !(isWordChar(token.at(-1)) && isWordChar(text[index + token.length]));
 }
 
-/** The quote of a Rust lifetime has a letter after it, and so ends no string. */
-const STRING = /(["`])(?:\\.|(?!\1).)*\1|'(?:\\.|[^'])*'(?!\w)/y;
+/**
+ * A string with escapes, else one that ends in a backslash. The quote of a Rust lifetime has a letter after it,
+ * and so ends no string. An escaped quote starts none, or each would be followed to the end of the line.
+ */
+const STRING =
+  /"(?:(?:\\.|[^"\\])*|[^"]*)"|`(?:(?:\\.|[^`\\])*|[^`]*)`|'(?:(?:\\.|[^'\\])*|[^']*)'(?!\w)|\\["'`]/sy;
 
 /** The closers of all that is open after the line, outermost first, and where its trailing comment starts. */
 export function readClosers(
