@@ -17,14 +17,7 @@ function M.setup(options)
   end
 end
 
----@class unobtrusive_fold.Fold
----@field first integer
----@field last integer
----@field level integer
----@field kind string
----@field source string
----@field title string
----@field id integer
+---@alias unobtrusive_fold.Fold unobtrusive_fold.wire.PublicFold
 
 --- The current folds of a buffer, outer ones first; none if the plugin does not fold it.
 ---@param buf? integer

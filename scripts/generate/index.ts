@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { luaTypes } from './lua-types';
 import { PLUGIN, pluginWithPlugs } from './plugs';
 import { SOURCES, sourcesInLua } from './sources';
 
@@ -8,4 +9,5 @@ export const root = join(__dirname, '../..');
 export const GENERATED: Readonly<Record<string, (root: string) => string>> = {
   [PLUGIN]: pluginWithPlugs,
   [SOURCES]: sourcesInLua,
+  'types/protocol.lua': luaTypes,
 };

@@ -1,4 +1,4 @@
-import { type Nested, spansAt, startingIn } from './spans';
+import { type Nested, spanAt, spansAt, startingIn } from './spans';
 import { firstWhere, replaceLocated, type Stretch } from './splice';
 import type { Fold } from './tree';
 
@@ -115,4 +115,10 @@ export class StepFeed<Span extends Nested<Span>, Tag> {
       ),
     );
   }
+}
+
+/** The 'foldexpr' result for a line, for an editor that asks line by line. */
+export function foldexprAt(folds: readonly Fold[], line: number): string {
+  const fold = spanAt(folds, line);
+  return fold?.start === line ? `>${fold.level}` : String(fold?.level ?? 0);
 }

@@ -1,5 +1,6 @@
 import type { Folding } from '../core/folding';
-import { isBlank } from '../core/lines';
+import { isBlank, lastNonBlank } from '../core/lines';
+import type { Section, SectionOptions } from '../core/sections';
 import { spanAt } from '../core/spans';
 import { MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
 
@@ -31,9 +32,14 @@ export function siblingsOf<T extends Node>(nodes: readonly T[], node: T | undefi
   return nodes.filter((other) => other.parent === node?.parent);
 }
 
+export type Motion = 'parent' | 'child' | 'next' | 'previous' | 'first' | 'last';
+
+/** Where a motion ends, and, if that is a heading, where its section starts. */
+export type Stop = [line: number, start: number];
+
 /** The line that a motion leads to, or nothing at a boundary. */
-export function move(
-  motion: string,
+function move(
+  motion: Motion,
   nodes: readonly Node[],
   lines: readonly string[],
   line: number,
@@ -59,4 +65,52 @@ export function move(
     default:
       return node && !onHeading ? node.end : head(siblings().at(-1));
   }
+}
+
+/** Goes as far as the count allows; nothing if it cannot move at all. */
+export function stopAfter(
+  motion: Motion,
+  count: number,
+  folding: Folding,
+  lines: readonly string[],
+  line: number,
+): Stop | undefined {
+  const nodes = nodesOf(folding, lines);
+  let reached: number | undefined;
+  for (let step = 0; step < count; step++) {
+    const next = move(motion, nodes, lines, reached ?? line);
+    if (next === undefined) break;
+    reached = next;
+  }
+  if (reached === undefined) return undefined;
+  const node = spanAt(nodes, reached);
+  return [reached, node && headOf(node) === reached ? node.start : reached];
+}
+
+/** The level of the heading on this line, else 0. */
+export function levelAt(sections: readonly Section[], line: number, { levels }: SectionOptions): number {
+  const section = spanAt(sections, line);
+  if (!section || line < section.heading.line || line > (section.heading.end ?? section.heading.line))
+    return 0;
+  return levels === 'literal' ? section.heading.rank : section.depth;
+}
+
+const CLOSING_LINE = /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/;
+
+/** The lines of the count-th fold around a line; the inner ones lack its heading and closing line. */
+export function extentAt(
+  folding: Folding,
+  lines: readonly string[],
+  line: number,
+  count: number,
+  inner: boolean,
+): [number, number] | undefined {
+  let node = spanAt(nodesOf(folding, lines), line);
+  for (let level = 1; level < count; level++) node = node?.parent ?? node;
+  if (!node || !inner) return node && [node.start, node.end];
+  const { start, end } = node;
+  const heading = folding.sections.find((section) => section.start === start)?.heading;
+  const first = (heading?.end ?? headOf(node)) + 1;
+  const last = !heading && CLOSING_LINE.test(lines[end]!) ? end - 1 : lastNonBlank(lines, start, end);
+  return first <= last ? [first, last] : undefined;
 }

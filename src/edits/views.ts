@@ -29,3 +29,8 @@ export function without(folds: readonly Fold[], lines: readonly number[]): Fold[
 export function leaves(folds: readonly Fold[], deepest = Infinity): Fold[] {
   return folds.filter((fold, index) => folds[index + 1]?.parent !== fold || fold.level > deepest);
 }
+
+/** Without kinds, all. */
+export function ofKinds(folds: readonly Fold[], kinds: readonly string[]): Fold[] {
+  return folds.filter((fold) => kinds.length === 0 || kinds.includes(fold.kind));
+}

@@ -5,9 +5,12 @@ import type { Context } from './context';
 import { Editor } from './editor';
 import { handle } from './handlers';
 import { Link } from './link';
+import { type Adoption, adopt } from './sync';
 
 compiledRuntime(workerData);
-const link: Link = new Link(parentPort!, (method, params) => handle(context, method, params));
+const link: Link = new Link(parentPort!, async (method, params) =>
+  method === 'adopt' ? adopt(params as Adoption, context) : handle(context, method, params),
+);
 const request = (method: string, args: unknown[]) => link.call(method, args);
 const context: Context = {
   editor: new Editor({ request, notify: request }),

@@ -6,26 +6,19 @@ import type { Settings, SourceInput } from '../core/source';
 import type { Splice, Stretch } from '../core/splice';
 import { StepFeed } from '../core/steps';
 import type { Fold } from '../core/tree';
+import { packed, toWire, unpackSteps } from '../protocol/patches';
+import type { Hunk, Presets, SyncParams, SyncReply } from '../protocol/sync';
 import { type Probes, Reading } from '../reading';
-import {
-  type Edit,
-  type Presets,
-  packed,
-  type SyncParams,
-  type SyncReply,
-  toWire,
-  type WirePatch,
-} from './protocol';
 
 const TITLE_LENGTH = 200;
 
 /** Gives each fold the id of the one that the editor shows starting on its line. */
-function takeIds(folds: readonly Fold[], { lines, tags }: WirePatch<number>): void {
+function takeIds(folds: readonly Fold[], shown: string): void {
   const starts = groupBy(
-    Array.from(tags, (id, index) => ({ id, line: lines[index]! - 1 })).filter(({ id }) => id),
+    unpackSteps(shown, 0).filter(({ tag }) => tag),
     ({ line }) => line,
   );
-  for (const fold of folds) fold.id = starts.get(fold.start)?.shift()?.id || 0;
+  for (const fold of folds) fold.id = starts.get(fold.start)?.shift()?.tag || 0;
 }
 
 function copiesOf(folds: readonly Fold[], originals: ReadonlyMap<number, number>): Presets['copies'] {
@@ -109,7 +102,7 @@ export class HostBuffer {
     const revision = await this.reading.revise(splices, probes, (message) => notices.push(message));
     const { identities, folding } = this;
     identities.acknowledge(params.newestId);
-    if (params.shown) takeIds(folding.folds, JSON.parse(params.shown));
+    if (params.shown) takeIds(folding.folds, params.shown);
     identities.assign(revision, folding.folds, this.lines, splices);
     this.tick = params.tick;
     await this.reading.giveWay();
@@ -138,7 +131,7 @@ export class HostBuffer {
     };
   }
 
-  private edit({ start, removed, marks }: Edit, lines: readonly string[]): Splice {
+  private edit({ start, removed, marks }: Hunk, lines: readonly string[]): Splice {
     const splice = this.reading.edit(start, removed < 0 ? this.lines.length : removed, lines, marks);
     // One line more on each side: the editor's guesses after an edit reach that far.
     const tail = this.lines.length - start - lines.length;

@@ -1,3 +1,5 @@
+import type { Messages } from '../protocol/messages';
+import type { Questions } from '../protocol/questions';
 import type { HostBuffer } from './buffer';
 import type { Editor } from './editor';
 
@@ -9,19 +11,20 @@ export interface Context {
   readonly staged: Map<number, string[]>;
 }
 
-/** Answers one kind of message. The editor shows a thrown error's message to the user. */
-// biome-ignore lint/suspicious/noExplicitAny: each handler declares the shape that its Lua caller sends
-export type Handler = (params: any, context: Context) => unknown;
+/** A handler for each message. The editor shows a thrown error's message to the user. */
+export type Handlers = {
+  readonly [Name in keyof Messages]: (
+    params: Parameters<Messages[Name]>[0],
+    context: Context,
+  ) => ReturnType<Messages[Name]> | Promise<ReturnType<Messages[Name]>>;
+};
 
-export type Handlers = Readonly<Record<string, Handler>>;
+/** An answer for each question about a buffer. */
+export type Answers = {
+  readonly [Name in keyof Questions]: (
+    buffer: HostBuffer,
+    params: Parameters<Questions[Name]>[0],
+  ) => ReturnType<Questions[Name]> | Promise<ReturnType<Questions[Name]>>;
+};
 
-/** A handler that reads a buffer's folding once every change sent before has been taken in. */
-export function withBuffer<Params>(
-  read: (buffer: HostBuffer, params: Params, context: Context) => unknown,
-): Handler {
-  return (params: Params & { buf: number }, context) => {
-    const buffer = context.buffers.get(params.buf);
-    if (!buffer) throw new Error(`buffer ${params.buf} is not folded; run :UnobtrusiveFold enable`);
-    return buffer.inTurn(() => read(buffer, params, context));
-  };
-}
+export type Method = keyof Messages | keyof Questions;

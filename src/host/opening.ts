@@ -1,8 +1,11 @@
+import { foldSteps } from '../core/steps';
+import { depthOf } from '../core/tree';
 import { definitions } from '../edits/views';
 import { matchState } from '../persist/match';
 import { readState } from '../persist/store';
+import { packSteps } from '../protocol/patches';
+import type { Presets, SyncParams } from '../protocol/sync';
 import type { HostBuffer } from './buffer';
-import type { Presets, SyncParams } from './protocol';
 
 /** Which new folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds` and `start`. */
 export function openingState(
@@ -21,4 +24,14 @@ export function openingState(
     if (isClosed !== undefined && fold.id > newestId) (isClosed ? closed : open).push(fold.id);
   }
   return { closed, open, ...(cursor && { cursor: [cursor.line + 1, cursor.column] }) };
+}
+
+/** A first answer without the sections, whose titles are the user's text. */
+export function firstAnswer(buffer: HostBuffer) {
+  const { folds } = buffer.folding;
+  const lineCount = buffer.lines.length;
+  const { closed, open } = openingState(buffer, { newestId: 0 });
+  const newestId = folds.reduce((newest, { id }) => Math.max(newest, id), 0);
+  const steps = packSteps(foldSteps(folds, lineCount), 0);
+  return { lineCount, newestId, depth: depthOf(folds), closed, open, steps };
 }

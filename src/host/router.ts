@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { causeOf } from '../core/errors';
 import type { Settings } from '../core/source';
+import type { SyncParams, TextParams } from '../protocol/sync';
 import { sourcesFor } from '../sources';
 import { compiledRuntime } from '../syntax/runtime';
-import type { Context } from './context';
+import type { Context, Method } from './context';
 import { type Connection, Editor } from './editor';
 import { handle } from './handlers';
 import { Link } from './link';
-import type { SyncParams, TextParams } from './protocol';
+import { type Adoption, drop } from './sync';
 
 /** From these sizes on, one stage of an update outlasts a frame, and a thread's start no longer matters. */
 const HEAVY_CODE = 1024 * 1024;
@@ -36,7 +37,7 @@ export class Router {
     return this.context.buffers.has(buf) || this.threads.has(buf);
   }
 
-  async route(method: string, params: { readonly buf: number }): Promise<unknown> {
+  async route(method: Method, params: { readonly buf: number }): Promise<unknown> {
     const { buf } = params;
     if (method === 'text') this.placeNew(params as TextParams);
     if (method === 'sync') this.moveIfGrown(params as SyncParams);
@@ -56,12 +57,12 @@ export class Router {
   private moveIfGrown({ buf, bytes, settings }: SyncParams): void {
     const buffer = this.context.buffers.get(buf);
     if (!buffer || !isHeavy(bytes, settings ?? buffer.settings)) return;
-    const moved = { buf, snapshot: buffer.snapshot(), pieces: this.context.staged.get(buf) ?? [] };
+    const moved: Adoption = { buf, snapshot: buffer.snapshot(), pieces: this.context.staged.get(buf) ?? [] };
     // If the thread fails, the next call says so.
     this.startThread(buf)
       .call('adopt', moved)
       .catch(() => undefined);
-    handle(this.context, 'drop', { buf });
+    drop({ buf }, this.context);
   }
 
   private startThread(buf: number): Link {

@@ -9,7 +9,7 @@ export function register(plugin: NvimPlugin): void {
   /** Hands the call to the Lua side, which takes this host as its own unless it has one already. */
   const forward = async (name: string, ...args: unknown[]) => {
     editor ??= serve(nvim);
-    return editor.call('entry.manifest', 'forward', await nvim.channelId, name, ...args);
+    return editor.call('forward', await nvim.channelId, name, args);
   };
   const command = (name: string, handler: (...args: never[]) => unknown, opts: Record<string, string>) => {
     plugin.registerCommand(name, handler, { sync: true });

@@ -1,5 +1,6 @@
 import type { NeovimClient } from 'neovim';
 import { causeOf } from '../core/errors';
+import type { Method } from './context';
 import type { Editor } from './editor';
 import { Router } from './router';
 
@@ -7,18 +8,18 @@ interface Response {
   send(value: unknown, isError?: boolean): void;
 }
 
-async function answer(router: Router, method: string, id: number, params: { buf: number }): Promise<void> {
+async function answer(router: Router, method: Method, id: number, params: { buf: number }): Promise<void> {
   try {
     const result = await router.route(method, params);
-    if (id !== 0) router.editor.tell('host', 'receive', id, result ?? false);
+    if (id !== 0) router.editor.tell('receive', id, result ?? false);
   } catch (error) {
-    router.editor.tell('host', 'receive', id, false, causeOf(error));
+    router.editor.tell('receive', id, false, causeOf(error));
   }
 }
 
 /** Answers `rpcrequest(unobtrusive_fold#channel(), 'foldexpr', bufnr(), v:lnum)`. */
 async function foldexpr(router: Router, buf: number, lnum: number): Promise<unknown> {
-  if (!router.has(buf)) await router.editor.call('entry.expr', 'send', buf);
+  if (!router.has(buf)) await router.editor.call('send', buf);
   const params = { buf, lnum };
   return router.has(buf) ? router.route('foldexpr', params) : '0';
 }
@@ -36,7 +37,7 @@ export function serve(nvim: NeovimClient): Editor {
     });
   };
   // Questions come as notifications and are answered by one, so that the editor chooses how long to wait.
-  intercept<[string, number, { buf: number }]>('notification', 'unobtrusive_fold', (args) =>
+  intercept<[Method, number, { buf: number }]>('notification', 'unobtrusive_fold', (args) =>
     answer(router, ...args),
   );
   intercept<[number, number]>('request', 'foldexpr', ([buf, lnum], response) =>

@@ -1,4 +1,5 @@
 -- A buffer's exchange with the host: one at a time, and never a stale answer. docs/architecture.md draws it.
+local Steps = require('unobtrusive_fold.buffer.steps')
 local cache = require('unobtrusive_fold.buffer.cache')
 local changes = require('unobtrusive_fold.buffer.changes')
 local hooks = require('unobtrusive_fold.buffer.hooks')
@@ -19,7 +20,7 @@ local BYTES_PER_MS = 4000
 ---@field name 'idle'|'sending'|'asking'|'answered'|'failed'
 ---@field version? integer of the changes that it is about
 ---@field transfer? unobtrusive_fold.Transfer while sending
----@field reply? table the host's `SyncReply`, once answered
+---@field reply? unobtrusive_fold.wire.SyncReply once answered
 
 --- A version of the buffer, as it was put to the host.
 ---@alias unobtrusive_fold.Question { version: integer, tick: integer, settings: table, sources: table<string, true> }
@@ -104,6 +105,7 @@ local function ask(buffer, sent)
     question.sources[source] = known or #items > 0 or nil
     opening = opening or (#items > 0 and not known and not vim.bo[buffer.buf].modified)
   end
+  ---@type unobtrusive_fold.wire.SyncParams
   local params = {
     buf = buffer.buf,
     tick = question.tick,
@@ -115,7 +117,7 @@ local function ask(buffer, sent)
     settings = before.settings ~= buffer.settings and buffer.settings or nil,
     reported = next(buffer.changes.unsent) and buffer.changes.unsent,
     newestId = levels.newest_id,
-    shown = levels.newest_id > 0 and not exchange.asked and vim.json.encode(levels.folds) or nil,
+    shown = levels.newest_id > 0 and not exchange.asked and Steps.pack(levels.folds) or nil,
     opening = opening,
     stateFile = opening and hooks.state_file(buffer) or nil,
   }

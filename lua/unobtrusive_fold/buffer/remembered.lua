@@ -39,10 +39,7 @@ local function read(file, key)
     return nil
   end
   local reply = vim.json.decode(json)
-  local bytes = reply.steps:gsub('..', function(hex)
-    return string.char(tonumber(hex, 16))
-  end)
-  reply.folds = { from = 1, to = reply.lineCount + 1, bytes = bytes }
+  reply.folds = { from = 1, to = reply.lineCount + 1, steps = reply.steps }
   reply.sections, reply.copies = { from = 1, to = 1, lines = {}, levels = {}, tags = {} }, {}
   return reply
 end

@@ -219,16 +219,34 @@ local new_list = jit and require('table.new') or function()
   return {}
 end
 
----@param packed { from: integer, to: integer, bytes: string } the host's `PackedPatch`
+local BASE, ZERO = 32, ('0'):byte()
+
+--- As `packSteps` in src/protocol/patches.ts.
+---@param steps unobtrusive_fold.Steps
+---@return string
+function M.pack(steps)
+  local digits = {}
+  for index, line in ipairs(steps.lines) do
+    for _, number in ipairs({ line - (steps.lines[index - 1] or 1), steps.levels[index], steps.tags[index] or 0 }) do
+      while number >= BASE do
+        digits[#digits + 1], number = string.char(ZERO + BASE + number % BASE), math.floor(number / BASE)
+      end
+      digits[#digits + 1] = string.char(ZERO + number)
+    end
+  end
+  return table.concat(digits)
+end
+
+---@param packed unobtrusive_fold.wire.PackedPatch
 ---@return unobtrusive_fold.Patch
 function M.unpack(packed)
-  local bytes, room = packed.bytes, math.floor(#packed.bytes / 3)
+  local text, room = packed.steps, math.floor(#packed.steps / 3)
   local lines, levels, tags = new_list(room, 0), new_list(room, 0), new_list(room, 0)
   local number, scale, field, count = 0, 1, 1, 1
-  for at = 1, #bytes do
-    local byte = bytes:byte(at)
-    number, scale = number + byte % 128 * scale, scale * 128
-    if byte < 128 then
+  for at = 1, #text do
+    local digit = text:byte(at) - ZERO
+    number, scale = number + digit % BASE * scale, scale * BASE
+    if digit < BASE then
       if field == 1 then
         lines[count] = (lines[count - 1] or packed.from) + number
       elseif field == 2 then

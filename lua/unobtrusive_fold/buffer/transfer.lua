@@ -16,7 +16,7 @@ local MAX_UNREAD_BYTES = 384 * 1024
 local PADDING = (' '):rep(201)
 
 ---@class unobtrusive_fold.Transfer
----@field edits table[] the host's `Edit`s
+---@field edits unobtrusive_fold.wire.Hunk[]
 ---@field index integer the edit being sent
 ---@field done integer how many of its lines are sent
 ---@field bytes integer
@@ -43,7 +43,7 @@ function M.is_held(transfer)
   return transfer.unread > MAX_UNREAD_BYTES
 end
 
---- Adds the matches of the sources' Vim regexes in `lines` to `marks`, as the host's `Edit.marks`.
+--- Adds the matches of the sources' Vim regexes in `lines` to `marks`, as the host's `Hunk.marks`.
 ---@param patterns table<string, string>
 ---@param lines string[]
 ---@param offset integer of the first line in its edit
@@ -72,6 +72,7 @@ local function send_rest(buffer, transfer)
   while from <= #text do
     local after = from + BYTES_PER_PIECE
     after = after + #text:sub(after, after + 2):match('^[\128-\191]*')
+    ---@type unobtrusive_fold.wire.TextParams
     local piece = { buf = buf, text = PADDING .. text:sub(from, after - 1), first = transfer.bytes == 0 }
     if piece.first and not buffer.changes.hunks then
       piece.whole = { bytes = limits.bytes(buf), settings = buffer.settings }
@@ -112,7 +113,7 @@ function M.continue(buffer, transfer, at_once)
 end
 
 ---@param transfer unobtrusive_fold.Transfer
----@return table piece the host's `Piece`
+---@return unobtrusive_fold.wire.TextPiece
 function M.last_piece(transfer)
   return { text = PADDING .. transfer.rest, first = transfer.bytes == 0 }
 end

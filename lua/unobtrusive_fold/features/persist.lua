@@ -34,21 +34,28 @@ function M.save(buffer)
   local file = buffer.status == 'loaded' and buffer.exchange.applied and buffer.exchange.asked and M.file(buffer)
   local active, current = file and views.active(buffer) or {}, api.nvim_get_current_win()
   local win = active[current] and current or next(active)
-  if not win or not host.channel() then
+  if not (file and win) or not host.channel() then
     return
   end
-  local view, steps, params = active[win], buffer.cache.folds, { buf = buffer.buf, file = file }
+  local view, steps, foldlevel = active[win], buffer.cache.folds, vim.wo[win].foldlevel
   native.in_window(win, function()
     state.read_all(buffer, view)
-    params.foldlevel, params.cursor = vim.wo.foldlevel, api.nvim_win_get_cursor(0)
   end)
   local exceptions = {}
   for index, id in ipairs(steps.tags) do
-    if id and state.noted(view, id) == (steps.levels[index] <= params.foldlevel) then
+    if id and state.noted(view, id) == (steps.levels[index] <= foldlevel) then
       table.insert(exceptions, id)
     end
   end
-  params.exceptions, unsaved = table.concat(exceptions, ' '), unsaved + 1
+  ---@type unobtrusive_fold.wire.save.addressed
+  local params = {
+    buf = buffer.buf,
+    file = file,
+    foldlevel = foldlevel,
+    cursor = api.nvim_win_get_cursor(win),
+    exceptions = table.concat(exceptions, ' '),
+  }
+  unsaved = unsaved + 1
   host.request('save', params, function()
     unsaved = unsaved - 1
   end, #steps.lines / STEPS_PER_MS)

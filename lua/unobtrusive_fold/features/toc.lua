@@ -14,10 +14,9 @@ local namespace = api.nvim_create_namespace('unobtrusive_fold_toc')
 local running
 
 local function of_buffer()
-  local items = require('unobtrusive_fold.features.outline.ask').host('contents') or {}
-  for _, item in ipairs(items) do
-    item.bufnr = api.nvim_get_current_buf()
-  end
+  local items = vim.tbl_map(function(entry)
+    return { bufnr = api.nvim_get_current_buf(), lnum = entry.lnum, text = entry.text }
+  end, require('unobtrusive_fold.features.outline.ask').host('contents') or {})
   if #items == 0 then
     return message.echo('No headings')
   end
@@ -86,7 +85,7 @@ local function show(list, starts)
 end
 
 ---@param glob string
----@param result? { files: integer, skipped: string[], refusal?: string } nothing if the host failed
+---@param result? unobtrusive_fold.wire.TocResult nothing if the host failed
 local function finish(glob, result)
   local run = assert(running)
   stop()
@@ -130,12 +129,12 @@ function M.toc(call)
   for _, info in ipairs(fn.getbufinfo({ bufmodified = 1 })) do
     modified[info.name] = info.name ~= '' and table.concat(api.nvim_buf_get_lines(info.bufnr, 0, -1, true), '\n') or nil
   end
-  local params = { glob = expanded(glob), cwd = fn.getcwd(), modified = modified, encodings = vim.o.fileencodings }
+  local pattern = expanded(glob)
   -- A folded list would be read again after every slice.
   pcall(vim.cmd, 'cclose')
   fn.setqflist({}, ' ', { title = 'Contents of ' .. glob, items = {} })
   local run = { list = fn.getqflist({ id = 0 }).id, started = host.now(), size = 0, starts = {} }
-  run.told, params.run = run.started, run.list
+  run.told = run.started
   running = run
   vim.on_key(function(key)
     if key == '\3' then
@@ -144,7 +143,7 @@ function M.toc(call)
   end, namespace)
   host.request(
     'toc',
-    params,
+    { run = run.list, glob = pattern, cwd = fn.getcwd(), modified = modified, encodings = vim.o.fileencodings },
     vim.schedule_wrap(function(result)
       if running == run then
         finish(glob, result)

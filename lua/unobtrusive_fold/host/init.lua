@@ -56,8 +56,7 @@ local function send(method, id, params)
 end
 
 --- Sends a message that has no answer, if the host runs.
----@param method string
----@param params table
+---@type unobtrusive_fold.host.Notify
 function M.notify(method, params)
   if process.current then
     send(method, 0, params)
@@ -66,10 +65,8 @@ end
 
 --- Asks without waiting. `done` gets nil if the host fails. It may run inside any wait, even in a
 --- 'foldexpr', so it should only store the result and schedule the rest.
----@param method string
----@param params table
----@param done fun(result: any)
----@param allowance? number milliseconds for which this work may keep the host silent
+--- `allowance` is for how many milliseconds this work may keep the host silent.
+---@type unobtrusive_fold.host.Request
 function M.request(method, params, done, allowance)
   if not M.start() then
     return done(nil)
@@ -164,10 +161,7 @@ function M.wait(done, options)
 end
 
 --- Asks and waits for the answer; nil if there is none.
----@param method string
----@param params table
----@param options? unobtrusive_fold.WaitOptions
----@return any
+---@type unobtrusive_fold.host.Call
 function M.call(method, params, options)
   local answered, answer = false, nil
   M.request(method, params, function(result)

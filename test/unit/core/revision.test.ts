@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import { readFolding } from '../../../src/core/folding';
 import { HostBuffer } from '../../../src/host/buffer';
+import { unpackSteps } from '../../../src/protocol/patches';
 import { sourcesFor } from '../../../src/sources';
 import { settings, show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
@@ -78,18 +79,7 @@ function described({ folds, sections }) {
 
 /** A reply's steps, each as its line, its level, and its title or whether a fold starts. */
 function patchesOf({ folds, sections }) {
-  const numbers = [0];
-  let scale = 1;
-  for (const byte of folds.bytes) {
-    numbers[numbers.length - 1] += (byte % 128) * scale;
-    scale = byte < 128 ? 1 : scale * 128;
-    if (byte < 128) numbers.push(0);
-  }
-  const steps = [];
-  for (let at = 0, line = folds.from; at + 2 < numbers.length; at += 3) {
-    line += numbers[at];
-    steps.push([line, numbers[at + 1], numbers[at + 2] > 0]);
-  }
+  const steps = unpackSteps(folds.steps, folds.from).map(({ line, level, tag }) => [line, level, tag > 0]);
   const titled = sections.lines.map((line, at) => [line, sections.levels[at], sections.tags[at]]);
   return [
     { ...folds, steps },

@@ -7,14 +7,16 @@ local M = {}
 
 local fn = vim.fn
 
---- Asks the host about the cursor's place in the present text, also in a buffer that shows no folds of ours.
----@param method string
----@param call? unobtrusive_fold.Call
----@param more? table
----@return any
-function M.host(method, call, more)
-  local at = { line = fn.line('.') - 1, count = math.max(call and call.count or 0, 1), bang = call and call.bang }
-  return gate.call(buffers.attach(0), method, vim.tbl_extend('force', at, more or {}))
+--- Asks the host about the current buffer's present text, also if it shows no folds of ours.
+---@type unobtrusive_fold.host.AskHere
+function M.host(method, params)
+  return gate.call(buffers.attach(0), method, params)
+end
+
+--- The cursor's line, as the host counts.
+---@return integer
+function M.row()
+  return fn.line('.') - 1
 end
 
 --- Brings our folds up to date, if the buffer has them.
@@ -28,14 +30,14 @@ function M.current()
 end
 
 ---@param buf? integer the current one by default
----@return unobtrusive_fold.Fold[]
+---@return unobtrusive_fold.wire.PublicFold[]
 function M.folds(buf)
   return gate.call((buf or 0) == 0 and buffers.current() or buffers.all[buf], 'folds') or {}
 end
 
 ---@return integer
 function M.level()
-  return M.host('level') or 0
+  return M.host('level', { line = M.row() }) or 0
 end
 
 ---@return boolean

@@ -37,12 +37,13 @@ end
 ---@return table|string|nil
 local function plan(name, call)
   if name ~= 'append' then
-    return ask.host(name, call)
+    return ask.host('plan', { action = name, line = ask.row(), count = math.max(call.count, 1), bang = call.bang })
   end
-  local last, options = ask.host('ownEnd'), require('unobtrusive_fold.config.options').for_buffer(0).append or {}
+  local last = ask.host('ownEnd', { line = ask.row() })
+  local options = require('unobtrusive_fold.config.options').for_buffer(0).append or {}
   local line = last and fn.getline(last + 1)
   local joins = line and (line == '' or options.pattern and fn.match(line, regex.cased(options.pattern)) >= 0)
-  return last and ask.host('append', nil, { last = last, text = options.text or '', separated = not joins })
+  return last and ask.host('append', { last = last, text = options.text or '', separated = not joins })
 end
 
 --- When typing ends, fits a new title's rules to it. Lines typed after the title have pushed its underline down.

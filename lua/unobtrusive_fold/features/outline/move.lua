@@ -27,7 +27,8 @@ end
 for _, motion in ipairs({ 'parent', 'child', 'next', 'previous', 'first', 'last' }) do
   ---@param call unobtrusive_fold.Call
   M[motion] = function(call)
-    jump(ask.host('move', call, { motion = motion }), ('No %s section here'):format(motion), true)
+    local place = ask.host('move', { motion = motion, line = ask.row(), count = math.max(call.count, 1) })
+    jump(place, ('No %s section here'):format(motion), true)
   end
 end
 
@@ -93,7 +94,7 @@ function M.go_to(call)
     end
   end
   local place = find(text, call.args[2]) or find(text:match('^(.-)%s+(%d+)$'))
-  local inside = place and call.bang and ask.host('move', nil, { motion = 'child', line = place[1] })
+  local inside = place and call.bang and ask.host('move', { motion = 'child', line = place[1], count = 1 })
   jump(inside or place, ('No heading "%s"'):format(text), true)
 end
 M['goto'] = M.go_to
@@ -101,7 +102,7 @@ M['goto'] = M.go_to
 for name, inner in pairs({ inner = true, around = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
-    local extent = ask.host('extent', call, { inner = inner })
+    local extent = ask.host('extent', { line = ask.row(), count = call.count, inner = inner })
     local mode = api.nvim_get_mode().mode
     if not extent then
       return message.echo('No fold to select')

@@ -82,15 +82,14 @@ function M.our_buffer()
 end
 
 --- Closes or opens the folds that the host picks, without changing 'foldlevel'. Returns how many it picked.
----@param method string
----@param params table
+---@param pick fun(): integer[]? asks the host for their ids
 ---@param closing boolean
 ---@param opens_others? boolean
 ---@return integer?
-local function arrange(method, params, closing, opens_others)
+local function arrange(pick, closing, opens_others)
   local buffer = M.our_buffer()
-  local ids, picked = gate.call(buffer, method, params), {}
-  if not ids then
+  local ids, picked = buffer and pick(), {}
+  if not (buffer and ids) then
     return nil
   end
   for _, id in ipairs(ids) do
@@ -113,11 +112,15 @@ function M.skeleton(call)
   if not deepest then
     return message.warn(('skeleton takes a number, not "%s"'):format(call.args[1]))
   end
-  arrange('leaves', { deepest = deepest }, true, true)
+  arrange(function()
+    return ask.host('leaves', { deepest = deepest })
+  end, true, true)
 end
 
 function M.definitions()
-  arrange('definitions', {}, true, true)
+  arrange(function()
+    return ask.host('definitions')
+  end, true, true)
 end
 
 ---@return string[]
@@ -140,7 +143,9 @@ function M.focus(call)
   if #lines == 0 then
     return message.echo(('No %s here%s'):format(subject, subject == 'changes' and ' that gitsigns knows of' or ''))
   end
-  arrange('without', { lines = lines }, true, true)
+  arrange(function()
+    return ask.host('without', { lines = lines })
+  end, true, true)
 end
 
 ---@return string[]
@@ -151,7 +156,10 @@ end
 for name, closing in pairs({ close = true, expand = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
-    if arrange('ofKinds', { kinds = call.args }, closing) == 0 then
+    local function of_kinds()
+      return ask.host('ofKinds', { kinds = call.args })
+    end
+    if arrange(of_kinds, closing) == 0 then
       message.echo(#call.args > 0 and ('No fold of kind "%s"'):format(table.concat(call.args, ' ')) or 'No folds')
     end
   end

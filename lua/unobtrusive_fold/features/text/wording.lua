@@ -17,7 +17,7 @@ local USUAL_WAIT, BUSY_WAIT = { limit = 1000 }, { limit = 30 }
 ---@field last integer
 ---@field level integer
 ---@field facts? table
----@field wording? table the host's `Wording`, unless it gave none in time
+---@field wording? unobtrusive_fold.wire.Wording unless the host gave none in time
 
 --- An answer has come after the wait for it was given up.
 M.late = require('unobtrusive_fold.base.signal')()
@@ -28,9 +28,9 @@ local wordings, wording_count = {}, 0
 local overdue = 0
 
 ---@param cache unobtrusive_fold.TextCache
----@param params table
+---@param folds unobtrusive_fold.wire.ClosedFold[]
 ---@param keys string[]
-local function ask(cache, params, keys)
+local function ask(cache, folds, keys)
   local buffer, waiting = cache.buffer, overdue == 0
   local patience = buffer and gate.is_busy(buffer) and not limits.is_light(buffer.buf) and BUSY_WAIT or USUAL_WAIT
   -- Folds from the cache on disk are on the screen before the host knows what they are.
@@ -38,7 +38,9 @@ local function ask(cache, params, keys)
     waiting = gate.wait(buffer, patience, 'answered') or not exchange.awaits_host(buffer)
   end
   local asked = buffer and not exchange.awaits_host(buffer) and buffer.exchange.asked
-  params.tick = asked and asked.version == buffer.changes.version and asked.tick or 0
+  local tick = asked and asked.version == buffer.changes.version and asked.tick or 0
+  ---@type unobtrusive_fold.wire.FoldTextParams
+  local params = { buf = vim.api.nvim_get_current_buf(), tick = tick, window = cache.window, folds = folds }
   overdue = overdue + 1
   host.request('foldTexts', params, function(answers)
     overdue, wording_count = overdue - 1, wording_count + #keys
@@ -76,7 +78,7 @@ local function look_up(cache, folds)
     end
   end
   if #missing > 0 then
-    ask(cache, { buf = vim.api.nvim_get_current_buf(), window = cache.window, folds = requests }, missing)
+    ask(cache, requests, missing)
   end
   for index, fold in ipairs(folds) do
     fold.wording = wordings[keys[index]] or fold.wording
