@@ -54,15 +54,6 @@ export const called =
   (kind: string, name: string): Rule =>
   (node) => ({ kind, name, body: field(node, 'body') });
 
-/** For a definition that is known by its text: the first group of the pattern, or of one of its branches. */
-export const spelled =
-  (kind: string, pattern: RegExp): Rule =>
-  (node) => {
-    const body = field(node, 'body');
-    const name = pattern.exec(textOf(node))?.slice(1).find(Boolean);
-    return name ? { kind, name, body } : undefined;
-  };
-
 /** What a framework calls its tests and its suites. */
 export interface Tests {
   readonly test: RegExp;

@@ -1,3 +1,4 @@
+import { called } from './define';
 import type { Language } from './language';
 
 export const gdscript: Language = {
@@ -13,4 +14,9 @@ export const gdscript: Language = {
     openEnded: 'if_statement elif_clause else_clause for_statement while_statement match_statement',
   },
   layout: { offside: true },
+  definitions: {
+    rules: { constructor_definition: called('function', '_init') },
+    leads: 'annotation annotations',
+    notLead: /^@(?:tool|icon)\b/,
+  },
 };

@@ -1,3 +1,4 @@
+import { childOfType, field, named } from './define';
 import type { Language } from './language';
 
 export const gleam: Language = {
@@ -12,5 +13,10 @@ export const gleam: Language = {
     bindings: 'constant let',
     lambdas: 'anonymous_function',
     names: 'type_name pattern',
+  },
+  definitions: {
+    rules: { type_definition: (node) => named('class', field(childOfType(node, 'type_name'), 'name')) },
+    leads: 'attribute',
+    notLead: /^\/{4}/,
   },
 };

@@ -1,6 +1,6 @@
 import { blocksIn } from '../core/blocks';
 import { isBlank } from '../core/lines';
-import { type Item, item } from './item';
+import { definition, type Item, item } from './item';
 import type { Language } from './language';
 
 const HEADER = /^\s*\[[^\]]+\]+\s*(?:$|[#;])/;
@@ -14,7 +14,12 @@ function read(lines: readonly string[]): Item[] {
   const settings = lines.map(() => '');
   let section: number | undefined;
   let last = 0;
-  const endSection = () => section !== undefined && items.push(item(section, last, 'block'));
+  const add = (start: number, end: number, name: string) => {
+    items.push(item(start, end, 'block'));
+    if (end > start) items.push(definition(start, end, 'block', name.trim()));
+  };
+  const endSection = () =>
+    section !== undefined && add(section, last, /\[+([^\]]*)/.exec(lines[section]!)![1]!);
   lines.forEach((text, line) => {
     const isComment = COMMENT.test(text);
     if (isComment) items.push(item(line, line, 'comment'));
@@ -27,7 +32,8 @@ function read(lines: readonly string[]): Item[] {
   });
   endSection();
   const values = blocksIn(settings).filter(({ start }) => !HEADER.test(lines[start]!));
-  return items.concat(values.map(({ start, end }) => item(start, end, 'block')));
+  for (const { start, end } of values) add(start, end, /^[^=:]*/.exec(lines[start]!)![0]);
+  return items;
 }
 
 export const ini: Language = {

@@ -1,3 +1,4 @@
+import { field, named } from './define';
 import type { Language } from './language';
 
 export const java: Language = {
@@ -13,5 +14,9 @@ export const java: Language = {
     bindings: 'variable_declarator',
     lambdas: 'lambda_expression',
     openEnded: 'switch_block_statement_group',
+  },
+  definitions: {
+    rules: { annotation_type_element_declaration: (node) => named('function', field(node, 'name')) },
+    holders: 'enum_body_declarations',
   },
 };

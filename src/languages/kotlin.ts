@@ -1,3 +1,4 @@
+import { called, childOfType, named, nothing, textOf } from './define';
 import type { Language } from './language';
 
 export const kotlin: Language = {
@@ -15,5 +16,26 @@ export const kotlin: Language = {
     namePattern: /^[^:\n]+/,
     openEnded: 'when_entry',
     branches: { try_expression: 'catch_block finally_block' },
+  },
+  definitions: {
+    rules: {
+      function_declaration(node) {
+        const at = childOfType(node, 'simple_identifier');
+        const receiver = at?.previousSibling?.type === '.' ? `${textOf(at.previousNamedSibling)}.` : '';
+        return {
+          kind: 'function',
+          name: receiver + textOf(at),
+          at,
+          body: childOfType(node, 'function_body'),
+        };
+      },
+      secondary_constructor: called('function', 'constructor'),
+      anonymous_initializer: called('function', 'init'),
+      companion_object: (node) =>
+        named('class', childOfType(node, 'type_identifier')) ?? { kind: 'class', name: 'Companion' },
+      'getter setter': nothing,
+    },
+    holders: 'statements',
+    hint: /\bfun\b/,
   },
 };

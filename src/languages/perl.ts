@@ -1,3 +1,4 @@
+import { childOfType, field, named } from './define';
 import { type Item, item, type ParserInput } from './item';
 import type { Language } from './language';
 
@@ -41,4 +42,12 @@ export const perl: Language = {
   },
   layout: { labels: true },
   hide: heredocsAndPod,
+  definitions: {
+    rules: {
+      package_statement: (node) =>
+        field(node, 'body')
+          ? named('class', childOfType(node, 'package_name'), field(node, 'body'))
+          : undefined,
+    },
+  },
 };

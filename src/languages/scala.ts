@@ -1,3 +1,4 @@
+import { block, field, textOf } from './define';
 import type { Language } from './language';
 
 export const scala: Language = {
@@ -15,4 +16,16 @@ export const scala: Language = {
     openEnded: 'case_clause',
   },
   layout: { offside: true },
+  definitions: {
+    rules: {
+      'given_definition package_object': block('class'),
+      extension_definition: (node) => ({
+        kind: 'class',
+        name: `extension ${textOf(field(node, 'parameters'))}`,
+        body: field(node, 'body'),
+      }),
+    },
+    holders: 'template_body indented_block',
+    hint: /\b(?:def|given|class|object)\b/,
+  },
 };

@@ -1,4 +1,5 @@
 import { css } from './css';
+import { childOfType, named } from './define';
 import type { Language } from './language';
 
 export const scss: Language = {
@@ -8,4 +9,7 @@ export const scss: Language = {
   grammar: 'scss',
   imports: css.imports,
   nodes: { functions: 'function_statement mixin_statement', openEnded: 'rule_set' },
+  definitions: {
+    rules: { 'function_statement mixin_statement': (node) => named('function', childOfType(node, 'name')) },
+  },
 };

@@ -1,5 +1,5 @@
 import { isBlank, skipBlanks } from '../core/lines';
-import { type Item, item } from './item';
+import { definition, type Item, item } from './item';
 import type { Language } from './language';
 import { type Quote, withoutQuotes } from './readers/quotes';
 
@@ -31,11 +31,11 @@ function read(lines: readonly string[]): Item[] {
   const open: { line: number; token: string; statement?: number }[] = [];
   let statement: number | undefined;
   const endStatement = (end: number) => {
-    if (statement !== undefined && statement < end) {
+    if (statement !== undefined && statement <= end) {
       const name = ROUTINE.exec(lines[statement]!)?.[1];
-      items.push(
-        item(statement, end, name ? 'function' : 'block', name, /^\s*(?:\)|end\b)/i.test(code[end]!)),
-      );
+      const closed = /^\s*(?:\)|end\b)/i.test(code[end]!);
+      if (statement < end) items.push(item(statement, end, name ? 'function' : 'block', name, closed));
+      if (name) items.push(definition(statement, end, 'function', name, closed));
     }
     statement = undefined;
   };

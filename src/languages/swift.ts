@@ -1,4 +1,11 @@
+import type { Node } from 'web-tree-sitter';
+import { called, type Defined, field, named, nothing } from './define';
 import type { Language } from './language';
+
+function computed(node: Node): Defined | undefined {
+  const body = field(node, 'computed_value');
+  return body ? named('function', field(node, 'name'), body) : undefined;
+}
 
 export const swift: Language = {
   name: 'swift',
@@ -14,5 +21,15 @@ export const swift: Language = {
     lambdas: 'lambda_literal computed_property',
     openEnded: 'switch_entry',
     branches: { if_statement: 'else', do_statement: 'catch_block' },
+  },
+  definitions: {
+    rules: {
+      deinit_declaration: called('function', 'deinit'),
+      subscript_declaration: called('function', 'subscript'),
+      property_declaration: computed,
+      'computed_getter computed_setter': nothing,
+    },
+    holders: 'statements',
+    hint: /\{/,
   },
 };

@@ -1,5 +1,6 @@
 import { isBlank, skipBlanks } from '../core/lines';
-import { type Item, item } from './item';
+import { NAMING_KEYS } from './define';
+import { definition, type Item, item } from './item';
 import type { Language } from './language';
 import { type Quote, withoutQuotes } from './readers/quotes';
 
@@ -14,12 +15,38 @@ const QUOTES: readonly Quote[] = [
 /** No array looks like this, so it is a header even where a bracket is still open. */
 const SURE_HEADER = /^\[\[?(?!true|false|inf|nan)[a-z_][^[\],]*\]\]?\s*$/i;
 
+const HEADER = /^\s*\[(\[?)((?:"[^"]*"|'[^']*'|[^\]"'])*)/;
+const KEY = /^\s*(?!\s)((?:"[^"]*"|'[^']*'|[\w. -])+)=\s*(?:"([^"]*)"|'([^']*)'|(\w+))?/;
+
+const keyName = (key: string) => key.trim().replace(/^(["'])([^"']*)\1$/, '$2');
+
+/** The entries among the folds: tables, and values that have a key. An item of `[[list]]` goes by its name. */
+function entriesOf(items: readonly Item[], lines: readonly string[], tables: ReadonlySet<number>): Item[] {
+  const counts = new Map<string, number>();
+  const tableName = ({ start, end }: Item) => {
+    const [, isItem, key = ''] = HEADER.exec(lines[start]!) ?? [];
+    if (!isItem) return keyName(key);
+    const index = counts.get(key) ?? 0;
+    counts.set(key, index + 1);
+    const pairs = lines.slice(start + 1, end + 1).map((text) => KEY.exec(text));
+    const own = NAMING_KEYS.map((name) => pairs.find((pair) => pair?.[1]?.trim() === name)).find(Boolean);
+    return own?.slice(2).find(Boolean) ?? `${keyName(key)}.${index}`;
+  };
+  return items.flatMap((fold) => {
+    const { start, end, kind, closed } = fold;
+    if (kind === 'comment') return [];
+    const name = tables.has(start) ? tableName(fold) : keyName(KEY.exec(lines[start]!)?.[1] ?? '');
+    return name && end > start ? definition(start, end, kind, name, closed) : [];
+  });
+}
+
 /** Each table from its header to its last value, and arrays and inline tables. */
 function read(lines: readonly string[]): Item[] {
   const { code, items: quoted } = withoutQuotes(lines, QUOTES);
   const items: Item[] = [];
   const open: number[] = [];
   let table: number | undefined;
+  const tables = new Set<number>();
   let last = 0;
   const endTable = () => table !== undefined && items.push(item(table, last, 'block'));
   code.forEach((text, line) => {
@@ -28,6 +55,7 @@ function read(lines: readonly string[]): Item[] {
     if (text[column] === '[' && (open.length === 0 || SURE_HEADER.test(text))) {
       endTable();
       [table, open.length] = [line, 0];
+      tables.add(line);
     } else {
       for (const { 0: bracket, index } of text.matchAll(/[[\]{}]/g)) {
         const start = '[{'.includes(bracket) ? void open.push(line) : open.pop();
@@ -38,7 +66,8 @@ function read(lines: readonly string[]): Item[] {
     last = line;
   });
   endTable();
-  return items.concat(quoted);
+  const all = items.concat(quoted);
+  return all.concat(entriesOf(all, lines, tables));
 }
 
 export const toml: Language = {

@@ -1,10 +1,14 @@
 // From a node that defines something to the item that says so.
 import type { Node } from 'web-tree-sitter';
+import { isBlank, skipBlanks } from '../core/lines';
+import { outerFirst } from '../core/tree';
 import { type Defined, field, named, type Rule } from '../languages/define';
 import { type Definition, type Item, item } from '../languages/item';
 import { type Language, words } from '../languages/language';
 import { endsInCloser } from './frame';
 
+/** For a user's grammar, whose kinds are guessed. */
+const DECLARATION = /_(?:definition|declaration|item)$/;
 const BODY = /(^|_)(block|body)$/;
 const ANNOTATION =
   /^(?:(?:marker_)?annotation|annotations|decorator|attribute(?:_list|_declaration)?)$|comment/;
@@ -12,15 +16,18 @@ const ANNOTATION =
 const OPENERS = new Set(['{', '=', 'where']);
 
 /** The rule for a type of node: its language's own, else the usual one for what folds as a function or class. */
-export function ruleOf(type: string, { nodes = {}, definitions }: Language): Rule | undefined {
+export function ruleOf(type: string, kind: string, language: Language | undefined): Rule | undefined {
+  const { nodes, definitions } = language ?? {};
   const own = Object.entries(definitions?.rules ?? {}).find(([types]) => words(types).includes(type));
   if (own) return own[1];
-  const isFunction = words(nodes.functions).includes(type);
-  if (!isFunction && !words(nodes.classes).includes(type)) return undefined;
-  const names = words(nodes.names);
+  const declares = nodes
+    ? [nodes.functions, nodes.classes].flatMap(words).includes(type)
+    : DECLARATION.test(type);
+  if (!declares || (kind !== 'function' && kind !== 'class')) return undefined;
+  const names = words(nodes?.names);
   return (node) => {
     const name = field(node, 'name') ?? node.namedChildren.find((child) => names.includes(child.type));
-    return named(isFunction ? 'function' : 'class', name, field(node, 'body'));
+    return named(kind, name, field(node, 'body'));
   };
 }
 
@@ -85,4 +92,22 @@ export function definitionItem(
     place,
   };
   return { ...item(line, end, ''), from, reach, defines };
+}
+
+/** Makes one definition of each run of functions that share a name and an indentation. */
+export function withClausesJoined(items: readonly Item[], lines: readonly string[]): Item[] {
+  const comments = new Set(items.filter(({ kind }) => kind === 'comment').map(({ start }) => start));
+  const joined = items.filter(({ defines }) => !defines);
+  const lastAt = new Map<number, number>();
+  for (const clause of items.filter(({ defines }) => defines).sort(outerFirst)) {
+    const indent = skipBlanks(lines[clause.start]!);
+    const index = lastAt.get(indent) ?? -1;
+    const first = joined[index];
+    let above = clause.start - 1;
+    while (above > 0 && (isBlank(lines[above]!) || comments.has(above))) above--;
+    if (first && first.end >= above && first.defines!.name === clause.defines!.name)
+      joined[index] = { ...first, end: clause.end };
+    else lastAt.set(indent, joined.push(clause) - 1);
+  }
+  return joined;
 }

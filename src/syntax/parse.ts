@@ -3,6 +3,7 @@ import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved, type Rows } from '../languages/item';
 import { damageOf } from './damage';
+import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
 import { free, type Grammar, parse } from './grammars';
 import { ParserInputs, withHiddenFolds } from './parser-input';
@@ -44,7 +45,8 @@ export class Parse {
   async read(lines: readonly string[], pieces: Pieces): Promise<Found> {
     const input = this.inputs.of(lines);
     const found = await this.readCode(input.code, pieces);
-    const items = withHiddenFolds(found.items, input);
+    let items = withHiddenFolds(found.items, input);
+    if (this.grammar.rules?.definitions?.clauses) items = withClausesJoined(items, lines);
     return items === found.items ? found : { items };
   }
 

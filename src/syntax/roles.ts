@@ -78,12 +78,13 @@ export function roleOf(type: string, named: boolean, language: Language | undefi
   const openEnded = isIn(nodes?.openEnded);
   const declares = isIn(nodes?.functions, nodes?.classes, nodes?.bindings, nodes?.detachedBodies);
   const body = (BODY.test(type) || isIn(nodes?.bodies)) && !openEnded && !declares ? 'body' : undefined;
+  const kind = named ? kindOf(type, nodes) : 'block';
   const branches = named ? nodes?.branches?.[type] : undefined;
   return {
     type,
     named,
     is: /comments?$|^haddock$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
-    kind: named ? kindOf(type, nodes) : 'block',
+    kind,
     closes: named
       ? CLOSING_NODE.test(type)
       : CLOSING_TOKENS.has(type) || words(nodes?.closers).includes(type),
@@ -98,7 +99,7 @@ export function roleOf(type: string, named: boolean, language: Language | undefi
     clause: named && CLAUSE.test(type),
     annotation: /^(modifiers|annotation|decorator|attribute_list)$/.test(type),
     container: !declares && ((body !== undefined && type !== 'function_body') || CONTAINER.test(type)),
-    rule: named && language ? ruleOf(type, language) : undefined,
+    rule: named ? ruleOf(type, kind, language) : undefined,
     holds: isIn(definitions?.holders, definitions?.prefixes),
     prefixes: isIn(definitions?.prefixes),
     mayBeDetached: isIn(definitions?.detached),

@@ -180,10 +180,12 @@ class Walk {
 
   /** The first definition in a node of one line. */
   private heldBy(holder: Node): Defined | undefined {
+    let before: Node | null = null;
     for (const node of holder.namedChildren) {
       const { rule, holds } = this.grammar.roles.get(node.typeId) ?? this.learn(node.typeId, node.type, true);
-      const defined = rule?.(node, null) ?? (holds ? this.heldBy(node) : undefined);
+      const defined = rule?.(node, before) ?? (holds ? this.heldBy(node) : undefined);
       if (defined) return defined;
+      before = node;
     }
     return undefined;
   }

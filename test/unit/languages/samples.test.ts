@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { filetypeOfCode, languageOf, languageOfFence } from '../../../src/languages';
-import { hostedCode } from '../../support/code';
+import { entriesOf, hostedCode } from '../../support/code';
 import { show } from '../../support/fold';
 import { samples } from '../../support/samples';
 
-for (const { language, lines, folds, declarations, settings } of samples()) {
+for (const { language, lines, folds, declarations, entries, settings } of samples()) {
   test(language.name, async () => {
     const { buffer, notices } = await hostedCode(lines, settings);
     buffer.dispose();
@@ -15,6 +15,16 @@ for (const { language, lines, folds, declarations, settings } of samples()) {
       .filter(({ kind, name }) => name && (kind === 'function' || kind === 'class'))
       .map(({ start, kind, name }) => `${start + 1} ${kind} ${name}`);
     assert.deepEqual(declared, declarations);
+    assert.deepEqual(
+      entriesOf(buffer).map(({ start, level, line, kind, name, end }) => ({
+        start,
+        level,
+        line,
+        what: `${kind} ${name}`,
+        end,
+      })),
+      entries,
+    );
   });
 }
 
