@@ -7,6 +7,7 @@ local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
+local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
 local view_actions = require('unobtrusive_fold.features.outline.view')
 local views = require('unobtrusive_fold.window.views')
@@ -65,16 +66,46 @@ local function create(first, last)
   state.close(buffer, view, first, made)
 end
 
+local OPERATOR = "v:lua.require'unobtrusive_fold.features.by_hand'.operator"
+--- What `g@` overwrites and `zf` does not.
+---@type { operator?: string, marks: table<string, integer[]> }
+local before = { marks = {} }
+
+--- Has `.` repeat the change before `g@`. A yank that fails for being empty takes back the last change's record.
+local function give_back_dot()
+  local cpoptions, view = vim.o.cpoptions, fn.winsaveview()
+  vim.cmd('noautocmd set cpoptions=E')
+  native.with_foldenable(false, function()
+    native.normal('0"_y0', 'silent!')
+  end)
+  vim.cmd('noautocmd let &cpoptions = ' .. fn.string(cpoptions))
+  fn.winrestview(view)
+  -- A lambda may be gone by now.
+  pcall(vim.cmd, 'let &operatorfunc = ' .. fn.string(before.operator or ''))
+end
+
 M.operator = interrupt.passed_on(function()
-  create(fn.line("'["), fn.line("']"))
+  local first, last = fn.line("'["), fn.line("']")
+  give_back_dot()
+  for mark, position in pairs(before.marks) do
+    fn.setpos(mark, position)
+  end
+  create(first, last)
 end)
 
 --- Over the lines given, else over the selection or the motion that follows.
 ---@param call unobtrusive_fold.Call
 function M.create(call)
   local first, last = unpack(call.range or vim.tbl_map(tonumber, call.args))
-  if not call.range and #call.args == 0 then
-    vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.by_hand'.operator"
+  if not call.range and #call.args == 0 and fn.mode():find('^[vV\22]') then
+    -- `g@` would replace the size of the selection that `.` repeats on.
+    first, last = math.min(fn.line('v'), fn.line('.')), math.max(fn.line('v'), fn.line('.'))
+    first, last = fn.foldclosed(first) > 0 and fn.foldclosed(first) or first, math.max(last, fn.foldclosedend(last))
+    native.normal('\27' .. first .. 'G')
+  elseif not call.range and #call.args == 0 then
+    before.operator = vim.o.operatorfunc ~= OPERATOR and vim.o.operatorfunc or before.operator
+    before.marks = { ["'["] = fn.getpos("'["), ["']"] = fn.getpos("']") }
+    vim.o.operatorfunc = OPERATOR
     return api.nvim_feedkeys((call.count > 0 and call.count or '') .. 'g@', 'in', false)
   elseif not (first and last and first >= 1 and first <= last and last <= fn.line('$')) then
     local given = table.concat(call.range or call.args, ' ')

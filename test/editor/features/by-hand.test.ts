@@ -22,6 +22,21 @@ for (const [what, steps, folds, closed] of [
   scenario(`a fold by hand ${what}`, { ...byHand, steps, folds, closed });
 }
 
+const FIVE = ['# A', 'abc', 'def', 'ghi', 'jkl'];
+for (const [what, steps, last] of [
+  ['a change', ['2Gx', '3Gzfj'], 'kl'],
+  ['a change, after a selection', ['2Gvld', '3GVjzf'], 'l'],
+  ["another plugin's operator", [':set operatorfunc=Mark<CR>2Gg@l', '3Gzfj'], 'marked'],
+]) {
+  scenario(`after zf the dot repeats ${what}`, {
+    files: { 'a.md': FIVE },
+    vimrc: [...byHand.vimrc, 'function Mark(type)', "call setline('.', 'marked')", 'endfunction'],
+    steps: [...steps, '5G0.'],
+    closed: '3-4',
+    values: { 'getline(5)': last },
+  });
+}
+
 scenario("zd leaves a source's fold", {
   ...byHand,
   steps: ['zd'],
