@@ -22,7 +22,7 @@ return {
   disable = { module = SWITCH, map = 'Stop folding this buffer' },
   toggle = { module = SWITCH, map = 'Start or stop folding this buffer' },
   update = { module = SWITCH, map = 'Update the folds' },
-  build = { module = 'host.process' },
+  build = { module = 'host.build' },
   doctor = { module = 'features.doctor', opens_window = true },
 
   search = { module = 'sources.search', map = 'Fold away what the last search misses', text = true },

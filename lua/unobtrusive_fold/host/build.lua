@@ -1,4 +1,5 @@
 -- The host's build in dist/: whether it matches the sources, and making it anew.
+local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
 
@@ -7,8 +8,10 @@ local M = {}
 local fn, uv = vim.fn, vim.uv or vim.loop
 local REBUILD_MS = 20000
 
---- Set while packages are being installed.
-M.installing = false
+--- Set while a build runs in the background.
+M.under_way = false
+--- One has ended well.
+M.built = require('unobtrusive_fold.base.signal')()
 
 ---@param file string
 ---@return string
@@ -49,13 +52,42 @@ function M.fault()
   return ('the host is %s; run :UnobtrusiveFold build'):format(state)
 end
 
+--- Runs a script that builds in the background, and tells how it goes.
+---@param script string
+local function in_background(script)
+  local errors = {}
+  message.inform('building in the background')
+  local job = node.start({ script }, {
+    online = true,
+    on_stdout = function(_, lines)
+      vim.tbl_map(message.inform, fn.split(table.concat(lines, '\n'), '\n'))
+    end,
+    on_stderr = node.collect(errors),
+    on_exit = function(_, status)
+      M.under_way = false
+      if status == 0 then
+        message.inform('the host is built')
+        M.built.emit()
+      elseif vim.v.exiting == vim.NIL then
+        local cause = node.gist(errors) or 'exit status ' .. status
+        message.warn(('the build failed (%s); "node %s" in %s tells more'):format(cause, script, node.root))
+      end
+    end,
+  })
+  M.under_way = job ~= nil
+end
+
 --- The id, after a rebuild if one is needed and the packages are there. It takes under a second, and folds
---- that were asked for cannot come without it, so it is waited for.
+--- that were asked for cannot come without it, so it is waited for. After CTRL-C it goes on in the background.
 ---@return string?
 function M.ensure()
   local id = M.id()
   if not id and uv.fs_stat(node.root .. '/node_modules') then
-    node.run({ 'scripts/build.mjs' }, REBUILD_MS)
+    local _, failure = node.run({ 'scripts/build.mjs' }, REBUILD_MS)
+    if failure == node.INTERRUPTED then
+      in_background('scripts/build.mjs')
+      return interrupt.pass_on()
+    end
     id = M.id()
     if id then
       vim.schedule(function()
@@ -66,33 +98,13 @@ function M.ensure()
   return id
 end
 
---- Installs and builds in the background, and tells how it goes.
----@param on_built fun()
-function M.install(on_built)
-  local fault = M.installing and 'a build is under way' or node.fault(true)
+--- The action: installs what is missing, and builds.
+function M.build()
+  local fault = M.under_way and 'a build is under way' or node.fault(true)
   if fault then
     return message.warn(fault)
   end
-  local errors = {}
-  message.inform('building in the background')
-  local job = node.start({ 'scripts/install.mjs' }, {
-    online = true,
-    on_stdout = function(_, lines)
-      vim.tbl_map(message.inform, fn.split(table.concat(lines, '\n'), '\n'))
-    end,
-    on_stderr = node.collect(errors),
-    on_exit = function(_, status)
-      M.installing = false
-      if status == 0 then
-        message.inform('the host is built')
-        on_built()
-      elseif vim.v.exiting == vim.NIL then
-        local cause = node.gist(errors) or 'exit status ' .. status
-        message.warn(('the build failed (%s); "node scripts/install.mjs" in %s tells more'):format(cause, node.root))
-      end
-    end,
-  })
-  M.installing = job ~= nil
+  in_background('scripts/install.mjs')
 end
 
 return M

@@ -6,6 +6,8 @@ local OLDEST = 20
 local PROBE_MS = 2000
 local FIX = ('install Node %d or later, or name one in the option "node"'):format(OLDEST)
 
+M.INTERRUPTED = 'it was interrupted'
+
 M.root = fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h:h')
 
 ---@return string
@@ -61,6 +63,8 @@ function M.run(args, limit_ms)
   local status = job and fn.jobwait({ job }, limit_ms)[1]
   if status == 0 then
     return output
+  elseif status == -2 then
+    return output, M.INTERRUPTED
   elseif status == -1 then
     fn.jobstop(job)
   end

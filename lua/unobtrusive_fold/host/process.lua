@@ -87,7 +87,7 @@ end
 --- Starts the host unless it runs or stays down, and says whether it runs now.
 ---@return boolean
 function M.start()
-  if M.current or down or build.installing or require('unobtrusive_fold.base.mode').sandboxed() then
+  if M.current or down or build.under_way or require('unobtrusive_fold.base.mode').sandboxed() then
     return M.current ~= nil
   end
   local id, errors, started = build.ensure(), {}, nil
@@ -102,7 +102,7 @@ function M.start()
     })
   if channel then
     started = connect(channel, id, vim.fn.jobpid(channel))
-  else
+  elseif not build.under_way then
     down = true
     message.once(M.obstacle(true) or 'the host does not start; :UnobtrusiveFold update tries again')
   end
@@ -134,14 +134,11 @@ function M.kill()
   end
 end
 
---- The action: installs and builds, and folds by the new build from then on.
-function M.build()
-  build.install(function()
-    M.kill()
-    M.revive()
-    forget()
-  end)
-end
+build.built.connect(function()
+  M.kill()
+  M.revive()
+  forget()
+end)
 
 --- Sees to it that a host which gets stuck over a question does not outlive the editor.
 function M.watch()

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
 import {
   appendFileSync,
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -136,6 +137,22 @@ editorTest('after an update the host is rebuilt before it runs, once', SLOW, asy
   const second = await start(context, { plugin });
   await expectFolds(second);
   assert.deepEqual(await second.notices(), []);
+});
+
+editorTest('after CTRL-C in a rebuild, the folds still come', SLOW, async (home, context) => {
+  const plugin = builtClone(home);
+  appendFileSync(join(plugin, 'src/host/main.ts'), '// updated\n');
+  const sign = join(home.dir, 'building');
+  const slowOnce = `case $1 in *build.mjs) [ -e ${sign} ] || { touch ${sign}; exec sleep 60; } esac`;
+  const node = home.write('node', ['#!/bin/sh', slowOnce, `exec '${process.execPath}' "$@"`]);
+  chmodSync(node, 0o755);
+  const vimrc = [`let g:unobtrusive_fold = {'node': '${node}'}`];
+  const nvim = await start(context, { plugin, vimrc, files: { 'a.md': ['# A', 'a'] }, args: ['a.md'] });
+  await nvim.request('nvim_input', ':UnobtrusiveFold enable<CR>');
+  await eventually(() => assert.ok(existsSync(sign)));
+  await nvim.type('<C-c>');
+  await nvim.expect(nvim.folds, '1-2');
+  assert.doesNotMatch((await nvim.notices()).join(), /out of date|failed/);
 });
 
 editorTest(
