@@ -20,7 +20,7 @@ export function scripts(items: readonly Item[], lines: readonly string[], script
     if (!/^\s*<(?:script|style)\b/i.test(lines[start]!) || !/<\/s/i.test(lines[end]!)) return [];
     const head = lines.slice(start, Math.min(start + MAX_TAG_LINES, end)).join('\n');
     const [whole, tag, attributes] =
-      /^\s*<(\w+)\b((?:[^>"']|"[^"]*"|'[^']*')*)> *(?:$|[\r\n])/.exec(head.slice(0, 2000)) ?? [];
+      /^\s*<(\w+)\b((?:[^>"']|"[^"]*"|'[^']*')*)> *(?=$|[\r\n])/.exec(head.slice(0, 2000)) ?? [];
     const language = whole && languageOfTag(tag!, attributes!, script);
     return language ? [{ language, start: start + whole.split('\n').length - 1, end }] : [];
   });
