@@ -117,8 +117,24 @@ export class StepFeed<Span extends Nested<Span>, Tag> {
   }
 }
 
-/** The 'foldexpr' result for a line, for an editor that asks line by line. */
+/**
+ * `>n` ends only folds of level n. Where several start at once, the line above has to end the old ones with `<n`.
+ * That keeps the level of the line before it, so each line that ends a fold must say so in turn.
+ */
+function levelToEnd(folds: readonly Fold[], line: number): number | undefined {
+  const above = spanAt(folds, line - 1);
+  if (above?.start === line - 1 && above.end === line - 1) return undefined;
+  const level = spanAt(folds, line)?.level ?? 0;
+  const [outer, inner] = startingIn(folds, line + 1, line + 2);
+  if (outer) return inner && outer.level <= level ? outer.level : undefined;
+  const below = spanAt(folds, line + 1)?.level ?? 0;
+  return below < level && levelToEnd(folds, line + 1) ? below + 1 : undefined;
+}
+
+/** The 'foldexpr' result for a line, for an editor that asks line by line. A test holds the cache's to the same. */
 export function foldexprAt(folds: readonly Fold[], line: number): string {
   const fold = spanAt(folds, line);
-  return fold?.start === line ? `>${fold.level}` : String(fold?.level ?? 0);
+  if (fold?.start === line) return `>${fold.level}`;
+  const ending = levelToEnd(folds, line);
+  return ending ? `<${ending}` : String(fold?.level ?? 0);
 }
