@@ -41,9 +41,26 @@ export class Link {
     });
   }
 
+  /** Calls `onStuck` once the other thread has left a ping unanswered for `limitMs`. */
+  watch(limitMs: number, onStuck: () => void): void {
+    let answered = true;
+    const timer = setInterval(() => {
+      if (this.fault || !answered) {
+        clearInterval(timer);
+        if (!this.fault) onStuck();
+        return;
+      }
+      answered = false;
+      this.call('ping', {}).then(
+        () => (answered = true),
+        () => undefined,
+      );
+    }, limitMs).unref();
+  }
+
   /** The other thread is gone, so all calls fail. */
   fail(fault: Error): void {
-    this.fault = fault;
+    this.fault ??= fault;
     for (const { reject } of this.waiting.values()) reject(fault);
     this.waiting.clear();
   }

@@ -14,6 +14,8 @@ import { type Adoption, drop } from './sync';
 /** From these sizes on, one stage of an update outlasts a frame, and a thread's start no longer matters. */
 const HEAVY_CODE = 1024 * 1024;
 const HEAVY_TEXT = 8 * 1024 * 1024;
+/** The editor only hears whether the main thread is stuck. */
+const STUCK_MS = 60_000;
 
 function isHeavy(bytes: number, settings: Settings): boolean {
   return bytes > HEAVY_TEXT || (bytes > HEAVY_CODE && sourcesFor(settings).has('syntax'));
@@ -73,9 +75,14 @@ export class Router {
       workerData: compiledRuntime(),
     });
     const link = new Link(worker, (method, args) => this.connection.request(method, args as unknown[]));
-    worker.on('error', (error) =>
-      link.fail(new Error(`buffer ${buf} failed to fold (${causeOf(error)}); disable and enable it`)),
-    );
+    const fail = (cause: string) =>
+      link.fail(new Error(`buffer ${buf} failed to fold (${cause}); disable and enable it`));
+    worker.on('error', (error) => fail(causeOf(error)));
+    worker.on('exit', () => fail('its thread has ended'));
+    link.watch(STUCK_MS, () => {
+      fail('its thread was stuck');
+      worker.terminate();
+    });
     this.threads.set(buf, { worker, link });
     return link;
   }

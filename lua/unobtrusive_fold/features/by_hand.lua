@@ -81,7 +81,7 @@ local function give_back_dot()
   vim.cmd('noautocmd let &cpoptions = ' .. fn.string(cpoptions))
   fn.winrestview(view)
   -- A lambda may be gone by now.
-  pcall(vim.cmd, 'let &operatorfunc = ' .. fn.string(before.operator or ''))
+  pcall(api.nvim_command, 'let &operatorfunc = ' .. fn.string(before.operator or ''))
 end
 
 M.operator = interrupt.passed_on(function()

@@ -2,6 +2,7 @@
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local process = require('unobtrusive_fold.host.process')
+local watchdog = require('unobtrusive_fold.host.watchdog')
 
 local M = {
   start = process.start,
@@ -58,9 +59,17 @@ end
 --- Sends a message that has no answer, if the host runs.
 ---@type unobtrusive_fold.host.Notify
 function M.notify(method, params)
+  if method == 'drop' then
+    watchdog.banned[params.buf] = nil
+  end
   if process.current then
     send(method, 0, params)
   end
+end
+
+---@param allowance? number
+local function ping(allowance)
+  M.request('ping', {}, function() end, allowance)
 end
 
 --- Asks without waiting. `done` gets nil if the host fails. It may run inside any wait, even in a
@@ -68,13 +77,13 @@ end
 --- `allowance` is for how many milliseconds this work may keep the host silent.
 ---@type unobtrusive_fold.host.Request
 function M.request(method, params, done, allowance)
-  if not M.start() then
+  if (watchdog.banned[params.buf] or {})[method] or not M.start() then
     return done(nil)
   end
   last_id = last_id + 1
-  process.current.calls[last_id] = { done = done, due = M.now() + (allowance or 0) }
+  process.current.calls[last_id] = { method = method, buf = params.buf, done = done, due = M.now() + (allowance or 0) }
   send(method, last_id, params)
-  process.watch()
+  watchdog.watch(ping)
 end
 
 --- The host's way to answer.
@@ -89,7 +98,7 @@ function M.receive(id, result, err)
   local host = process.current
   local call = host and host.calls[id]
   if call then
-    host.calls[id], host.ready, host.silent_ms = nil, true, 0
+    host.calls[id], host.ready, host.silent_ms, host.ticked_ms = nil, true, 0, 0
     call.done(result)
   end
 end
@@ -146,7 +155,7 @@ function M.wait(done, options)
     last = M.now()
     if process.current and last > next_ping and process.current.silent_ms < SILENCE_MS then
       next_ping = last + PING_EVERY_MS
-      M.request('ping', {}, function() end)
+      ping()
     end
     return finished
       or not process.current
@@ -174,7 +183,7 @@ function M.call(method, params, options)
 end
 
 process.started.connect(function()
-  M.request('ping', {}, function() end, START_MS)
+  ping(START_MS)
 end)
 
 return M

@@ -2,17 +2,16 @@
 local build = require('unobtrusive_fold.host.build')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
-local reaper = require('unobtrusive_fold.host.reaper')
 local signal = require('unobtrusive_fold.base.signal')
 
 local M = {}
 
 local uv = vim.uv or vim.loop
 local MAX_DEATHS, DEATH_WINDOW_MS = 3, 60000
---- A host that owes an answer for this long may be stuck.
-local STUCK_MS = 300
 
---- The last four fields are `init.lua`'s to write.
+---@alias unobtrusive_fold.PendingCall { method: string, buf?: integer, done: fun(result: any), due: number }
+
+--- The first three fields are this module's, and the rest `init.lua`'s and the watchdog's.
 ---@class unobtrusive_fold.Process
 ---@field channel integer
 ---@field pid? integer of a private host, and not of Neovim's shared Node host
@@ -20,8 +19,9 @@ local STUCK_MS = 300
 ---@field dismiss_reaper? fun()
 ---@field ready boolean it has answered
 ---@field silent_ms number time spent waiting since it last answered
+---@field ticked_ms number time for which the watchdog has seen no answer
 ---@field queued_ms? number the last reading of `queued_ms`
----@field calls table<integer, { done: fun(result: any), due: number }>
+---@field calls table<integer, unobtrusive_fold.PendingCall>
 
 ---@type unobtrusive_fold.Process?
 M.current = nil
@@ -32,7 +32,6 @@ M.lost = signal()
 local down = false
 ---@type number[]
 local deaths = {}
-local stuck_timer = uv.new_timer()
 
 --- What stands in the way of starting, with its fix. A thorough look takes a while.
 ---@param thorough? boolean
@@ -76,7 +75,15 @@ end
 ---@param pid? integer
 ---@return unobtrusive_fold.Process
 local function connect(channel, id, pid)
-  local connected = { channel = channel, pid = pid, build = id, ready = false, silent_ms = 0, calls = {} }
+  local connected = {
+    channel = channel,
+    pid = pid,
+    build = id,
+    ready = false,
+    silent_ms = 0,
+    ticked_ms = 0,
+    calls = {},
+  }
   M.current = connected
   M.started.emit()
   vim.g.unobtrusive_fold_host_started = true
@@ -139,18 +146,6 @@ build.built.connect(function()
   M.revive()
   forget()
 end)
-
---- Sees to it that a host which gets stuck over a question does not outlive the editor.
-function M.watch()
-  if not stuck_timer:is_active() then
-    stuck_timer:start(STUCK_MS, 0, function()
-      local host = M.current
-      if host and host.pid and not host.dismiss_reaper and next(host.calls) then
-        host.dismiss_reaper = reaper(host.pid)
-      end
-    end)
-  end
-end
 
 vim.api.nvim_create_autocmd('VimLeave', {
   group = vim.api.nvim_create_augroup('unobtrusive_fold_host', {}),
