@@ -10,8 +10,8 @@ export interface Span {
   readonly end: number;
 }
 
-/** One row of the table. Each file of `formats/` exports a list of these as `formats`. */
-export interface Format {
+/** A kind of file, and who judges our reading of it. */
+export interface Kind {
   readonly name: string;
   /** Whose parser says what is right. */
   readonly oracle: string;
@@ -21,13 +21,25 @@ export interface Format {
   readonly commentstring: string;
   /** The sources to fold by; the filetype's defaults if absent. */
   readonly sources?: readonly string[];
+  /** The percentage below which the run fails; 99.5 if absent. */
+  readonly required?: number;
+}
+
+/** One row of the table of folds. A file of `formats/` may export a list of these as `formats`. */
+export interface Format extends Kind {
   /** The oracle knows all our folds of which this holds, so one that it lacks is wrong. */
   readonly knows?: (fold: { kind: string; name?: string }) => boolean;
   /** What should fold; nothing for a file that the oracle rejects. */
   expected(text: string, path: string): Span[] | undefined | Promise<Span[] | undefined>;
 }
 
-async function ourFolds(lines: string[], { filetype, commentstring, sources: names }: Format) {
+/** How many things were compared, and those that are wrong, counted from 1. */
+export interface Verdict {
+  readonly count: number;
+  readonly wrong: readonly string[];
+}
+
+export async function readSyntax(lines: string[], { filetype, commentstring, sources: names }: Kind) {
   const fixed = { request: {}, foldmarker: '{{{,}}}', foldnestmax: MAX_LEVEL, tabstop: 8 };
   const settings = { ...fixed, options: { sources: names }, filetype, commentstring };
   const sources = sourcesFor(settings);
@@ -35,7 +47,7 @@ async function ourFolds(lines: string[], { filetype, commentstring, sources: nam
   const reader = new SyntaxReader();
   const syntax = await reader.read(input, new Set(sources.keys()), () => undefined);
   reader.dispose();
-  return readFolding(sources, { ...input, syntax }).folds;
+  return { ...input, syntax };
 }
 
 /** What an editor can show of the spans: those of several lines, and of those on one line the longest. */
@@ -46,11 +58,11 @@ function foldable(spans: readonly Span[]): Span[] {
     .filter((span, index, all) => span.start !== all[index - 1]?.start);
 }
 
-/** How many ranges were compared, and those that are wrong, counted from 1. */
-export async function compare(format: Format, text: string, path: string) {
+export async function compare(format: Format, text: string, path: string): Promise<Verdict | undefined> {
   const spans = await format.expected(text, path);
   if (!spans) return undefined;
-  const folds = await ourFolds(splitLines(text.replace(/\n$/, '')), format);
+  const input = await readSyntax(splitLines(text.replace(/\n$/, '')), format);
+  const { folds } = readFolding(sourcesFor(input.settings), input);
   const expected = foldable(spans);
   const ours = new Map(folds.map((fold) => [fold.start, fold]));
   const theirs = new Set(expected.map(({ start }) => start));
@@ -68,5 +80,5 @@ export async function compare(format: Format, text: string, path: string) {
     (fold) => fold.end > fold.start && format.knows?.(fold) && !theirs.has(fold.start),
   );
   wrong.push(...extra.map(({ start, end }) => `${start + 1}: ours to ${end + 1} is extra`));
-  return { ranges: expected.length + extra.length, wrong };
+  return { count: expected.length + extra.length, wrong };
 }

@@ -1,9 +1,10 @@
-// Compares our folds with other parsers' on real files, and prints the table of docs/accuracy.md.
+// Compares our folds and entries with other parsers' on real files, and prints the tables of docs/accuracy.md.
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { compare, type Format } from './compare';
+import { compare, type Kind, type Verdict } from './compare';
 import { allFiles, defaultFolders, ordinary } from './corpus';
+import { compareEntries } from './entries';
 
 const REQUIRED_PERCENT = 99.5;
 
@@ -12,21 +13,43 @@ const { values, positionals: names } = parseArgs({
   options: {
     folder: { type: 'string', multiple: true },
     files: { type: 'string', default: '500' },
+    format: { type: 'string', multiple: true },
+    only: { type: 'string' },
     wrong: { type: 'boolean' },
   },
 });
 
-async function measure(format: Format, paths: readonly string[]) {
-  const total = { files: 0, ranges: 0, right: 0 };
-  for (const { path, text } of ordinary(paths.filter((path) => format.files.test(path)))) {
-    const result = await compare(format, text, path);
-    if (!result) continue;
-    total.ranges += result.ranges;
-    total.right += result.ranges - result.wrong.length;
-    if (values.wrong) for (const wrong of result.wrong) console.error(`${path}:${wrong}`);
+type Judge<Row> = (row: Row, text: string, path: string) => Promise<Verdict | undefined>;
+
+async function measure<Row extends Kind>(row: Row, judge: Judge<Row>, paths: readonly string[]) {
+  const total = { files: 0, count: 0, right: 0 };
+  for (const { path, text } of ordinary(paths.filter((path) => row.files.test(path)))) {
+    const verdict = await judge(row, text, path);
+    if (!verdict) continue;
+    total.count += verdict.count;
+    total.right += verdict.count - verdict.wrong.length;
+    if (values.wrong) for (const wrong of verdict.wrong) console.error(`${path}:${wrong}`);
     if (++total.files >= Number(values.files)) break;
   }
   return total;
+}
+
+async function printTable<Row extends Kind>(
+  what: string,
+  rows: Row[],
+  judge: Judge<Row>,
+  paths: readonly string[],
+) {
+  const chosen = rows.filter(({ name }) => values.format?.includes(name) ?? true);
+  if (chosen.length === 0 || (values.only && values.only !== what.toLowerCase())) return;
+  console.log(`\n| Format | Compared with | Files | ${what} | Right |\n| --- | --- | --- | --- | --- |`);
+  for (const row of chosen) {
+    const { files, count, right } = await measure(row, judge, paths);
+    const percent = Math.floor((right / count) * 10_000) / 100;
+    const share = count > 0 ? `${percent.toFixed(2)}%` : 'no files';
+    console.log(`| ${row.name} | ${row.oracle} | ${files} | ${count.toLocaleString('en')} | ${share} |`);
+    if (percent < (row.required ?? REQUIRED_PERCENT)) process.exitCode = 1;
+  }
 }
 
 async function main() {
@@ -36,18 +59,19 @@ async function main() {
   const paths = allFiles(
     values.folder?.map((folder) => resolve(process.env.INIT_CWD ?? '', folder)) ?? defaultFolders(),
   );
-  console.log('| Format | Compared with | Files | Ranges | Right |\n| --- | --- | --- | --- | --- |');
-  for (const module of names.length > 0 ? names.map((name) => `${name}.ts`) : modules) {
-    for (const format of require(`./formats/${module}`).formats as Format[]) {
-      const { files, ranges, right } = await measure(format, paths);
-      const percent = Math.floor((right / ranges) * 10_000) / 100;
-      const share = ranges > 0 ? `${percent.toFixed(2)}%` : 'no files';
-      console.log(
-        `| ${format.name} | ${format.oracle} | ${files} | ${ranges.toLocaleString('en')} | ${share} |`,
-      );
-      if (percent < REQUIRED_PERCENT) process.exitCode = 1;
-    }
-  }
+  const chosen = (names.length > 0 ? names : modules).map((name) => require(`./formats/${name}`));
+  await printTable(
+    'Ranges',
+    chosen.flatMap(({ formats = [] }) => formats),
+    compare,
+    paths,
+  );
+  await printTable(
+    'Entries',
+    chosen.flatMap(({ outlines = [] }) => outlines),
+    compareEntries,
+    paths,
+  );
 }
 
 main();

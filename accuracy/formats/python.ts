@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Format } from '../compare';
+import type { Outline } from '../entries';
 import { withComments } from '../lines';
 
 const python = spawnSync('python3', ['-c', 'import sys; print(sys.executable)'], {
@@ -14,11 +15,14 @@ function expected(text: string) {
     encoding: 'utf8',
   });
   if (status !== 0) return undefined;
-  const spans = (JSON.parse(stdout) as number[][]).map(([first, last]) => ({
-    start: first - 1,
-    end: last - 1,
-  }));
-  return withComments(spans, text);
+  const nodes = JSON.parse(stdout) as [number, number, string | null][];
+  const spans = nodes.map(([first, last]) => ({ start: first - 1, end: last - 1 }));
+  return withComments(spans, text).map((span, index) => ({ ...span, name: nodes[index][2] }));
+}
+
+function definitions(text: string) {
+  const found = expected(text)?.flatMap(({ start, end, name }) => (name ? { name, line: start, end } : []));
+  return found && { definitions: found };
 }
 
 export const formats: Format[] = [
@@ -32,3 +36,5 @@ export const formats: Format[] = [
     expected,
   },
 ];
+
+export const outlines: Outline[] = [{ ...formats[0], definitions }];

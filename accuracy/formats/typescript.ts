@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Format, Span } from '../compare';
+import type { Definition, Outline } from '../entries';
 import { spansIn } from '../lines';
 
 const isDeclaration = (node: ts.Node) =>
@@ -17,6 +18,8 @@ const isDeclaration = (node: ts.Node) =>
   ts.isPropertySignature(node) ||
   ts.isConstructorDeclaration(node);
 
+const TEST = /^(?:t\.)?[fx]?(?:describe|context|suite|it|test|specify)\b/;
+
 const isBracketed = (node: ts.Node) =>
   ts.isObjectLiteralExpression(node) ||
   ts.isArrayLiteralExpression(node) ||
@@ -26,9 +29,14 @@ const isBracketed = (node: ts.Node) =>
   ts.isCatchClause(node) ||
   (ts.isIterationStatement(node, false) && !ts.isDoStatement(node) && ts.isBlock(node.statement));
 
-function expected(text: string, path: string): Span[] | undefined {
+function parsed(text: string, path: string): ts.SourceFile | undefined {
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
-  if ((file as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0) return undefined;
+  return (file as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0 ? undefined : file;
+}
+
+function expected(text: string, path: string): Span[] | undefined {
+  const file = parsed(text, path);
+  if (!file) return undefined;
   const span = spansIn(text);
   const spans: Span[] = [];
   const visit = (node: ts.Node) => {
@@ -47,6 +55,58 @@ function expected(text: string, path: string): Span[] | undefined {
   return spans;
 }
 
+/** The name and value of what gives a value a name. */
+function binding(node: ts.Node): [ts.Node, ts.Node | undefined] | undefined {
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node))
+    return [node.name, node.initializer];
+  if (ts.isExportAssignment(node)) return [node.getChildAt(1), node.expression];
+  const assigns = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return assigns ? [node.left, node.right] : undefined;
+}
+
+function bare(value: ts.Node | undefined): ts.Node | undefined {
+  if (!value) return undefined;
+  const wraps =
+    ts.isParenthesizedExpression(value) || ts.isAsExpression(value) || ts.isSatisfiesExpression(value);
+  if (wraps) return bare(value.expression);
+  return ts.isBinaryExpression(value) ? bare(binding(value)?.[1]) : value;
+}
+
+/** The node of its name, if the node defines a function or a class. */
+function nameOf(node: ts.Node): ts.Node | undefined {
+  const [name, value] = binding(node) ?? [];
+  const defined = bare(value);
+  if (defined) return ts.isFunctionLike(defined) || ts.isClassLike(defined) ? name : undefined;
+  if (!isDeclaration(node) || name || ts.isTypeAliasDeclaration(node) || ts.isPropertySignature(node))
+    return undefined;
+  const keywords = [ts.SyntaxKind.ConstructorKeyword, ts.SyntaxKind.DefaultKeyword];
+  const words = [...(ts.getModifiers(node) ?? []), ...node.getChildren()];
+  return node.name ?? words.find(({ kind }) => keywords.includes(kind));
+}
+
+function definitions(text: string, path: string) {
+  const file = parsed(text, path);
+  if (!file) return undefined;
+  const span = spansIn(text);
+  const found: Definition[] = [];
+  const undecided = new Set<number>();
+  const takesFunction = (node?: ts.Node): boolean =>
+    !!node &&
+    ts.isCallExpression(node) &&
+    node.arguments.some((one) => ts.isFunctionLike(one) || takesFunction(one));
+  const visit = (node: ts.Node) => {
+    const name = nameOf(node);
+    const { start: line, end } = span((name ?? node).getStart(), node.end);
+    if (name) found.push({ name: ts.isStringLiteral(name) ? name.text : name.getText(), line, end });
+    // Whether a call makes a test or a function is no matter of syntax.
+    else if (takesFunction(bare(binding(node)?.[1])) || (takesFunction(node) && TEST.test(node.getText())))
+      undecided.add(line);
+    node.forEachChild(visit);
+  };
+  visit(file);
+  return { definitions: found, undecided };
+}
+
 const shared = { oracle: "TypeScript 5's AST", commentstring: '// %s', sources: ['syntax'], expected };
 
 export const formats: Format[] = [
@@ -55,3 +115,5 @@ export const formats: Format[] = [
   { ...shared, name: 'TSX', filetype: 'typescriptreact', files: /\.tsx$/ },
   { ...shared, name: 'JavaScript', filetype: 'javascript', files: /\.[cm]?js$/ },
 ];
+
+export const outlines: Outline[] = formats.map((format) => ({ ...format, definitions }));

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import { block, type Defined, field, textOf } from './define';
+import { block, childOfType, type Defined, field, named, textOf } from './define';
 import type { Language } from './language';
 import { directives } from './readers/directives';
 
@@ -15,19 +15,44 @@ const TEST_MACRO = /^(?:[A-Z\d]+_)*TEST(?:_[A-Z\d]+)*$|_TEST_CASE$/;
 const NAME =
   /^(?:(?:field_|type_|qualified_)?identifier|(?:operator|destructor)_name|operator_cast|template_(?:function|method))$/;
 
-function functionOf(node: Node): Defined | undefined {
-  let [at, call]: (Node | null)[] = [field(node, 'declarator'), null];
+const MACRO = /^_*[A-Z][A-Z\d_]*$/;
+
+/** The name of the function that a node declares, and its parameters. */
+function declaredBy(node: Node | null) {
+  let [at, parameters]: (Node | null)[] = [field(node, 'declarator'), null];
   while (at && !NAME.test(at.type)) {
-    if (at.type === 'function_declarator') call = at;
+    parameters = field(at, 'parameters') ?? parameters;
     at = field(at, 'declarator') ?? at.lastNamedChild;
   }
-  const body = field(node, 'body');
-  // Only a conversion has its parameters in its name.
-  const name = call ? textOf(at) : /^[^(]*\boperator\b[^(]*/.exec(textOf(at))?.[0].trim();
-  if (!name || (!body && node.lastChild?.type !== 'try_statement')) return undefined;
-  const isTest = TEST_MACRO.test(name) && !field(node, 'type');
-  const macroArguments = isTest ? textOf(field(call, 'parameters')).slice(1, -1).trim() : '';
-  return { kind: 'function', name: macroArguments || name, at, body };
+  const text = textOf(at);
+  // A conversion has its parameters in its name. After a macro, the type is taken for a part of the name.
+  if (/\boperator\b/.test(text)) return { at, name: parameters ? text : text.replace(/ ?\(\)[^()]*$/, '') };
+  const name = text.includes('<') ? text : text.replace(/^.*[^:] (?!:)/, '');
+  while (at?.type === 'qualified_identifier' && name !== text) at = field(at, 'name');
+  return { at, name: parameters ? name : undefined, parameters };
+}
+
+/** A macro cuts a signature in two: `int API f()` before the name, and `int f() LOCKS(a)` behind it. */
+function cutOffSignature(node: Node): Node | undefined {
+  const before = node.previousSibling;
+  return before?.type === 'declaration' && before.lastChild?.isMissing ? before : undefined;
+}
+
+function functionOf(node: Node): Defined | undefined {
+  const body = field(node, 'body') ?? childOfType(node, 'try_statement');
+  if (!body) return undefined;
+  const { at, name, parameters } = declaredBy(node);
+  if (name && (!MACRO.test(name) || field(node, 'type'))) return { kind: 'function', name, at, body };
+  if (name && TEST_MACRO.test(name))
+    return { kind: 'function', name: textOf(parameters).slice(1, -1).trim() || name, at, body };
+  const signature = cutOffSignature(node);
+  if (!name) return signature && named('function', field(node, 'type'), body);
+  const real = signature && declaredBy(signature);
+  // An edit further up would not have this node read again.
+  const isNear = real?.name && real.at!.startPosition.row >= node.startPosition.row - 1;
+  return isNear
+    ? { kind: 'function', name: real.name, at: real.at, body }
+    : { kind: 'function', name, at, body };
 }
 
 function typedef(node: Node): Defined | undefined {

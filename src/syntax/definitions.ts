@@ -78,14 +78,13 @@ export function definitionItem(
   { from, reach, row, top, end, place }: Extent,
   lines: readonly string[],
 ): Item {
-  const isOneLine = row === end;
-  const line = isOneLine ? row : Math.min(defined.at?.startPosition.row ?? row, end);
-  const head = line === row ? row : Math.min(firstCodeRow(node) ?? row, line);
-  const headEnd = isOneLine ? row : Math.max(lastHeadRow(node, defined, line, lines), line);
+  const line = Math.min(defined.at?.startPosition.row ?? row, end);
+  const head = line <= row ? line : Math.min(firstCodeRow(node) ?? row, line);
+  const headEnd = row === end ? row : Math.max(lastHeadRow(node, defined, line, lines), line);
   const defines: Definition = {
     kind: defined.kind,
     name: defined.name,
-    top: top - line,
+    top: Math.min(top - line, 0),
     head: head - line,
     body: Math.min(headEnd, end) + 1 - line,
     closed: endsInCloser(lines, head, end),
