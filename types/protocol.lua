@@ -10,6 +10,7 @@
 
 ---@class unobtrusive_fold.wire.grammars.params.options
 ---@field closing_line boolean|nil
+---@field whole_definitions boolean|nil
 ---@field folders string|string[]|nil
 
 ---@class unobtrusive_fold.wire.grammars.result

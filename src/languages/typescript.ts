@@ -1,4 +1,4 @@
-import { block } from './define';
+import { block, named } from './define';
 import { javascript } from './javascript';
 import type { Language } from './language';
 
@@ -21,6 +21,11 @@ export const typescript: Language = {
   },
   definitions: {
     ...javascript.definitions,
-    rules: { ...javascript.definitions!.rules, 'internal_module module': block('class') },
+    rules: {
+      ...javascript.definitions!.rules,
+      'internal_module module': block('class'),
+      ambient_declaration: (node) =>
+        node.child(1)?.type === 'global' ? named('class', node.child(1), node.lastChild) : undefined,
+    },
   },
 };

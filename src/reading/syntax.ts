@@ -1,3 +1,4 @@
+import type { Entry } from '../core/entries';
 import { causeOf } from '../core/errors';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { indexFrom } from '../core/spans';
@@ -14,6 +15,7 @@ import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
 import { Pieces } from '../syntax/recovery';
 import { rehearseOnce } from '../syntax/rehearsal';
 import { fences } from './fences';
+import { withLeads } from './whole-definitions';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
 
@@ -32,9 +34,13 @@ function insideAny(ranges: readonly Range[]): (line: number) => boolean {
 function factsOf(
   items: readonly Item[],
   input: SourceInput,
-  closingLine: boolean,
+  entries: () => readonly Entry[],
   isSource: boolean,
-): Omit<SyntaxFacts, 'entries'> {
+): SyntaxFacts {
+  const { closing_line: closingLine = true, whole_definitions: isWhole } = optionsOf<SyntaxOptions>(
+    input.settings,
+    'syntax',
+  );
   const blocks = items
     .filter((item) => item.kind !== 'comment' && folds(item))
     .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
@@ -42,8 +48,10 @@ function factsOf(
     items.filter((item) => item.kind === 'comment'),
     input,
   );
+  const ranges = [...blocks, ...comments];
   return {
-    ranges: separateSiblings([...blocks, ...comments]),
+    ranges: separateSiblings(isWhole ? withLeads(ranges, entries(), input.lines) : ranges),
+    entries,
     inString: insideAny(items.filter((item) => item.isString)),
     inComment: isSource ? insideAny(comments) : undefined,
   };
@@ -98,8 +106,7 @@ export class SyntaxReader {
       if (!files || !items) this.dispose();
       if (!items) return undefined;
       this.follow(items, input, revision);
-      const facts = factsOf(items, input, options.closing_line ?? true, sources.has('syntax'));
-      return { ...facts, entries: () => this.entries.all() };
+      return factsOf(items, input, () => this.entries.all(), sources.has('syntax'));
     } catch (error) {
       this.givenUp = settings;
       this.dispose();

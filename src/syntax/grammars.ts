@@ -13,6 +13,7 @@ import type { Text } from './text';
 
 export interface SyntaxOptions {
   readonly closing_line: boolean;
+  readonly whole_definitions: boolean;
   /** Where the user keeps `{name}.wasm` and `{name}/folds.scm`. */
   readonly folders: string | readonly string[];
 }

@@ -105,7 +105,11 @@ local fields = {
   }),
   search = v.group({ context = v.integer(0), restore = v.boolean }),
   quickfix = v.group({ by = v.one_of('file', 'directory', 'make', 'severity') }),
-  syntax = v.group({ closing_line = v.boolean, folders = v.either(v.string, v.list(v.string)) }),
+  syntax = v.group({
+    closing_line = v.boolean,
+    whole_definitions = v.boolean,
+    folders = v.either(v.string, v.list(v.string)),
+  }),
   text = v.group(vim.tbl_extend('error', text, { methods = v.group(methods) })),
   preview = v.group({
     keys = v.either(v.boolean, v.one_of('preview', 'open-close')),
