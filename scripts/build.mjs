@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { licencesOf } from './licences.mjs';
 import { missingPackages, readJson, root } from './packages.mjs';
 
 const require = createRequire(import.meta.url);
@@ -53,6 +54,7 @@ async function bundle() {
     target: 'node20',
     supported: { 'dynamic-import': false },
     logLevel: 'warning',
+    metafile: true,
   };
   // One file loads faster than many. The client is needed at once; the rest loads on first use.
   const glob = await build({ ...options, entryPoints: { 'fast-glob': 'fast-glob' } });
@@ -68,10 +70,11 @@ async function bundle() {
     external: [...Object.keys(dependencies).filter((name) => name !== 'neovim'), './fast-glob.js'],
     alias: { 'fast-glob': './fast-glob.js' },
     plugins: [withoutWinston],
-    metafile: true,
   });
   [...glob.outputFiles, ...host.outputFiles].forEach(write);
-  return Object.keys(host.metafile.inputs).filter((file) => /^(src|scripts)\//.test(file));
+  const inputs = Object.keys({ ...glob.metafile.inputs, ...host.metafile.inputs });
+  write({ path: join(root, 'dist/LICENSES.txt'), contents: licencesOf(inputs) });
+  return inputs.filter((file) => /^(src|scripts)\//.test(file));
 }
 
 function checkGrammars(files) {
@@ -88,8 +91,9 @@ function removeUnused(grammars) {
   for (const name of readdirSync(modules, { recursive: true })) {
     const file = join(modules, name);
     // On some platforms esbuild itself is WASM.
-    if (/\.(map|wasm)$/.test(name) && !used.has(file) && !name.includes('esbuild'))
-      rmSync(file, { force: true });
+    if (!/\.(map|wasm)$/.test(name) || name.includes('esbuild')) continue;
+    // pnpm links packages, so a file may be listed twice.
+    if (existsSync(file) && !used.has(realpathSync(file))) rmSync(file, { force: true });
   }
 }
 
@@ -119,10 +123,10 @@ function writeStamp(files) {
 const [missing] = missingPackages({ dev: false });
 if (missing) fail(`${missing} is missing or out of date`);
 const sources = await bundle();
-const { allGrammars, makeCache } = require('../dist/host-parts.js');
+const { allGrammars, writeBytecode } = require('../dist/host-parts.js');
 const grammars = allGrammars({}).map(({ wasm }) => wasm);
 checkGrammars(grammars);
 if (!existsSync(join(root, 'node_modules/typescript'))) removeUnused(grammars);
-for (const file of ['../dist/host.js', 'web-tree-sitter']) write(makeCache(require.resolve(file)));
+writeBytecode();
 writeHelpTags();
 writeStamp([...sources, 'package-lock.json', 'scripts/build.mjs']);

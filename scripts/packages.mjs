@@ -1,6 +1,6 @@
 // The packages in node_modules/. Uses only Node's own modules, as it runs before there are any.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,6 +18,12 @@ function installedVersion(folder) {
 
 /** The folders of the packages that are not there as the lockfile has them. */
 export function missingPackages({ dev }) {
+  if (existsSync(join(root, 'node_modules/.pnpm'))) {
+    // pnpm neither reads that lockfile nor lays packages out by it.
+    const { dependencies, devDependencies } = readJson('package.json');
+    const names = Object.keys({ ...dependencies, ...(dev && devDependencies) });
+    return names.map((name) => `node_modules/${name}`).filter((folder) => !installedVersion(folder));
+  }
   return Object.entries(readJson('package-lock.json').packages)
     .filter(([folder, locked]) => folder && !locked.optional && (dev || !(locked.dev || locked.devOptional)))
     .filter(([folder, locked]) => installedVersion(folder) !== locked.version)
@@ -27,7 +33,8 @@ export function missingPackages({ dev }) {
 /** Runs a command with its output on stderr, and exits if it fails. */
 export function run(command, args, options) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
-  if (error) console.error(`"${command}" does not run (${error.code}); it comes with Node`);
+  if (error)
+    console.error(`"${command}" does not run (${error.code}); install it, as some systems package it apart`);
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -68,7 +68,7 @@ end
 
 local OPERATOR = "v:lua.require'unobtrusive_fold.features.by_hand'.operator"
 --- What `g@` overwrites and `zf` does not.
----@type { operator?: string, marks: table<string, integer[]> }
+---@type { operator?: string|function, marks: table<string, integer[]> }
 local before = { marks = {} }
 
 --- Has `.` repeat the change before `g@`. A yank that fails for being empty takes back the last change's record.
@@ -81,7 +81,9 @@ local function give_back_dot()
   vim.cmd('noautocmd let &cpoptions = ' .. fn.string(cpoptions))
   fn.winrestview(view)
   -- A lambda may be gone by now.
-  pcall(api.nvim_command, 'let &operatorfunc = ' .. fn.string(before.operator or ''))
+  pcall(function()
+    vim.go.operatorfunc = before.operator or ''
+  end)
 end
 
 M.operator = interrupt.passed_on(function()

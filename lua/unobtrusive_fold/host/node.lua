@@ -5,6 +5,7 @@ local fn = vim.fn
 local OLDEST = 20
 local PROBE_MS = 2000
 local FIX = ('install Node %d or later, or name one in the option "node"'):format(OLDEST)
+local IMITATOR = 'console.log(process.versions.bun ? "Bun" : process.versions.deno ? "Deno" : "")'
 
 M.INTERRUPTED = 'it was interrupted'
 
@@ -81,6 +82,10 @@ function M.fault(thorough)
     return ('"%s" was not found; %s'):format(name, FIX)
   elseif not thorough then
     return nil
+  end
+  local imitator = M.run({ '--eval', IMITATOR }, PROBE_MS)[1]
+  if imitator == 'Bun' or imitator == 'Deno' then
+    return ('"%s" is %s, on which the host does not run; %s'):format(name, imitator, FIX)
   end
   local output, failure = M.run({ '--version' }, PROBE_MS)
   local major = tonumber(('\n' .. table.concat(output, '\n')):match('\nv(%d+)%.'))

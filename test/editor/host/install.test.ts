@@ -3,18 +3,21 @@ import { execFileSync, execSync } from 'node:child_process';
 import {
   appendFileSync,
   chmodSync,
+  copyFileSync,
   cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after, before } from 'node:test';
+import { after, before, test } from 'node:test';
+import { LANGUAGES } from '../../../src/languages';
 import { editorTest, eventually, Nvim, root } from '../../support/nvim';
 
 const NAME = 'unobtrusive-fold.nvim';
@@ -174,6 +177,58 @@ editorTest(
     assert.match((await nvim.lines()).join(' '), told);
   },
 );
+
+editorTest('a clone made with core.autocrlf=true starts and folds', SLOW, async (home, context) => {
+  run(home.dir, 'git', 'clone', '-c', 'core.autocrlf=true', origin, NAME);
+  const plugin = join(home.dir, NAME);
+  symlinkSync(join(root, 'node_modules'), join(plugin, 'node_modules'));
+  const nvim = await start(context, { plugin });
+  await expectFolds(nvim);
+  assert.doesNotMatch(await nvim.call('execute', 'messages'), /E\d+:/);
+});
+
+editorTest('without npm, the build names it', SLOW, async (home, context) => {
+  const plugin = clone(home);
+  // A link would lead the build to the npm beside the real file.
+  mkdirSync(join(home.dir, 'bin'));
+  copyFileSync(process.execPath, join(home.dir, 'bin/node'));
+  const nvim = await start(context, { plugin });
+  await nvim.command(`let $PATH = '${home.dir}/bin'`, 'UnobtrusiveFold build');
+  await expectNotice(nvim, /the build failed \("npm" does not run.*install it/);
+});
+
+editorTest("build.lua takes the Node of lazy.nvim's opts", async (home) => {
+  const plugin = clone(home);
+  const fault = await home.lua(
+    `package.loaded['lazy.core.config'] = { plugins = { other = { dir = '/' }, ours = { dir = ..., opts = { node = 'my-node' } } } }
+     package.loaded['lazy.core.plugin'] = { values = function(plugin, key) return plugin[key] end }
+     return select(2, pcall(dofile, ... .. '/build.lua'))`,
+    plugin,
+  );
+  assert.match(fault, /"my-node" was not found/);
+});
+
+editorTest('bytecode that this Node rejects is made again', SLOW, async (home, context) => {
+  const plugin = builtClone(home);
+  const [source, cache] = ['host.js', 'host.js.bytecode'].map((file) => join(plugin, 'dist', file));
+  const { size } = statSync(cache);
+  writeFileSync(cache, `${readFileSync(source)}from another Node`);
+  await expectFolds(await start(context, { plugin }));
+  await eventually(() => assert.ok(statSync(cache).size > size * 0.9));
+  const accepted = `const { Script } = require('node:vm');
+    require('node:vm').Script = function (...args) { console.log(new Script(...args).cachedDataRejected); process.exit(); };
+    require('./dist/main.js');`;
+  assert.equal(run(plugin, process.execPath, '--v8-pool-size=1', '--eval', accepted).trim(), 'false');
+});
+
+test('the build gathers the licences of what it bundles, and the docs list each grammar', () => {
+  const texts = readFileSync(join(root, 'dist/LICENSES.txt'), 'utf8');
+  for (const name of ['neovim', '@msgpack/msgpack', 'fast-glob', 'micromatch'])
+    assert.match(texts, new RegExp(`^${name} \\S+ \\(\\w+\\)\n\n[^-]`, 'm'));
+  const listed = readFileSync(join(root, 'docs/licences.md'), 'utf8');
+  for (const { grammar } of LANGUAGES.filter(({ grammar }) => grammar))
+    assert.ok(listed.includes(`\`${grammar.split('/').at(-1)}\``), grammar);
+});
 
 editorTest('a build that fails says why', SLOW, async (home, context) => {
   const plugin = clone(home);

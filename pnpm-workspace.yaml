@@ -1,0 +1,3 @@
+# pnpm fails on an install script that nothing decides about. esbuild works without its own.
+allowBuilds:
+  esbuild: false
