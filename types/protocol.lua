@@ -46,11 +46,18 @@
 ---@field char string|nil
 ---@field indented boolean|nil
 ---@field regex string|nil
+---@field overlay unobtrusive_fold.wire.Overlay|nil
+
+---@class unobtrusive_fold.wire.Overlay
+---@field name 'overview'|'search'
+---@field level integer|nil
+---@field regex string|nil
+---@field alone boolean|nil
 
 ---@class unobtrusive_fold.wire.Options
+---@field levels 'depth'|'literal'|nil
 ---@field sources (string|string[])[]|nil
 ---@field close_kinds string[]|nil
----@field levels 'depth'|'literal'|nil
 ---@field trailing_blank 'fold'|'show'|nil
 ---@field fold_heading boolean|nil
 ---@field min_level integer|nil
@@ -69,6 +76,7 @@
 ---@field shown string|nil
 ---@field opening boolean|nil
 ---@field stateFile string|nil
+---@field wantsOutline boolean|nil
 ---@field reported table<string, unobtrusive_fold.wire.Located[]>|nil
 
 ---@class unobtrusive_fold.wire.Hunk
@@ -90,7 +98,8 @@
 ---@field newestId integer
 ---@field depth integer
 ---@field folds unobtrusive_fold.wire.PackedPatch
----@field sections unobtrusive_fold.wire.WirePatch
+---@field outline unobtrusive_fold.wire.WirePatch
+---@field titles ([integer, integer, integer])[]
 ---@field notices string[]
 ---@field copies ([integer, integer, integer])[]
 ---@field closed integer[]
@@ -230,7 +239,16 @@
 ---@field kind string
 ---@field source string
 ---@field title string
+---@field name string|nil
 ---@field id integer
+
+---@class unobtrusive_fold.wire.PublicEntry
+---@field name string
+---@field kind string
+---@field level integer
+---@field first integer
+---@field line integer
+---@field last integer
 
 ---@class unobtrusive_fold.wire.foldexpr.params
 ---@field lnum integer
@@ -252,21 +270,43 @@
 ---@field line integer
 ---@field count integer
 
----@class unobtrusive_fold.wire.headings.result
----@field start integer
+---@class unobtrusive_fold.wire.stops.params
 ---@field line integer
----@field level integer
----@field title string
+---@field direction integer
+---@field ofFolds boolean
+
+---@class unobtrusive_fold.wire.find.params
+---@field text string
+---@field level integer|nil
+---@field inside boolean
+
+---@class unobtrusive_fold.wire.paths.result
+---@field path string
+---@field stop [integer, integer]
+
+---@class unobtrusive_fold.wire.rowHead.params
+---@field line integer
+
+---@class unobtrusive_fold.wire.headedFold.params
+---@field line integer
 
 ---@class unobtrusive_fold.wire.level.params
 ---@field line integer
 
----@class unobtrusive_fold.wire.extent.params
----@field line integer
+---@class unobtrusive_fold.wire.Selection
+---@field first integer
+---@field last integer
 ---@field count integer
 ---@field inner boolean
 
+---@class unobtrusive_fold.wire.contents.params
+---@field line integer
+
 ---@class unobtrusive_fold.wire.contents.result
+---@field items unobtrusive_fold.wire.Listed[]
+---@field current integer
+
+---@class unobtrusive_fold.wire.Listed
 ---@field lnum integer
 ---@field text string
 
@@ -323,6 +363,9 @@
 ---@class unobtrusive_fold.wire.folds.addressed
 ---@field buf integer
 
+---@class unobtrusive_fold.wire.outline.addressed
+---@field buf integer
+
 ---@class unobtrusive_fold.wire.sources.addressed
 ---@field buf integer
 
@@ -335,9 +378,6 @@
 ---@class unobtrusive_fold.wire.remember.addressed: unobtrusive_fold.wire.remember.params
 ---@field buf integer
 
----@class unobtrusive_fold.wire.outlineTitles.addressed
----@field buf integer
-
 ---@class unobtrusive_fold.wire.seriousEntries.addressed: unobtrusive_fold.wire.seriousEntries.params
 ---@field buf integer
 
@@ -347,19 +387,34 @@
 ---@class unobtrusive_fold.wire.move.addressed: unobtrusive_fold.wire.move.params
 ---@field buf integer
 
----@class unobtrusive_fold.wire.starts.addressed
+---@class unobtrusive_fold.wire.stops.addressed: unobtrusive_fold.wire.stops.params
 ---@field buf integer
 
----@class unobtrusive_fold.wire.headings.addressed
+---@class unobtrusive_fold.wire.hasEntries.addressed
+---@field buf integer
+
+---@class unobtrusive_fold.wire.find.addressed: unobtrusive_fold.wire.find.params
+---@field buf integer
+
+---@class unobtrusive_fold.wire.names.addressed
+---@field buf integer
+
+---@class unobtrusive_fold.wire.paths.addressed
+---@field buf integer
+
+---@class unobtrusive_fold.wire.rowHead.addressed: unobtrusive_fold.wire.rowHead.params
+---@field buf integer
+
+---@class unobtrusive_fold.wire.headedFold.addressed: unobtrusive_fold.wire.headedFold.params
 ---@field buf integer
 
 ---@class unobtrusive_fold.wire.level.addressed: unobtrusive_fold.wire.level.params
 ---@field buf integer
 
----@class unobtrusive_fold.wire.extent.addressed: unobtrusive_fold.wire.extent.params
+---@class unobtrusive_fold.wire.extent.addressed: unobtrusive_fold.wire.Selection
 ---@field buf integer
 
----@class unobtrusive_fold.wire.contents.addressed
+---@class unobtrusive_fold.wire.contents.addressed: unobtrusive_fold.wire.contents.params
 ---@field buf integer
 
 ---@class unobtrusive_fold.wire.plan.addressed: unobtrusive_fold.wire.EditRequest
@@ -397,16 +452,21 @@
 ---| (fun(method: 'toc', params: unobtrusive_fold.wire.TocParams))
 ---| (fun(method: 'cite', params: unobtrusive_fold.wire.CiteParams))
 ---| (fun(method: 'folds', params: unobtrusive_fold.wire.folds.addressed))
+---| (fun(method: 'outline', params: unobtrusive_fold.wire.outline.addressed))
 ---| (fun(method: 'sources', params: unobtrusive_fold.wire.sources.addressed))
 ---| (fun(method: 'foldexpr', params: unobtrusive_fold.wire.foldexpr.addressed))
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.addressed))
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.addressed))
----| (fun(method: 'outlineTitles', params: unobtrusive_fold.wire.outlineTitles.addressed))
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.addressed))
 ---| (fun(method: 'manualRanges', params: unobtrusive_fold.wire.manualRanges.addressed))
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.addressed))
----| (fun(method: 'starts', params: unobtrusive_fold.wire.starts.addressed))
----| (fun(method: 'headings', params: unobtrusive_fold.wire.headings.addressed))
+---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.addressed))
+---| (fun(method: 'hasEntries', params: unobtrusive_fold.wire.hasEntries.addressed))
+---| (fun(method: 'find', params: unobtrusive_fold.wire.find.addressed))
+---| (fun(method: 'names', params: unobtrusive_fold.wire.names.addressed))
+---| (fun(method: 'paths', params: unobtrusive_fold.wire.paths.addressed))
+---| (fun(method: 'rowHead', params: unobtrusive_fold.wire.rowHead.addressed))
+---| (fun(method: 'headedFold', params: unobtrusive_fold.wire.headedFold.addressed))
 ---| (fun(method: 'level', params: unobtrusive_fold.wire.level.addressed))
 ---| (fun(method: 'extent', params: unobtrusive_fold.wire.extent.addressed))
 ---| (fun(method: 'contents', params: unobtrusive_fold.wire.contents.addressed))
@@ -430,19 +490,24 @@
 ---| (fun(method: 'toc', params: unobtrusive_fold.wire.TocParams, done: fun(result: unobtrusive_fold.wire.TocResult|nil), allowance?: number))
 ---| (fun(method: 'cite', params: unobtrusive_fold.wire.CiteParams, done: fun(result: unobtrusive_fold.wire.cite.result[]|nil), allowance?: number))
 ---| (fun(method: 'folds', params: unobtrusive_fold.wire.folds.addressed, done: fun(result: unobtrusive_fold.wire.PublicFold[]|nil), allowance?: number))
+---| (fun(method: 'outline', params: unobtrusive_fold.wire.outline.addressed, done: fun(result: unobtrusive_fold.wire.PublicEntry[]|nil), allowance?: number))
 ---| (fun(method: 'sources', params: unobtrusive_fold.wire.sources.addressed, done: fun(result: string[]|nil), allowance?: number))
 ---| (fun(method: 'foldexpr', params: unobtrusive_fold.wire.foldexpr.addressed, done: fun(result: string|nil), allowance?: number))
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.addressed, done: fun(result: false|nil), allowance?: number))
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.addressed, done: fun(result: false|nil), allowance?: number))
----| (fun(method: 'outlineTitles', params: unobtrusive_fold.wire.outlineTitles.addressed, done: fun(result: ([integer, integer, integer])[]|nil), allowance?: number))
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.addressed, done: fun(result: integer[]|nil), allowance?: number))
 ---| (fun(method: 'manualRanges', params: unobtrusive_fold.wire.manualRanges.addressed, done: fun(result: unobtrusive_fold.wire.Located[]|nil), allowance?: number))
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.addressed, done: fun(result: [integer, integer]|false|nil), allowance?: number))
----| (fun(method: 'starts', params: unobtrusive_fold.wire.starts.addressed, done: fun(result: integer[]|nil), allowance?: number))
----| (fun(method: 'headings', params: unobtrusive_fold.wire.headings.addressed, done: fun(result: unobtrusive_fold.wire.headings.result[]|nil), allowance?: number))
+---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.addressed, done: fun(result: ([integer, integer])[]|nil), allowance?: number))
+---| (fun(method: 'hasEntries', params: unobtrusive_fold.wire.hasEntries.addressed, done: fun(result: boolean|nil), allowance?: number))
+---| (fun(method: 'find', params: unobtrusive_fold.wire.find.addressed, done: fun(result: [integer, integer]|false|nil), allowance?: number))
+---| (fun(method: 'names', params: unobtrusive_fold.wire.names.addressed, done: fun(result: string[]|nil), allowance?: number))
+---| (fun(method: 'paths', params: unobtrusive_fold.wire.paths.addressed, done: fun(result: unobtrusive_fold.wire.paths.result[]|nil), allowance?: number))
+---| (fun(method: 'rowHead', params: unobtrusive_fold.wire.rowHead.addressed, done: fun(result: integer|nil), allowance?: number))
+---| (fun(method: 'headedFold', params: unobtrusive_fold.wire.headedFold.addressed, done: fun(result: integer|false|nil), allowance?: number))
 ---| (fun(method: 'level', params: unobtrusive_fold.wire.level.addressed, done: fun(result: integer|nil), allowance?: number))
 ---| (fun(method: 'extent', params: unobtrusive_fold.wire.extent.addressed, done: fun(result: [integer, integer]|false|nil), allowance?: number))
----| (fun(method: 'contents', params: unobtrusive_fold.wire.contents.addressed, done: fun(result: unobtrusive_fold.wire.contents.result[]|nil), allowance?: number))
+---| (fun(method: 'contents', params: unobtrusive_fold.wire.contents.addressed, done: fun(result: unobtrusive_fold.wire.contents.result|nil), allowance?: number))
 ---| (fun(method: 'plan', params: unobtrusive_fold.wire.plan.addressed, done: fun(result: string|unobtrusive_fold.wire.Edit|nil), allowance?: number))
 ---| (fun(method: 'ownEnd', params: unobtrusive_fold.wire.ownEnd.addressed, done: fun(result: integer|false|nil), allowance?: number))
 ---| (fun(method: 'append', params: unobtrusive_fold.wire.append.addressed, done: fun(result: string|unobtrusive_fold.wire.Edit|nil), allowance?: number))
@@ -465,19 +530,24 @@
 
 ---@alias unobtrusive_fold.host.Ask
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'folds', params?: table): unobtrusive_fold.wire.PublicFold[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'outline', params?: table): unobtrusive_fold.wire.PublicEntry[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'sources', params?: table): string[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'foldexpr', params: unobtrusive_fold.wire.foldexpr.params): string|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'save', params: unobtrusive_fold.wire.save.params): false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'remember', params: unobtrusive_fold.wire.remember.params): false|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'outlineTitles', params?: table): ([integer, integer, integer])[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.params): integer[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'manualRanges', params?: table): unobtrusive_fold.wire.Located[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'move', params: unobtrusive_fold.wire.move.params): [integer, integer]|false|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'starts', params?: table): integer[]|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'headings', params?: table): unobtrusive_fold.wire.headings.result[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'stops', params: unobtrusive_fold.wire.stops.params): ([integer, integer])[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'hasEntries', params?: table): boolean|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'find', params: unobtrusive_fold.wire.find.params): [integer, integer]|false|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'names', params?: table): string[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'paths', params?: table): unobtrusive_fold.wire.paths.result[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'rowHead', params: unobtrusive_fold.wire.rowHead.params): integer|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'headedFold', params: unobtrusive_fold.wire.headedFold.params): integer|false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'level', params: unobtrusive_fold.wire.level.params): integer|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'extent', params: unobtrusive_fold.wire.extent.params): [integer, integer]|false|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'contents', params?: table): unobtrusive_fold.wire.contents.result[]|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'extent', params: unobtrusive_fold.wire.Selection): [integer, integer]|false|nil)
+---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'contents', params: unobtrusive_fold.wire.contents.params): unobtrusive_fold.wire.contents.result|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'plan', params: unobtrusive_fold.wire.EditRequest): string|unobtrusive_fold.wire.Edit|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'ownEnd', params: unobtrusive_fold.wire.ownEnd.params): integer|false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'append', params: unobtrusive_fold.wire.append.params): string|unobtrusive_fold.wire.Edit|nil)
@@ -489,19 +559,24 @@
 
 ---@alias unobtrusive_fold.host.AskHere
 ---| (fun(method: 'folds', params?: table): unobtrusive_fold.wire.PublicFold[]|nil)
+---| (fun(method: 'outline', params?: table): unobtrusive_fold.wire.PublicEntry[]|nil)
 ---| (fun(method: 'sources', params?: table): string[]|nil)
 ---| (fun(method: 'foldexpr', params: unobtrusive_fold.wire.foldexpr.params): string|nil)
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.params): false|nil)
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.params): false|nil)
----| (fun(method: 'outlineTitles', params?: table): ([integer, integer, integer])[]|nil)
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.params): integer[]|nil)
 ---| (fun(method: 'manualRanges', params?: table): unobtrusive_fold.wire.Located[]|nil)
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.params): [integer, integer]|false|nil)
----| (fun(method: 'starts', params?: table): integer[]|nil)
----| (fun(method: 'headings', params?: table): unobtrusive_fold.wire.headings.result[]|nil)
+---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.params): ([integer, integer])[]|nil)
+---| (fun(method: 'hasEntries', params?: table): boolean|nil)
+---| (fun(method: 'find', params: unobtrusive_fold.wire.find.params): [integer, integer]|false|nil)
+---| (fun(method: 'names', params?: table): string[]|nil)
+---| (fun(method: 'paths', params?: table): unobtrusive_fold.wire.paths.result[]|nil)
+---| (fun(method: 'rowHead', params: unobtrusive_fold.wire.rowHead.params): integer|nil)
+---| (fun(method: 'headedFold', params: unobtrusive_fold.wire.headedFold.params): integer|false|nil)
 ---| (fun(method: 'level', params: unobtrusive_fold.wire.level.params): integer|nil)
----| (fun(method: 'extent', params: unobtrusive_fold.wire.extent.params): [integer, integer]|false|nil)
----| (fun(method: 'contents', params?: table): unobtrusive_fold.wire.contents.result[]|nil)
+---| (fun(method: 'extent', params: unobtrusive_fold.wire.Selection): [integer, integer]|false|nil)
+---| (fun(method: 'contents', params: unobtrusive_fold.wire.contents.params): unobtrusive_fold.wire.contents.result|nil)
 ---| (fun(method: 'plan', params: unobtrusive_fold.wire.EditRequest): string|unobtrusive_fold.wire.Edit|nil)
 ---| (fun(method: 'ownEnd', params: unobtrusive_fold.wire.ownEnd.params): integer|false|nil)
 ---| (fun(method: 'append', params: unobtrusive_fold.wire.append.params): string|unobtrusive_fold.wire.Edit|nil)

@@ -27,6 +27,14 @@ function M.folds(buf)
   return require('unobtrusive_fold.features.outline.ask').folds(buf)
 end
 
+--- A buffer's sections and definitions, in order.
+---@param buf? integer
+---@return unobtrusive_fold.wire.PublicEntry[]
+function M.outline(buf)
+  require('unobtrusive_fold.entry.startup').catch_up()
+  return require('unobtrusive_fold.features.outline.ask').outline(buf)
+end
+
 --- Adds a source, which then serves under its name in `sources`.
 ---@param name string
 ---@param read unobtrusive_fold.Read

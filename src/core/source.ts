@@ -16,6 +16,17 @@ export interface Request {
   readonly indented?: boolean;
   /** The Vim regex of `:Fold` or `:UnobtrusiveFold search`. */
   readonly regex?: string;
+  readonly overlay?: Overlay;
+}
+
+/** `overview` or `search`. Its folds are shown while those of the sources are kept up beneath. */
+export interface Overlay {
+  readonly name: 'overview' | 'search';
+  /** The deepest entries that get a row. */
+  readonly level?: number;
+  readonly regex?: string;
+  /** The buffer had no folds of ours before. */
+  readonly alone?: boolean;
 }
 
 /** The user's options, validated by the editor. Unset ones are absent: each reader has its defaults. */

@@ -1,116 +1,101 @@
-import type { Folding } from '../core/folding';
-import { isBlank, lastNonBlank } from '../core/lines';
+// Motions. None takes longer in a longer text.
+import { isBlank } from '../core/lines';
 import type { Section, SectionOptions } from '../core/sections';
-import { spanAt } from '../core/spans';
-import { MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
+import { indexFrom, spanAt } from '../core/spans';
+import { firstWhere } from '../core/splice';
+import { entryOf, headOf, type Node, type Terrain } from './nodes';
 
-export interface Node {
-  readonly start: number;
-  readonly end: number;
-  readonly parent: Node | undefined;
-  readonly titleRow?: number;
-}
-
-/** The line that motions stop on: a section's heading, which may be below its anchors. */
-export const headOf = ({ start, titleRow = 0 }: Node) => start + titleRow;
-
-const cache = new WeakMap<Folding, readonly Node[]>();
-
-/** What motions move through: every section, whether it folds or not, and every other fold. */
-export function nodesOf(folding: Folding, lines: readonly string[]): readonly Node[] {
-  if (!cache.has(folding)) {
-    const sections = folding.sections.map(
-      ({ start, end, heading }): Range => ({ start, end, kind: 'section', titleRow: heading.lead }),
-    );
-    const ranges = sections.concat(folding.folds.filter((fold) => fold.kind !== 'section'));
-    cache.set(folding, mergeRanges([{ source: '', ranges }], lines, MAX_LEVEL));
-  }
-  return cache.get(folding)!;
-}
-
-export function siblingsOf<T extends Node>(nodes: readonly T[], node: T | undefined): T[] {
-  return nodes.filter((other) => other.parent === node?.parent);
+export function siblingsOf(sections: readonly Section[], section: Section): Section[] {
+  return sections.filter((other) => other.parent === section.parent);
 }
 
 export type Motion = 'parent' | 'child' | 'next' | 'previous' | 'first' | 'last';
 
-/** Where a motion ends, and, if that is a heading, where its section starts. */
+/** Where a motion ends, and, if that is a head, where its lead starts. */
 export type Stop = [line: number, start: number];
 
+/** The last child of `parent` that starts above a line. */
+function childAbove(nodes: readonly Node[], parent: Node | undefined, line: number): Node | undefined {
+  let node = nodes[indexFrom(nodes, line) - 1];
+  while (node && node.parent !== parent) node = node.parent;
+  return node;
+}
+
+/** The first node from a line on, if it is a child of `parent`. */
+function childFrom(nodes: readonly Node[], parent: Node | undefined, line: number): Node | undefined {
+  const node = nodes[indexFrom(nodes, line)];
+  return node?.parent === parent ? node : undefined;
+}
+
+/** The first line of a node's body that is not blank. */
+export function firstInside(node: Pick<Node, 'start' | 'end'>, { outline, lines }: Omit<Terrain, 'nodes'>) {
+  for (let line = entryOf(node, outline)?.body ?? node.start + 1; line <= node.end; line++)
+    if (!isBlank(lines[line]!)) return line;
+  return undefined;
+}
+
 /** The line that a motion leads to, or nothing at a boundary. */
-function move(
-  motion: Motion,
-  nodes: readonly Node[],
-  lines: readonly string[],
-  line: number,
-): number | undefined {
+function move(motion: Motion, terrain: Terrain, line: number): number | undefined {
+  const { nodes } = terrain;
   const node = spanAt(nodes, line);
-  const onHeading = node !== undefined && line <= headOf(node);
+  const parent = node?.parent;
+  const onHead = node !== undefined && line <= headOf(node);
   const head = (target?: Node) => target && headOf(target);
-  const siblings = () => siblingsOf(nodes, node);
   switch (motion) {
     case 'parent':
-      return head(onHeading ? node.parent : node);
+      return head(onHead ? parent : node);
     case 'child':
-      if (!onHeading) return undefined;
-      for (let inside = headOf(node) + 1; inside <= node.end; inside++)
-        if (!isBlank(lines[inside]!)) return inside;
-      return undefined;
+      return onHead ? firstInside(node, terrain) : undefined;
     case 'next':
-      return head(siblings().find(({ start }) => start > line));
+      return head(childFrom(nodes, parent, (node?.end ?? line) + 1));
     case 'previous':
-      return head(siblings().findLast(({ end }) => end < line));
+      return head(childAbove(nodes, parent, node?.start ?? line));
     case 'first':
-      return head(node && !onHeading ? node : siblings()[0]);
-    default:
-      return node && !onHeading ? node.end : head(siblings().at(-1));
+      return head(node && !onHead ? node : childFrom(nodes, parent, parent ? parent.start + 1 : 0));
+    case 'last':
+      return node && !onHead ? node.end : head(childAbove(nodes, parent, (parent?.end ?? Infinity) + 1));
   }
 }
 
 /** Goes as far as the count allows; nothing if it cannot move at all. */
-export function stopAfter(
-  motion: Motion,
-  count: number,
-  folding: Folding,
-  lines: readonly string[],
-  line: number,
-): Stop | undefined {
-  const nodes = nodesOf(folding, lines);
+export function stopAfter(motion: Motion, count: number, terrain: Terrain, line: number): Stop | undefined {
   let reached: number | undefined;
   for (let step = 0; step < count; step++) {
-    const next = move(motion, nodes, lines, reached ?? line);
+    const next = move(motion, terrain, reached ?? line);
     if (next === undefined) break;
     reached = next;
   }
   if (reached === undefined) return undefined;
-  const node = spanAt(nodes, reached);
+  const node = spanAt(terrain.nodes, reached);
   return [reached, node && headOf(node) === reached ? node.start : reached];
+}
+
+const STOPS_AT_ONCE = 20;
+
+/** The next few heads beyond a line, the nearest first. Only the editor knows which of them are hidden. */
+export function stopsBeyond<T extends { readonly start: number }>(
+  all: readonly T[],
+  head: (item: T) => number,
+  line: number,
+  direction: number,
+): Stop[] {
+  const index = firstWhere(all, (item) => head(item) >= (direction > 0 ? line + 1 : line));
+  const near =
+    direction > 0
+      ? all.slice(index, index + STOPS_AT_ONCE)
+      : all.slice(Math.max(index - STOPS_AT_ONCE, 0), index).reverse();
+  return near.map((item) => [head(item), item.start]);
+}
+
+/** The section whose heading is on this line. */
+export function headedAt(sections: readonly Section[], line: number): Section | undefined {
+  const section = spanAt(sections, line);
+  const { line: first = Infinity, end = first } = section?.heading ?? {};
+  return line >= first && line <= end ? section : undefined;
 }
 
 /** The level of the heading on this line, else 0. */
 export function levelAt(sections: readonly Section[], line: number, { levels }: SectionOptions): number {
-  const section = spanAt(sections, line);
-  if (!section || line < section.heading.line || line > (section.heading.end ?? section.heading.line))
-    return 0;
-  return levels === 'literal' ? section.heading.rank : section.depth;
-}
-
-const CLOSING_LINE = /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/;
-
-/** The lines of the count-th fold around a line; the inner ones lack its heading and closing line. */
-export function extentAt(
-  folding: Folding,
-  lines: readonly string[],
-  line: number,
-  count: number,
-  inner: boolean,
-): [number, number] | undefined {
-  let node = spanAt(nodesOf(folding, lines), line);
-  for (let level = 1; level < count; level++) node = node?.parent ?? node;
-  if (!node || !inner) return node && [node.start, node.end];
-  const { start, end } = node;
-  const heading = folding.sections.find((section) => section.start === start)?.heading;
-  const first = (heading?.end ?? headOf(node)) + 1;
-  const last = !heading && CLOSING_LINE.test(lines[end]!) ? end - 1 : lastNonBlank(lines, start, end);
-  return first <= last ? [first, last] : undefined;
+  const section = headedAt(sections, line);
+  return (levels === 'literal' ? section?.heading.rank : section?.depth) ?? 0;
 }

@@ -124,6 +124,7 @@ export const asciidoc: Format = {
     return { headings: only('heading', parts), blocks: nestedPairs(only('delimiter', parts)) };
   },
   plainText: ({ scan, lines }) => outside(lines, literalsIn(lines, scan('markup', reader)), INLINE),
+  attributes: /\[\[[^[\]]+\]\]$/,
   spellers: (text) => (section) =>
     isUnderlined(section.heading)
       ? twoLineSpeller(text.lines[section.heading.end!]!)

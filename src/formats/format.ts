@@ -29,6 +29,8 @@ export interface Format {
   readonly sources?: readonly string[];
   read(input: SourceInput): Structure;
   plainText(input: SourceInput): PlainText;
+  /** What may end a title, and is no part of its name. */
+  readonly attributes?: RegExp;
   /** Without it, a rank is spelled as that many of the heading's symbol. */
   spellers?(text: Sectioned): Spellers;
   /** Whether the format's own parser wants a blank line above a heading, even where ours does without. */

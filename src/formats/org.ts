@@ -87,5 +87,6 @@ export const org: Format = {
     const code = readOrg(input).literals.filter(({ name }) => name !== '_comment');
     return outside(input.lines, code, INLINE);
   },
+  attributes: /\s:[\p{L}\p{N}_@#%:]+:$/u,
   clinging: [/^\s*(?:SCHEDULED:|DEADLINE:|CLOSED:|:[^\s:]+:|\|)/],
 };

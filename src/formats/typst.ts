@@ -163,5 +163,6 @@ export const typst: Format = {
       return texts[line]!;
     };
   },
+  attributes: /<[^\s<>]+>$/,
   clinging: [LABEL, LABEL],
 };

@@ -5,12 +5,15 @@ import type { Section } from '../core/sections';
 import type { Settings, SourceInput } from '../core/source';
 import type { Splice, Stretch } from '../core/splice';
 import { StepFeed } from '../core/steps';
-import type { Fold } from '../core/tree';
+import { depthOf, type Fold } from '../core/tree';
 import { packed, toWire, unpackSteps } from '../protocol/patches';
 import type { Hunk, Presets, SyncParams, SyncReply } from '../protocol/sync';
-import { type Probes, Reading } from '../reading';
+import { type Probes, Reading, type Revised } from '../reading';
+import { nameOf, type Outline, type OutlineEntry } from '../reading/outline';
+import { chosenNames } from '../sources/chosen';
+import { titleBytes } from '../text/titles';
 
-const TITLE_LENGTH = 200;
+const NAME_LENGTH = 200;
 
 /** Gives each fold the id of the one that the editor shows starting on its line. */
 function takeIds(folds: readonly Fold[], shown: string): void {
@@ -34,38 +37,45 @@ export class HostBuffer {
   tick = -1;
   private readonly identities = new Identities();
   private readonly foldFeed = new StepFeed((fold: Fold) => fold.id);
-  private readonly sectionFeed = new StepFeed((section: Section) =>
-    section.heading.title.slice(0, TITLE_LENGTH),
+  private overlayIds = new Identities();
+  private readonly outlineFeed = new StepFeed((span: Section | OutlineEntry) =>
+    ('name' in span ? span.name : nameOf(span.heading, this.settings)).slice(0, NAME_LENGTH),
   );
+  /** What the outline's steps were last made of, if not of the sections. */
+  private sentEntries: Outline | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-
-  private readonly reading: Reading;
+  readonly reading: Reading;
 
   constructor(start: Settings | Reading) {
     this.reading = start instanceof Reading ? start : new Reading(start);
   }
 
   /** Goes on from another thread's buffer. */
-  static from({ newestId, ...reading }: Snapshot): HostBuffer {
+  static from({ newestId, sentEntries, ...reading }: Snapshot): HostBuffer {
     const buffer = new HostBuffer(Reading.from(reading));
-    const { folding, lines } = reading;
-    buffer.identities.acknowledge(newestId);
-    buffer.identities.assign({ old: [], fresh: folding.folds }, folding.folds, lines, []);
+    const { folding, lines, overlay = [] } = buffer.reading;
+    const revised = { own: { old: [], fresh: folding.folds }, overlay: { old: [], fresh: overlay } };
+    buffer.identify(revised, [], { newestId });
     // The next patches differ from these, which the editor has.
-    buffer.patches({ from: 0, to: 0, shift: lines.length });
+    buffer.patches({ from: 0, to: 0, shift: lines.length }, sentEntries);
     return buffer;
   }
 
   snapshot() {
-    return { ...this.reading.snapshot(), newestId: this.identities.newestId };
+    return {
+      ...this.reading.snapshot(),
+      sentEntries: this.sentEntries,
+      newestId: Math.max(this.identities.newestId, this.overlayIds.newestId),
+    };
   }
 
   get settings(): Settings {
     return this.reading.settings;
   }
 
+  /** The folds that the editor shows. */
   get folding(): Folding {
-    return this.reading.folding;
+    return this.reading.shown;
   }
 
   get lines(): readonly string[] {
@@ -85,7 +95,7 @@ export class HostBuffer {
 
   /** Takes the editor's changes, with the lines that its edits add, and answers with what changed. */
   async sync(params: SyncParams, added: readonly string[], probes: Probes): Promise<SyncReply> {
-    const feeds = [this.foldFeed, this.sectionFeed];
+    const feeds = [this.foldFeed, this.outlineFeed];
     for (const feed of feeds) {
       if (params.applied) feed.settle();
       if (params.trusted) feed.owe(...params.trusted);
@@ -100,21 +110,23 @@ export class HostBuffer {
 
     const notices: string[] = [];
     const revision = await this.reading.revise(splices, probes, (message) => notices.push(message));
-    const { identities, folding } = this;
-    identities.acknowledge(params.newestId);
-    if (params.shown) takeIds(folding.folds, params.shown);
-    identities.assign(revision, folding.folds, this.lines, splices);
+    const identities = this.identify(revision, splices, params);
+    const entries = this.reading.hasOutlineToTell(params.wantsOutline)
+      ? await this.reading.outline()
+      : undefined;
+    const { folding, reading } = this;
     this.tick = params.tick;
     await this.reading.giveWay();
 
     return {
       lineCount: this.lines.length,
       newestId: identities.newestId,
-      depth: this.reading.live.depth,
+      depth: reading.overlay ? depthOf(reading.overlay) : reading.live.depth,
       copies: copiesOf(folding.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
-      ...this.patches(revision.stretch),
+      ...this.patches(revision.stretch, entries),
+      titles: chosenNames(this.settings).has('outline') ? titleBytes(folding.sections, this.lines) : [],
       notices,
     };
   }
@@ -123,11 +135,38 @@ export class HostBuffer {
     this.reading.dispose();
   }
 
-  private patches(stretch: Stretch): Pick<SyncReply, 'folds' | 'sections'> {
-    const { folding, lines } = this;
+  /** An overlay's folds have identities of their own, so that those beneath come back with theirs. */
+  private identify(
+    { own, overlay }: Omit<Revised, 'stretch'>,
+    splices: readonly Splice[],
+    { newestId, shown }: Pick<SyncParams, 'newestId' | 'shown'>,
+  ): Identities {
+    const { identities, reading, lines } = this;
+    if (shown) takeIds(this.folding.folds, shown);
+    identities.acknowledge(newestId);
+    identities.newestId = Math.max(identities.newestId, this.overlayIds.newestId);
+    identities.assign(own, reading.folding.folds, lines, splices);
+    if (!reading.overlay) return identities;
+    const goesOn = overlay.old[0]?.source === overlay.fresh[0]?.source;
+    if (!goesOn) this.overlayIds = new Identities();
+    this.overlayIds.acknowledge(newestId);
+    this.overlayIds.newestId = identities.newestId;
+    this.overlayIds.assign(goesOn ? overlay : { ...overlay, old: [] }, reading.overlay, lines, splices);
+    return this.overlayIds;
+  }
+
+  /** The stretch is where the sources' own folds and sections changed. */
+  private patches(stretch: Stretch, entries?: Outline): Pick<SyncReply, 'folds' | 'outline'> {
+    const { folding, reading } = this;
+    const count = this.lines.length;
+    const whole = { from: 0, to: count - stretch.shift, shift: stretch.shift };
+    const outlineStretch = entries || this.sentEntries ? whole : stretch;
+    this.sentEntries = entries;
     return {
-      folds: packed(this.foldFeed.patchTo(folding.folds, stretch, lines.length)),
-      sections: toWire(this.sectionFeed.patchTo(this.reading.live.nestedSections, stretch, lines.length)),
+      folds: packed(this.foldFeed.patchTo(folding.folds, reading.overlay ? whole : stretch, count)),
+      outline: toWire(
+        this.outlineFeed.patchTo(entries ?? reading.live.nestedSections, outlineStretch, count),
+      ),
     };
   }
 
@@ -135,7 +174,7 @@ export class HostBuffer {
     const splice = this.reading.edit(start, removed < 0 ? this.lines.length : removed, lines, marks);
     // One line more on each side: the editor's guesses after an edit reach that far.
     const tail = this.lines.length - start - lines.length;
-    for (const feed of [this.foldFeed, this.sectionFeed]) feed.owe(start - 1, tail - 1);
+    for (const feed of [this.foldFeed, this.outlineFeed]) feed.owe(start - 1, tail - 1);
     return splice;
   }
 }

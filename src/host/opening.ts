@@ -1,6 +1,6 @@
 import { foldSteps } from '../core/steps';
 import { depthOf } from '../core/tree';
-import { definitions } from '../edits/views';
+import { definitions } from '../edits/pick';
 import { matchState } from '../persist/match';
 import { readState } from '../persist/store';
 import { packSteps } from '../protocol/patches';
@@ -8,15 +8,16 @@ import type { Presets, SyncParams } from '../protocol/sync';
 import type { HostBuffer } from './buffer';
 
 /** Which new folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds` and `start`. */
-export function openingState(
+export async function openingState(
   buffer: HostBuffer,
   { stateFile, newestId }: Pick<SyncParams, 'stateFile' | 'newestId'>,
-): Partial<Presets> {
+): Promise<Partial<Presets>> {
   const { folds } = buffer.folding;
   const saved = stateFile === undefined ? undefined : readState(stateFile);
   const { states, cursor } = matchState(saved, folds, buffer.lines);
   const kinds = buffer.settings.options.close_kinds ?? [];
-  const chosen = new Set(buffer.settings.options.start === 'definitions' ? definitions(folds) : []);
+  const startsAtDefinitions = buffer.settings.options.start === 'definitions';
+  const chosen = new Set(startsAtDefinitions ? definitions(folds, await buffer.reading.outline()) : []);
   const closed: number[] = [];
   const open: number[] = [];
   for (const fold of folds) {
@@ -26,11 +27,11 @@ export function openingState(
   return { closed, open, ...(cursor && { cursor: [cursor.line + 1, cursor.column] }) };
 }
 
-/** A first answer without the sections, whose titles are the user's text. */
-export function firstAnswer(buffer: HostBuffer) {
+/** A first answer without the outline, whose names are the user's text. */
+export async function firstAnswer(buffer: HostBuffer) {
   const { folds } = buffer.folding;
   const lineCount = buffer.lines.length;
-  const { closed, open } = openingState(buffer, { newestId: 0 });
+  const { closed, open } = await openingState(buffer, { newestId: 0 });
   const newestId = folds.reduce((newest, { id }) => Math.max(newest, id), 0);
   const steps = packSteps(foldSteps(folds, lineCount), 0);
   return { lineCount, newestId, depth: depthOf(folds), closed, open, steps };

@@ -33,7 +33,7 @@ export function sync(params: SyncParams, context: Context): Promise<SyncReply> {
   };
   return buffer.inTurn(async () => {
     const reply = await buffer.sync({ ...params, settings }, splitLines(pieces.join('')), probes);
-    return params.opening ? { ...reply, ...openingState(buffer, params) } : reply;
+    return params.opening ? { ...reply, ...(await openingState(buffer, params)) } : reply;
   });
 }
 

@@ -2,9 +2,11 @@
 // before it has been taken in. Lines count from 0, unless said otherwise.
 import type { Located } from '../core/splice';
 import type { Change } from '../edits/edit';
+import type { Extent, Selection } from '../edits/extent';
 import type { Motion, Stop } from '../edits/move';
 import type { EditRequest } from '../edits/plan';
 import type { View } from '../persist/match';
+import type { Listed } from '../toc';
 
 /** A fold as `folds()` gives it. Lines count from 1. */
 export interface PublicFold {
@@ -14,11 +16,24 @@ export interface PublicFold {
   readonly kind: string;
   readonly source: string;
   readonly title: string;
+  /** Of the entry that it stands for. */
+  readonly name?: string;
   readonly id: number;
+}
+
+/** An entry as `outline()` gives it. Lines count from 1. */
+export interface PublicEntry {
+  readonly name: string;
+  readonly kind: string;
+  readonly level: number;
+  readonly first: number;
+  readonly line: number;
+  readonly last: number;
 }
 
 export interface Questions {
   folds(): PublicFold[];
+  outline(): PublicEntry[];
   /** The names of the sources that serve. */
   sources(): string[];
   /** The 'foldexpr' result for a line counted from 1. Always a string: the shared host turns 0 into null. */
@@ -28,32 +43,40 @@ export interface Questions {
   /** Writes the folds to the cache on disk. */
   remember(params: { file: string }): void;
 
-  /** Each comment heading's line, and the bytes at which its title starts and ends. */
-  outlineTitles(): [line: number, from: number, to: number][];
   /** The lines of the quickfix entries that have one of these severities. */
   seriousEntries(params: { severities: string[] }): number[];
   manualRanges(): readonly Located[];
 
   move(params: { motion: Motion; line: number; count: number }): Stop | undefined;
-  /** Each heading's line, then its section's start. */
-  starts(): number[];
-  headings(): { start: number; line: number; level: number; title: string }[];
+  /** The next few heads beyond a line: of entries, or with `ofFolds` or without any, of sections and folds. */
+  stops(params: { line: number; direction: number; ofFolds: boolean }): Stop[];
+  hasEntries(): boolean;
+  /** The entry that a name or a path stands for; with `inside`, the start of its body. */
+  find(params: { text: string; level?: number; inside: boolean }): Stop | undefined;
+  /** What `goto` completes. */
+  names(): string[];
+  /** What `goto` offers: each entry's path. */
+  paths(): { path: string; stop: Stop }[];
+  /** The head of the entry that the overview's row around this line stands for. */
+  rowHead(params: { line: number }): number;
+  /** If a heading is on this line: the first line of its section's fold, or -1 without one. */
+  headedFold(params: { line: number }): number | undefined;
   /** The level of the heading on this line, else 0. */
   level(params: { line: number }): number;
-  extent(params: { line: number; count: number; inner: boolean }): [first: number, last: number] | undefined;
-  /** The location list's items. */
-  contents(): { lnum: number; text: string }[];
+  extent(params: Selection): Extent | undefined;
+  /** The location list's items, and the number of the one that holds the line. */
+  contents(params: { line: number }): { items: Listed[]; current: number };
 
   plan(params: EditRequest): Change;
   /** The last line of the section's own text. */
   ownEnd(params: { line: number }): number | undefined;
   append(params: { last: number; text: string; separated: boolean }): Change;
 
-  // The folds that a view closes or opens, by id.
+  // The folds that an action closes or opens, by id.
   definitions(): number[];
   leaves(params: { deepest?: number }): number[];
   without(params: { lines: number[] }): number[];
-  /** Without kinds, all. */
+  /** A number is a level. Without either, all. */
   ofKinds(params: { kinds: string[] }): number[];
   kinds(): string[];
 }

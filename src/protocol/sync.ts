@@ -49,6 +49,8 @@ export interface SyncParams {
   /** New folds are to start as `close_kinds` and this file of `persist` say. */
   readonly opening?: boolean;
   readonly stateFile?: string;
+  /** The breadcrumb has been asked for. */
+  readonly wantsOutline?: boolean;
   readonly reported?: Readonly<Record<string, Located[]>>;
 }
 
@@ -68,7 +70,9 @@ export interface SyncReply extends Presets {
   readonly depth: number;
   /** Tagged by fold id. */
   readonly folds: PackedPatch;
-  /** Tagged by title. */
-  readonly sections: WirePatch<string>;
+  /** Tagged by name. Definitions that cost a parse or are very many come only with `wantsOutline`. */
+  readonly outline: WirePatch<string>;
+  /** Each comment heading's line, and the bytes at which its title starts and ends. */
+  readonly titles: readonly (readonly [line: number, from: number, to: number])[];
   readonly notices: readonly string[];
 }

@@ -2,15 +2,19 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { Document } from '../core/document';
 import { type Folding, readOffers, sectionsOf, sourceInput } from '../core/folding';
 import { LiveFolding, type Replacement } from '../core/live-folding';
-import type { Section } from '../core/sections';
+import { findSections, type Section } from '../core/sections';
 import type { Facts, Mark, Settings, Source, SourceInput } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
+import type { Fold } from '../core/tree';
+import { formatOf } from '../formats';
 import { sourcesFor } from '../sources';
 import { charCandidates } from '../sources/char';
 import { chosenNames } from '../sources/chosen';
 import { manual } from '../sources/manual';
 import { AskedSources, type RangeProbe } from './asked';
 import { type MaskProbe, Masks } from './masks';
+import { type Outline, outlineOf } from './outline';
+import { rowsOf, unmatched } from './overlay';
 import { SyntaxReader } from './syntax';
 
 const MANY_RANGES = 10_000;
@@ -25,6 +29,14 @@ export interface Probes {
 type Matches = Readonly<Record<string, readonly (readonly [number, string])[]>>;
 
 type Notice = (message: string) => void;
+const ignore: Notice = () => undefined;
+
+export interface Revised {
+  readonly own: Replacement;
+  readonly overlay: Replacement;
+  /** Where the sources' own folds and sections changed. */
+  readonly stretch: Stretch;
+}
 
 /** Moves reported items along with an edit; their source sends better ones when it has them. */
 function followReported(items: readonly Located[], { start, removed, added }: Splice): Located[] {
@@ -38,10 +50,14 @@ function followReported(items: readonly Located[], { start, removed, added }: Sp
     });
 }
 
-/** Settings and lines in; facts and folds out. A buffer keeps its reading, and a file on disk gets one for a moment. */
+/** Settings and lines in; facts, folds and entries out. A buffer keeps its reading, and a file on disk gets one for a moment. */
 export class Reading {
   private readonly document: Document;
   private readonly syntax = new SyntaxReader();
+  /** For the entries alone, so that what it finds moves no fold. */
+  private readonly spareSyntax = new SyntaxReader();
+  private covered: Folding | undefined;
+  private entries: Outline | undefined;
   private masks = new Masks();
   private asked = new AskedSources();
   private marks: Record<string, Mark[]> = {};
@@ -57,17 +73,27 @@ export class Reading {
   }
 
   /** Goes on from another thread's reading. */
-  static from({ settings, lines, folding, marks, reported }: ReturnType<Reading['snapshot']>): Reading {
-    return Object.assign(new Reading(settings, [...lines], new LiveFolding(folding)), { marks, reported });
+  static from({ settings, lines, folding, ...rest }: ReturnType<Reading['snapshot']>): Reading {
+    return Object.assign(new Reading(settings, [...lines], new LiveFolding(folding)), rest);
   }
 
   snapshot() {
-    const { settings, lines, folding, marks, reported } = this;
-    return { settings, lines, folding, marks, reported };
+    const { settings, lines, folding, covered, marks, reported } = this;
+    return { settings, lines, folding, covered, marks, reported };
   }
 
   get folding(): Folding {
     return this.live.folding;
+  }
+
+  /** The folding with any overlay in place of its folds. */
+  get shown(): Folding {
+    return this.covered ?? this.folding;
+  }
+
+  /** The folds that are shown in place of the sources' own. */
+  get overlay(): readonly Fold[] | undefined {
+    return this.covered?.folds;
   }
 
   get lines(): readonly string[] {
@@ -106,23 +132,35 @@ export class Reading {
     Object.assign(this.reported, reported);
   }
 
-  /** Brings the facts and the folding up to date after these edits, and says what changed. */
-  async revise(
-    splices: readonly Splice[],
-    probes: Probes,
-    notice: Notice,
-  ): Promise<Replacement & { stretch: Stretch }> {
+  /** Brings the facts, the folding and any overlay up to date after these edits, and says what changed. */
+  async revise(splices: readonly Splice[], probes: Probes, notice: Notice): Promise<Revised> {
     await this.readFacts(splices, probes, notice);
     await this.giveWay();
     const draft = this.live.read(this.sources, this.input);
     await this.giveWay();
-    return { ...this.live.apply(draft), stretch: draft.stretch };
+    const own = this.live.apply(draft);
+    const old = this.overlay ?? [];
+    const folds = await this.readOverlay();
+    this.covered = folds && { folds, sections: this.folding.sections };
+    return { own, overlay: { old, fresh: this.overlay ?? [] }, stretch: draft.stretch };
   }
 
-  /** For a text that is in no buffer: the sections, without the making of folds. */
-  async readSections(): Promise<Section[]> {
-    await this.readFacts([], { masks: async () => undefined, ranges: async () => false }, () => undefined);
-    return sectionsOf(readOffers(this.sources, this.input), this.input);
+  /** The entries, whichever sources give the folds. They are made when first asked for after an edit. */
+  async outline(): Promise<Outline> {
+    this.entries ??= await this.outlineWith(this.folding.sections);
+    return this.entries;
+  }
+
+  /** Whether the outline says more than the sections do, and is either wanted or cheap. */
+  hasOutlineToTell(isWanted = false): boolean {
+    if (formatOf(this.settings.filetype)) return isWanted && this.folding.sections.length === 0;
+    return isWanted || (this.facts.syntax?.ranges.length ?? Infinity) <= MANY_RANGES;
+  }
+
+  /** For a text that is in no buffer: its outline, without the making of folds. */
+  async outlineAlone(): Promise<Outline> {
+    await this.readFacts([], { masks: async () => undefined, ranges: async () => false }, ignore);
+    return this.outlineWith(sectionsOf(readOffers(this.sources, this.input), this.input));
   }
 
   /** Lets other buffers' work in between the long stages of one with very many folds. */
@@ -132,6 +170,7 @@ export class Reading {
 
   dispose(): void {
     this.syntax.dispose();
+    this.spareSyntax.dispose();
   }
 
   private get sources(): ReadonlyMap<string, Source> {
@@ -139,7 +178,27 @@ export class Reading {
     return this.reported.manual ? new Map(chosen).set('manual', manual) : chosen;
   }
 
+  private async readOverlay(): Promise<Fold[] | undefined> {
+    const { overlay } = this.settings.request;
+    if (overlay?.name === 'overview') return rowsOf(await this.outline(), this.lines, overlay.level);
+    return overlay && unmatched(this.input);
+  }
+
+  /** What the chosen sources have not read, the format or the grammar reads now. */
+  private async outlineWith(sections: readonly Section[]): Promise<Outline> {
+    const { input, lines, settings } = this;
+    const format = formatOf(settings.filetype);
+    if (format) {
+      const own = () => findSections('', format.read(input).headings ?? [], lines, settings.tabstop);
+      return outlineOf(sections.length > 0 ? sections : own(), [], input);
+    }
+    const wasAsked = input.syntax || chosenNames(settings).has('syntax');
+    const syntax = wasAsked ? input.syntax : await this.spareSyntax.read(input, new Set(['entries']), ignore);
+    return outlineOf(sections, syntax?.entries() ?? [], input);
+  }
+
   private async readFacts(splices: readonly Splice[], probes: Probes, notice: Notice): Promise<void> {
+    this.entries = undefined;
     const plain = sourceInput(this.document, this.settings);
     const syntax = await this.syntax.read(plain, chosenNames(this.settings), notice);
     const masked = this.sources.has('char')

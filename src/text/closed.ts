@@ -1,5 +1,5 @@
 import { indexFrom } from '../core/spans';
-import type { Fold } from '../core/tree';
+import type { Row } from '../reading/overlay';
 import { foldText, type Wording } from '.';
 import type { FoldFacts, WindowFacts } from './facts';
 
@@ -10,7 +10,7 @@ export interface ClosedFold {
   readonly facts: FoldFacts;
 }
 
-function startingAt(folds: readonly Fold[], start = -1): Fold | undefined {
+function startingAt(folds: readonly Row[], start = -1): Row | undefined {
   const fold = folds[indexFrom(folds, start)];
   return fold?.start === start ? fold : undefined;
 }
@@ -19,13 +19,14 @@ function startingAt(folds: readonly Fold[], start = -1): Fold | undefined {
 export function foldTexts(
   closed: readonly ClosedFold[],
   window: WindowFacts,
-  ours: readonly Fold[],
+  ours: readonly Row[],
   areCurrent: boolean,
+  lines: readonly string[] = [],
 ): Wording[] {
   const ids = new Set(closed.map(({ id }) => id));
   const moved = areCurrent ? undefined : ours.filter(({ id }) => ids.has(id));
   return closed.map(({ start, id, facts }) => {
     const fold = moved ? moved.find((other) => other.id === id) : startingAt(ours, start);
-    return foldText({ ...facts, fold }, window);
+    return foldText({ ...facts, fold }, window, fold?.entry && { entry: fold.entry, lines });
   });
 }

@@ -4,6 +4,7 @@ import { amount, content } from './content';
 import { dimmed } from './dim';
 import type { Component, FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { layOut, Ruler, runOn } from './layout';
+import { type RowSubject, rowContent } from './row';
 
 const COUNT = 'UnobtrusiveFoldCount';
 const TIDY: TextOptions = {
@@ -56,11 +57,13 @@ function arranged(left: Piece[], right: Piece[], ruler: Ruler, options: TextOpti
 }
 
 /** A closed fold's row. */
-export function foldText(facts: FoldFacts, window: WindowFacts): Wording {
+export function foldText(facts: FoldFacts, window: WindowFacts, subject?: RowSubject): Wording {
   const options = { ...PRESETS[facts.options.preset ?? 'plain'], ...facts.options };
   const { preset = 'plain', left: leftComponents = ['content'] } = options;
   const telling = preset !== 'plain' || options.left !== undefined;
-  const words = content(facts, options, window, telling);
+  const words = subject
+    ? rowContent(subject, facts, options, window)
+    : content(facts, options, window, telling);
   const pieces = (component: Component) =>
     component === 'content'
       ? dressed(words, facts, options)

@@ -1,42 +1,39 @@
 import { splitLines } from '../core/document';
-import type { Section } from '../core/sections';
 import type { Options, Settings } from '../core/source';
-import { outerFirst, type Range } from '../core/tree';
+import { indexFrom, spanAt } from '../core/spans';
 import { doubtAbout } from '../files/decode';
 import { readText } from '../files/read';
 import { formatOf } from '../formats';
 import type { FileType } from '../languages';
 import { Reading } from '../reading';
 import { filetypeOf } from '../reading/filetypes';
+import { isData, type Outline, type OutlineEntry, stopOf } from '../reading/outline';
 
 /** A line of a table of contents. `lnum` counts from 1. */
-export interface Entry {
+export interface Listed {
   readonly lnum: number;
   readonly text: string;
 }
 
 const TITLE_LENGTH = 300;
+const DATA_LEVELS = 2;
 
-function entry(line: number, depth: number, title: string): Entry {
-  // The cut may leave half a character.
-  return {
-    lnum: line + 1,
-    text: `${'#'.repeat(depth)} ${title.slice(0, TITLE_LENGTH).replace(/[\0\p{Cs}]/gu, '')}`,
-  };
+/** All entries, but of data the first levels only. */
+const isListed = (entry: OutlineEntry) => !isData(entry) || entry.level <= DATA_LEVELS;
+
+export function contentsOf(outline: Outline): Listed[] {
+  return outline.filter(isListed).map((entry) => ({
+    lnum: stopOf(entry) + 1,
+    // The cut may leave half a character.
+    text: `${'#'.repeat(entry.level)} ${entry.name.slice(0, TITLE_LENGTH).replace(/[\0\p{Cs}]/gu, '')}`,
+  }));
 }
 
-/** The headings; where there are none, the classes and functions that have a name. */
-export function contentsOf(sections: readonly Section[], ranges: readonly Range[]): Entry[] {
-  if (sections.length > 0)
-    return sections.map(({ depth, heading }) => entry(heading.line, depth, heading.title));
-  const ends: number[] = [];
-  return ranges
-    .filter(({ kind, name }) => name && (kind === 'class' || kind === 'function'))
-    .sort(outerFirst)
-    .map(({ start, end, name }) => {
-      while (ends.length > 0 && ends.at(-1)! < start) ends.pop();
-      return entry(start, ends.push(end), name!);
-    });
+/** The number of the line of contents for the entry around a line of the text, else for the one above it. */
+export function listedAt(outline: Outline, line: number): number {
+  const listed = outline.filter(isListed);
+  const around = spanAt(listed, line);
+  return around ? listed.indexOf(around) + 1 : Math.max(indexFrom(listed, line), 1);
 }
 
 /** Reads files by the sources that would fold them. */
@@ -51,7 +48,7 @@ export class ContentsReader {
   ) {}
 
   /** `text` is that of a modified buffer. */
-  async read(path: string, text?: string): Promise<readonly Entry[]> {
+  async read(path: string, text?: string): Promise<readonly Listed[]> {
     const type = filetypeOf(path);
     const file = type && (text === undefined ? readText(path, this.encodings) : { text });
     if (!type || !file) return [];
@@ -66,11 +63,11 @@ export class ContentsReader {
     return entries;
   }
 
-  private async readLines(type: FileType, lines: string[]): Promise<Entry[]> {
+  private async readLines(type: FileType, lines: string[]): Promise<Listed[]> {
     const reading = new Reading(this.settingsOf(type), lines);
-    const sections = await reading.readSections();
+    const outline = await reading.outlineAlone();
     reading.dispose();
-    return contentsOf(sections, reading.input.syntax?.ranges ?? []);
+    return contentsOf(outline);
   }
 
   /** One object a filetype, so that what settings decide is worked out once. */

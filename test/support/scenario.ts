@@ -10,6 +10,26 @@ export const sections = (times) => repeated(times, (i) => [`# s${i}`, `a${i}`, `
 export const functions = (times) =>
   repeated(times, (i) => [`int f${i}(void) {`, `  a${i}();`, `  b${i}();`, '}', '']);
 
+/** The vimrc of someone who reads code: open folds, the keys and the quiet fold text. */
+export const reading = (more = '') => [
+  `lua require('unobtrusive_fold').setup({ auto = true, start = 'open', keys = true, text = { preset = 'quiet' }, ${more} })`,
+];
+export const PYTHON_CLASS = [
+  'import os',
+  'import sys',
+  '',
+  'class A:',
+  '    """Doc."""',
+  '',
+  '    @cache',
+  '    def f(self):',
+  '        return 1',
+  '',
+  '# Adds.',
+  'def g():',
+  '    return 2',
+];
+
 async function check(nvim, { folds, has, closed, text, values = {}, shows = [], hides = [] }) {
   if (text) assert.deepEqual(await nvim.lines(), text);
   if (closed !== undefined) assert.equal(await nvim.closed(), closed);

@@ -12,7 +12,9 @@ local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 
 ---@class unobtrusive_fold.Cache
 ---@field folds unobtrusive_fold.Steps tagged by fold id
----@field sections unobtrusive_fold.Steps tagged by title
+---@field outline unobtrusive_fold.Steps tagged by the names of entries
+---@field wants_outline? boolean also where the host spares itself that
+---@field titles integer[][] of the headings in comments, as the last answer had them
 ---@field newest_id integer the highest fold id seen
 ---@field depth integer the deepest level
 ---@field edited? unobtrusive_fold.Span lines changed since the last answer
@@ -26,7 +28,7 @@ local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 ---@param count integer
 ---@return unobtrusive_fold.Cache
 function M.new(count)
-  return { folds = Steps.new(count), sections = Steps.new(count), newest_id = 0, depth = 0 }
+  return { folds = Steps.new(count), outline = Steps.new(count), titles = {}, newest_id = 0, depth = 0 }
 end
 
 --- A stretch of lines, as the number of lines before and after it: later edits can only widen that.
@@ -96,7 +98,7 @@ function M.follow(buffer, top)
   end
   cache.followed_at = at
   Steps.follow(folds, at, delta)
-  Steps.follow(cache.sections, at, delta)
+  Steps.follow(cache.outline, at, delta, true)
   local tail = count - at - math.max(delta, 0)
   cache.guessed = widen(cache.guessed, at - 2, tail)
   cache.edited = widen(cache.edited, at - 1, tail + 1)
@@ -162,6 +164,19 @@ function M.reloaded(buffer)
   M.distrust(buffer.cache, 0, 0)
 end
 
+--- Has every answer from now on bring the whole outline. Says whether it takes a new one, as the last may lack it.
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+function M.want_outline(buffer)
+  local applied = buffer.exchange.applied
+  buffer.cache.wants_outline = true
+  local may_lack = applied ~= nil and not applied.outline and applied.version == buffer.changes.version
+  if may_lack then
+    changes.outdate(buffer.changes)
+  end
+  return may_lack
+end
+
 --- The lines on which a patch may change Neovim's folds.
 ---@param cache unobtrusive_fold.Cache
 ---@param patch unobtrusive_fold.Patch
@@ -181,8 +196,8 @@ end
 ---@param reply table the host's `SyncReply`
 function M.take(cache, patch, reply)
   Steps.patch(cache.folds, patch)
-  Steps.patch(cache.sections, reply.sections)
-  cache.newest_id, cache.depth = reply.newestId, reply.depth
+  Steps.patch(cache.outline, reply.outline)
+  cache.newest_id, cache.depth, cache.titles = reply.newestId, reply.depth, reply.titles
   cache.edited, cache.typed, cache.guessed, cache.unreliable = nil, nil, nil, nil
 end
 

@@ -23,7 +23,12 @@ local BYTES_PER_MS = 4000
 ---@field reply? unobtrusive_fold.wire.SyncReply once answered
 
 --- A version of the buffer, as it was put to the host.
----@alias unobtrusive_fold.Question { version: integer, tick: integer, settings: table, sources: table<string, true> }
+---@class unobtrusive_fold.Question
+---@field version integer
+---@field tick integer
+---@field settings table
+---@field sources table<string, true>
+---@field outline? boolean the whole outline was asked for
 
 ---@class unobtrusive_fold.Exchange
 ---@field state unobtrusive_fold.ExchangeState
@@ -97,6 +102,7 @@ local function ask(buffer, sent)
     tick = api.nvim_buf_get_changedtick(buffer.buf),
     settings = buffer.settings,
     sources = {},
+    outline = levels.wants_outline,
   }
   -- A source's first folds get what `close_kinds` and `persist` ask for, unless the user is at work by now.
   local opening = not applied
@@ -119,6 +125,7 @@ local function ask(buffer, sent)
     newestId = levels.newest_id,
     shown = levels.newest_id > 0 and not exchange.asked and Steps.pack(levels.folds) or nil,
     opening = opening,
+    wantsOutline = question.outline,
     stateFile = opening and hooks.state_file(buffer) or nil,
   }
   changes.sent(buffer.changes, api.nvim_buf_line_count(buffer.buf))

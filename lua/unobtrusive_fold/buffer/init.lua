@@ -14,7 +14,7 @@ local api = vim.api
 --- A longer buffer is not kept in the host while it is unloaded.
 local MAX_UNLOADED_LINES = 200000
 
----@alias unobtrusive_fold.Request { sources?: string[], char?: string, indented?: boolean, regex?: string }
+---@alias unobtrusive_fold.Request unobtrusive_fold.wire.Request
 
 --- The first three fields are this module's; `settings.lua` writes the next three, and each other field
 --- belongs to the module of its name.

@@ -40,7 +40,7 @@ local function read(file, key)
   end
   local reply = vim.json.decode(json)
   reply.folds = { from = 1, to = reply.lineCount + 1, steps = reply.steps }
-  reply.sections, reply.copies = { from = 1, to = 1, lines = {}, levels = {}, tags = {} }, {}
+  reply.outline, reply.copies, reply.titles = { from = 1, to = 1, lines = {}, levels = {}, tags = {} }, {}, {}
   return reply
 end
 

@@ -4,7 +4,7 @@ local M = {}
 ---@class unobtrusive_fold.Steps
 ---@field lines integer[] ascending; several folds may start on one line
 ---@field levels integer[] the level from that line on
----@field tags any[] the fold's id or the section's title; false where the level only drops
+---@field tags any[] the fold's id or the entry's name; false where the level only drops
 ---@field count integer the number of lines that the steps describe
 ---@field hint integer the last index that `expr` used
 
@@ -206,8 +206,11 @@ end
 ---@param steps unobtrusive_fold.Steps
 ---@param at integer
 ---@param delta integer
-function M.follow(steps, at, delta)
-  if delta > 0 then
+---@param extends? boolean new lines join what is above them, as they do not a fold
+function M.follow(steps, at, delta, extends)
+  if delta > 0 and extends then
+    shift(steps, M.index(steps, at - 1) + 1, delta)
+  elseif delta > 0 then
     insert_lines(steps, at, delta)
   else
     delete_lines(steps, at, -delta)

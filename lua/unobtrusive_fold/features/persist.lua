@@ -16,7 +16,7 @@ local STEPS_PER_MS = 30
 ---@return string?
 function M.file(buffer)
   local name = api.nvim_buf_get_name(buffer.buf)
-  if not buffer.options.persist or name == '' or vim.bo[buffer.buf].buftype ~= '' then
+  if not buffer.options.persist or buffer.request.overlay or name == '' or vim.bo[buffer.buf].buftype ~= '' then
     return nil
   end
   local has_state, folder = pcall(fn.stdpath, 'state')

@@ -14,13 +14,15 @@ local namespace = api.nvim_create_namespace('unobtrusive_fold_toc')
 local running
 
 local function of_buffer()
+  local ask = require('unobtrusive_fold.features.outline.ask')
+  local contents = ask.host('contents', { line = ask.row() }) or { items = {}, current = 1 }
   local items = vim.tbl_map(function(entry)
     return { bufnr = api.nvim_get_current_buf(), lnum = entry.lnum, text = entry.text }
-  end, require('unobtrusive_fold.features.outline.ask').host('contents') or {})
+  end, contents.items)
   if #items == 0 then
-    return message.echo('No headings')
+    return message.echo('No headings or definitions')
   end
-  fn.setloclist(0, {}, ' ', { title = 'Contents', items = items })
+  fn.setloclist(0, {}, ' ', { title = 'Contents', items = items, idx = contents.current })
   vim.cmd('lopen')
 end
 

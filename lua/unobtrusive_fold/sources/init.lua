@@ -14,7 +14,8 @@ local M = {}
 ---@field updated? fun(buffer: unobtrusive_fold.Buffer) the host has answered for the present text
 ---@field released? fun(buffer: unobtrusive_fold.Buffer) the source is no longer used, and the buffer may be gone
 
-local HAS_SIDE = { lsp = true, outline = true, pair = true, pattern = true, quickfix = true, search = true }
+local HAS_SIDE =
+  { lsp = true, outline = true, overlay = true, pair = true, pattern = true, quickfix = true, search = true }
 
 ---@type table<unobtrusive_fold.Buffer, table<string, unobtrusive_fold.EditorSide>>
 local in_use = {}
@@ -47,7 +48,8 @@ end
 function M.describe(buffer)
   local default = default_sources(vim.bo[buffer.buf].filetype)
   local sides, patterns, stamps = {}, {}, {}
-  for _, name in ipairs(vim.fn.flatten(buffer.request.sources or buffer.options.sources or default)) do
+  local overlay = buffer.request.overlay and { 'overlay', buffer.request.overlay.name } or {}
+  for _, name in ipairs(vim.fn.flatten({ buffer.request.sources or buffer.options.sources or default, overlay })) do
     local side = HAS_SIDE[name] and require('unobtrusive_fold.sources.' .. name) or {}
     sides[name], stamps[name] = side, side.stamp and side.stamp(buffer)
     patterns = vim.tbl_extend('force', patterns, side.patterns and side.patterns(buffer) or {})

@@ -1,5 +1,4 @@
 -- Highlights headings in comments, with extmarks so that syntax is not disturbed.
-local host = require('unobtrusive_fold.host')
 local regex = require('unobtrusive_fold.base.regex')
 local views = require('unobtrusive_fold.window.views')
 
@@ -50,17 +49,9 @@ end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
-  local version = buffer.changes.version
-  if (highlighted[buffer] or #buffer.cache.sections.lines > 0) and next(views.active(buffer)) then
-    host.request(
-      'outlineTitles',
-      { buf = buffer.buf },
-      vim.schedule_wrap(function(titles)
-        if titles and buffer.changes.version == version and buffer.status == 'loaded' then
-          highlight(buffer, titles)
-        end
-      end)
-    )
+  local titles = buffer.cache.titles
+  if (highlighted[buffer] or #titles > 0) and next(views.active(buffer)) then
+    highlight(buffer, titles)
   end
 end
 

@@ -95,6 +95,7 @@ export const markdown: Format = {
     return (line) =>
       line > matterEnd ? plain(line) : (/(?:^|\s)#[^"']*$/.exec(lines[line]!.slice(-500))?.[0] ?? '');
   },
+  attributes: /\{\s?(?:[#.:-]|[\w-]+=)[^{}]*\}$/,
   spellers: markdownSpellers,
   wantsBlankLines: (filetype) => /\b(?:pandoc|quarto|rmd)\b/.test(filetype),
   clinging: [/^(?:\s|[>|])/, /^\s\s|^\t/],

@@ -69,7 +69,7 @@ async function hosted(lines) {
 
 test('only the levels near an edit come back, until the editor misses a reply', async () => {
   const { edit } = await hosted(Array.from({ length: 300 }, (_, at) => (at % 3 === 0 ? `# ${at}` : 'text')));
-  const changed = async (reply) => (await reply).sections.lines;
+  const changed = async (reply) => (await reply).outline.lines;
   assert.deepEqual(await changed(edit(151, 0, ['## new'])), [151, 152]);
   assert.deepEqual(await changed(edit(157, 1, ['## 156'], false)), [151, 152, 155, 158]);
   assert.deepEqual(await changed(edit(2, 1, ['other'])), [4]);

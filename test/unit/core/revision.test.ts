@@ -78,12 +78,12 @@ function described({ folds, sections }) {
 }
 
 /** A reply's steps, each as its line, its level, and its title or whether a fold starts. */
-function patchesOf({ folds, sections }) {
+function patchesOf({ folds, outline }) {
   const steps = unpackSteps(folds.steps, folds.from).map(({ line, level, tag }) => [line, level, tag > 0]);
-  const titled = sections.lines.map((line, at) => [line, sections.levels[at], sections.tags[at]]);
+  const titled = outline.lines.map((line, at) => [line, outline.levels[at], outline.tags[at]]);
   return [
     { ...folds, steps },
-    { ...sections, steps: titled },
+    { ...outline, steps: titled },
   ];
 }
 

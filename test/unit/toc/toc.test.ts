@@ -53,10 +53,10 @@ const contents = async (path, text) =>
     (entry) => `${entry.lnum} ${entry.text}`,
   );
 
-test('code without headings lists its classes and named functions', async () => {
+test('code lists its classes and named functions, under its headings', async () => {
   const code = 'class A {|  m() {|    x(() => {|    });|  }|}|const f = () => {|};|const o = {|};';
   assert.deepEqual(await contents('a.js', code), ['1 # A', '2 ## m', '7 # f']);
-  assert.deepEqual(await contents('a.js', `// # Part|${code}`), ['1 # Part']);
+  assert.deepEqual(await contents('a.js', `// # Part|${code}`), ['1 # Part', '2 ## A', '3 ### m', '8 ## f']);
 });
 
 test('an entry points at the heading, not at its anchor', async () => {

@@ -1,7 +1,9 @@
 -- Questions about the outline, and the way that all outline actions reach the host.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
+local cache = require('unobtrusive_fold.buffer.cache')
 local gate = require('unobtrusive_fold.buffer.gate')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -13,10 +15,25 @@ function M.host(method, params)
   return gate.call(buffers.attach(0), method, params)
 end
 
---- The cursor's line, as the host counts.
+--- The cursor's line, as the host counts. A closed row of the overview stands for its entry's head.
 ---@return integer
 function M.row()
-  return fn.line('.') - 1
+  local buffer, row = buffers.current(), fn.line('.') - 1
+  local overlay = buffer and buffer.request.overlay
+  if overlay and overlay.name == 'overview' and fn.foldclosed('.') ~= -1 then
+    return M.host('rowHead', { line = row }) or row
+  end
+  return row
+end
+
+--- Where a heading on the cursor's line stands outside its section's fold: that fold's first line, or 0.
+---@return integer?
+function M.body_fold()
+  local buffer = buffers.current()
+  if buffer and buffer.options.fold_heading == false and fn.foldclosed('.') == -1 and views.is_active(buffer) then
+    local row = not buffer.request.overlay and M.host('headedFold', { line = M.row() })
+    return row and row + 1 or nil
+  end
 end
 
 --- Brings our folds up to date, if the buffer has them.
@@ -35,6 +52,12 @@ function M.folds(buf)
   return gate.call((buf or 0) == 0 and buffers.current() or buffers.all[buf], 'folds') or {}
 end
 
+---@param buf? integer the current one by default
+---@return unobtrusive_fold.wire.PublicEntry[]
+function M.outline(buf)
+  return gate.call(buffers.attach(buf or 0), 'outline') or {}
+end
+
 ---@return integer
 function M.level()
   return M.host('level', { line = M.row() }) or 0
@@ -51,7 +74,7 @@ function M.has_folds()
   return false
 end
 
---- The titles around the cursor, from the editor's own cache. Plain text: use it in `%{}`, not `%{% %}`.
+--- The names around the cursor, from the editor's own cache. Plain text: use it in `%{}`, not `%{% %}`.
 ---@param call unobtrusive_fold.Call
 ---@return string
 function M.breadcrumb(call)
@@ -61,8 +84,10 @@ function M.breadcrumb(call)
     vim.schedule(function()
       buffers.attach(buf)
     end)
+  elseif buffer and cache.want_outline(buffer) then
+    gate.demand(buffer)
   end
-  local steps = buffer and (#buffer.cache.sections.lines > 0 and buffer.cache.sections or buffer.cache.folds)
+  local steps = buffer and (#buffer.cache.outline.lines > 0 and buffer.cache.outline or buffer.cache.folds)
   local titles = {}
   for _, index in ipairs(steps and Steps.enclosing(steps, Steps.index(steps, fn.line('.'))) or {}) do
     local title = steps.tags[index]

@@ -7,20 +7,29 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
---- Stops on a heading. An operator, a selection and a closed fold start at the anchors above it.
----@param place? integer[]|false the line and its section's first, counted from 0
----@param boundary string what to say without a place
----@param reveal? boolean open what hides the place, short of a fold that starts there
-local function jump(place, boundary, reveal)
-  if not place then
+--- Whether a motion is to take whole entries, with their leads.
+---@return boolean
+local function is_spanning()
+  local mode = api.nvim_get_mode().mode
+  return (mode:find('^no') or mode:find('^[vV\22]')) ~= nil
+end
+
+--- Stops on a head. An operator, a selection and a closed fold start at the lead above it.
+---@param stop integer[]|false|nil the line and its lead's first, counted from 0
+---@param boundary string what to say without one
+---@param reveal? boolean open what hides the stop, short of its own fold
+local function jump(stop, boundary, reveal)
+  if not stop then
     return message.echo(boundary)
   end
-  local mode, start = api.nvim_get_mode().mode, place[2] + 1
-  if reveal and not mode:find('^no') then
-    native.reveal(start, true)
+  local head, start = stop[1] + 1, stop[2] + 1
+  if not api.nvim_get_mode().mode:find('^no') then
+    vim.cmd("normal! m'")
+    if reveal then
+      native.reveal(start, true)
+    end
   end
-  local line = (mode:find('^no') or mode:find('^[vV\22]') or fn.foldclosed(start) > 0) and start or place[1] + 1
-  fn.setpos("''", fn.getpos('.'))
+  local line = (is_spanning() or fn.foldclosed(head) == start) and start or head
   api.nvim_win_set_cursor(0, { line, #fn.getline(line):match('^%s*') })
 end
 
@@ -32,78 +41,107 @@ for _, motion in ipairs({ 'parent', 'child', 'next', 'previous', 'first', 'last'
   end
 end
 
---- The count-th line in a direction that `wanted` accepts, or the furthest, as `wanted` places it.
----@param call unobtrusive_fold.Call
+--- The cursor's line, or the far end of the closed fold that it is in.
 ---@param direction 1|-1
----@param wanted fun(line: integer): integer[]|false|nil
+---@return integer
+local function edge(direction)
+  local line = direction > 0 and fn.foldclosedend('.') or fn.foldclosed('.')
+  return line == -1 and fn.line('.') or line
+end
+
+--- The count-th head in a direction that no closed fold hides, or the furthest.
+---@param of_folds boolean of every section and fold, not of the entries
+---@param count integer
+---@param direction 1|-1
 ---@return integer[]?
-local function seek(call, direction, wanted)
-  local edge = direction > 0 and fn.foldclosedend('.') or fn.foldclosed('.')
-  local left, found = math.max(call.count, 1), nil
-  for line = (edge == -1 and fn.line('.') or edge) + direction, direction > 0 and fn.line('$') or 1, direction do
-    local place = wanted(line)
-    if place then
-      left, found = left - 1, place
-      if left == 0 then
-        break
+local function visible_stop(of_folds, count, direction)
+  local from, cursor, found = edge(direction) - 1, fn.line('.') - 1, nil
+  local passes_own = of_folds or is_spanning()
+  repeat
+    local stops = ask.host('stops', { line = from, direction = direction, ofFolds = of_folds }) or {}
+    for _, stop in ipairs(stops) do
+      local head, start = unpack(stop)
+      local closed = fn.foldclosed(head + 1)
+      from = head
+      if closed ~= -1 and closed <= start then
+        -- The rest of that fold is hidden too.
+        from = direction > 0 and fn.foldclosedend(head + 1) - 1 or head
+      elseif not (passes_own and cursor >= start and cursor <= head) then
+        found, count = stop, count - 1
+      end
+      if count == 0 then
+        return found
       end
     end
-  end
+  until #stops == 0
   return found
 end
 
 for name, direction in pairs({ next = 1, previous = -1 }) do
-  ---@param call unobtrusive_fold.Call
-  M[name .. '_visible'] = function(call)
-    local starts, lines, cursor = {}, ask.host('starts') or {}, fn.line('.') - 1
-    for index = 1, #lines, 2 do
-      starts[lines[index] + 1] = (cursor < lines[index + 1] or cursor > lines[index]) and lines[index + 1]
+  for action, of_folds in pairs({ heading = false, visible = true }) do
+    ---@param call unobtrusive_fold.Call
+    M[name .. '_' .. action] = function(call)
+      ask.current()
+      jump(visible_stop(of_folds, math.max(call.count, 1), direction), ('No %s heading'):format(name))
     end
-    local function visible_heading(line)
-      local start = starts[line]
-      return start and (fn.foldclosed(line) == -1 or fn.foldclosed(line) == start + 1) and { line - 1, start }
-    end
-    jump(seek(call, direction, visible_heading), ('No %s heading'):format(name))
   end
   ---@param call unobtrusive_fold.Call
   M[name .. '_closed'] = function(call)
     ask.current()
-    local function starts_closed(line)
-      return fn.foldclosed(line) == line and { line - 1, line - 1 }
+    local left, found = math.max(call.count, 1), nil
+    for line = edge(direction) + direction, direction > 0 and fn.line('$') or 1, direction do
+      if fn.foldclosed(line) == line then
+        left, found = left - 1, { line - 1, line - 1 }
+      end
+      if left == 0 then
+        break
+      end
     end
-    jump(seek(call, direction, starts_closed), ('No %s closed fold'):format(name))
+    jump(found, ('No %s closed fold'):format(name))
   end
 end
 
 ---@return string[]
 function M.titles()
-  return vim.tbl_map(function(heading)
-    return heading.title
-  end, ask.host('headings') or {})
+  return ask.host('names') or {}
 end
 
---- A trailing number is a level only if no title ends in it.
+local function choose_entry()
+  local entries, win, buf = ask.host('paths') or {}, api.nvim_get_current_win(), api.nvim_get_current_buf()
+  if #entries == 0 then
+    return message.echo('No headings or definitions')
+  end
+  local function label(entry)
+    return fn.strtrans((entry.path:gsub('%z', '\n')))
+  end
+  vim.ui.select(entries, { prompt = 'Go to', kind = 'unobtrusive_fold', format_item = label }, function(entry)
+    -- A picker may answer much later, and from a window of its own.
+    if entry and fn.winbufnr(win) == buf and entry.stop[1] < api.nvim_buf_line_count(buf) then
+      api.nvim_set_current_win(win)
+      jump(entry.stop, '', true)
+    end
+  end)
+end
+
 ---@param call unobtrusive_fold.Call
 function M.go_to(call)
-  local text, headings = vim.trim(tostring(call.args[1] or '')), ask.host('headings') or {}
-  local function find(title, level)
-    for _, heading in ipairs(headings) do
-      if heading.title == title and heading.level == (tonumber(level) or heading.level) then
-        return { heading.line, heading.start }
-      end
-    end
+  local text = vim.trim(tostring(call.args[1] or ''))
+  if text == '' then
+    return choose_entry()
   end
-  local place = find(text, call.args[2]) or find(text:match('^(.-)%s+(%d+)$'))
-  local inside = place and call.bang and ask.host('move', { motion = 'child', line = place[1], count = 1 })
-  jump(inside or place, ('No heading "%s"'):format(text), true)
+  local stop = ask.host('find', { text = text, level = tonumber(call.args[2]), inside = call.bang })
+  jump(stop, ('No heading "%s"'):format(text), true)
 end
 M['goto'] = M.go_to
 
 for name, inner in pairs({ inner = true, around = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
-    local extent = ask.host('extent', { line = ask.row(), count = call.count, inner = inner })
-    local mode = api.nvim_get_mode().mode
+    local mode, row = api.nvim_get_mode().mode, ask.row()
+    local grows = not inner and mode:find('^[vV\22]') and fn.line('v') ~= fn.line('.')
+    local ends = grows and { fn.line('v') - 1, fn.line('.') - 1 } or { row }
+    local first, last = math.min(unpack(ends)), math.max(unpack(ends))
+    local extent = ask.host('extent', { first = first, last = last, count = call.count, inner = inner })
     if not extent then
       return message.echo('No fold to select')
     elseif mode:find('^[vV\22]') then

@@ -14,17 +14,31 @@ local fn = vim.fn
 
 --- Runs fold commands as the user would, so that the plugin sees them too.
 ---@param keys string
----@param on_a_fold? boolean
-local function press(keys, on_a_fold)
+local function press(keys)
   ask.current()
-  if on_a_fold and fn.foldlevel('.') == 0 then
-    return message.echo('No fold here')
-  end
   vim.cmd('normal! ' .. keys)
 end
 
+--- Runs `work` with the cursor in the fold at hand. That of a heading may start below it.
+---@param work fun()
+local function in_own_fold(work)
+  ask.current()
+  local body = ask.body_fold()
+  if body == 0 or fn.foldlevel(body or '.') == 0 then
+    return message.echo('No fold here')
+  elseif not body then
+    return work()
+  end
+  local cursor = vim.api.nvim_win_get_cursor(0)
+  vim.api.nvim_win_set_cursor(0, { body, 0 })
+  work()
+  vim.api.nvim_win_set_cursor(0, cursor)
+end
+
 function M.toggle_fold()
-  press('za', true)
+  in_own_fold(function()
+    press('za')
+  end)
 end
 
 function M.show()
@@ -36,12 +50,8 @@ function M.center()
 end
 
 --- Closed, then its children, then all of it. Under any 'foldmethod'.
-function M.cycle()
-  ask.current()
+local function cycle()
   local line = fn.line('.')
-  if fn.foldlevel(line) == 0 then
-    return message.echo('No fold here')
-  end
   local was_closed = fn.foldclosed(line) ~= -1
   if not was_closed then
     press('zc')
@@ -69,6 +79,10 @@ function M.cycle()
       vim.cmd(('%d,%dfoldopen!'):format(first, last))
     end
   end
+end
+
+function M.cycle()
+  in_own_fold(cycle)
 end
 
 --- The current buffer with its folds up to date, if the window shows ours; else the user is told.
@@ -128,6 +142,20 @@ function M.subjects()
   return { 'changes', 'diagnostics', 'matches' }
 end
 
+--- Goes to the nearest of these lines, unless one of them is on the screen.
+---@param rows integer[] counted from 0
+local function bring_into_view(rows)
+  local cursor, top, bottom, nearest = fn.line('.'), fn.line('w0'), fn.line('w$'), math.huge
+  for _, row in ipairs(rows) do
+    if row + 1 >= top and row + 1 <= bottom then
+      return
+    elseif math.abs(row + 1 - cursor) < math.abs(nearest - cursor) then
+      nearest = row + 1
+    end
+  end
+  vim.cmd(('normal! %dG'):format(nearest))
+end
+
 --- Closes all folds but the cursor's, or but those that hold what the argument names.
 ---@param call unobtrusive_fold.Call
 function M.focus(call)
@@ -143,9 +171,12 @@ function M.focus(call)
   if #lines == 0 then
     return message.echo(('No %s here%s'):format(subject, subject == 'changes' and ' that gitsigns knows of' or ''))
   end
-  arrange(function()
+  local function others()
     return ask.host('without', { lines = lines })
-  end, true, true)
+  end
+  if arrange(others, true, true) then
+    bring_into_view(lines)
+  end
 end
 
 ---@return string[]
@@ -156,11 +187,13 @@ end
 for name, closing in pairs({ close = true, expand = false }) do
   ---@param call unobtrusive_fold.Call
   M[name] = function(call)
+    local words = vim.tbl_map(tostring, call.args)
     local function of_kinds()
-      return ask.host('ofKinds', { kinds = call.args })
+      return ask.host('ofKinds', { kinds = words })
     end
     if arrange(of_kinds, closing) == 0 then
-      message.echo(#call.args > 0 and ('No fold of kind "%s"'):format(table.concat(call.args, ' ')) or 'No folds')
+      local what = tonumber(words[1]) and 'level' or 'kind'
+      message.echo(#words > 0 and ('No fold of %s "%s"'):format(what, table.concat(words, ' ')) or 'No folds')
     end
   end
 end

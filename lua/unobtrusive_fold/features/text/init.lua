@@ -44,13 +44,17 @@ local function checked_cache()
   local width, stamp = unpack(api.nvim_eval(STAMP))
   stamp = table.concat({ stamp, width, generation, applied and applied.version }, ' ')
   if not cache or cache.stamp ~= stamp or (cache.style and cache.style ~= api.nvim_eval(STYLE_STAMP)) then
-    local text, window = options.for_buffer(0).text or {}, Facts.window(width)
+    local overlay = buffer and buffer.request.overlay
+    local default = { preset = overlay and overlay.name == 'overview' and 'quiet' or nil }
+    local text, window = options.for_buffer(0).text or default, Facts.window(width)
     text = vim.tbl_extend('force', text, text.methods and text.methods[window.foldmethod] or {})
     text.methods = nil
     cache = { stamp = stamp, options = text, window = window, folds = {}, lists = {} }
     cache.style = next(text) and api.nvim_eval(STYLE_STAMP)
     cache.buffer = buffer and views.is_active(buffer, win) and buffer or nil
-    cache.prefix = vim.json.encode(window) .. vim.o.ambiwidth .. tostring(vim.o.emoji)
+    -- A row of the overview depends on more than its own first lines.
+    local version = default.preset and applied and applied.version or ''
+    cache.prefix = vim.json.encode(window) .. vim.o.ambiwidth .. tostring(vim.o.emoji) .. version
     caches[win] = cache
   end
   return cache

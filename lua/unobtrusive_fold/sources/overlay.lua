@@ -1,0 +1,97 @@
+-- What `overview` and `search` change in a buffer's windows, and how those come back as they were.
+local native = require('unobtrusive_fold.window.native')
+local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
+
+local M = {}
+
+local api, fn = vim.api, vim.fn
+
+---@class unobtrusive_fold.Covered
+---@field options table<string, string|integer> the values that an overlay replaces
+---@field closed table<integer, boolean> by the id of a fold beneath
+
+--- By buffer and window.
+---@type table<unobtrusive_fold.Buffer, table<integer, unobtrusive_fold.Covered>>
+local covered = {}
+
+local OPTIONS = { 'foldminlines', 'foldlevel', 'foldenable', 'foldtext' }
+
+--- Notes which of the buffer's own folds are closed, while the windows still show them.
+---@param buffer unobtrusive_fold.Buffer
+---@return table<integer, table<integer, boolean>> by window and id
+function M.read(buffer)
+  local by_window = {}
+  for win, view in pairs(views.active(buffer)) do
+    by_window[win] = {}
+    native.in_window(win, function()
+      state.read_all(buffer, view)
+    end)
+    for _, id in ipairs(buffer.cache.folds.tags) do
+      if id then
+        by_window[win][id] = state.noted(view, id)
+      end
+    end
+  end
+  return by_window
+end
+
+--- Has each window's folds built anew with these options, and with these folds closed or open.
+---@param buffer unobtrusive_fold.Buffer
+---@param wanted fun(win: integer): unobtrusive_fold.Covered
+local function reset(buffer, wanted)
+  for win, view in pairs(views.active(buffer)) do
+    native.in_window(win, function()
+      local window = wanted(win)
+      views.outdate(view)
+      for name, value in pairs(window.options) do
+        native.set(name, value)
+      end
+      state.forget(view)
+      for id, closed in pairs(window.closed) do
+        state.preset(view, id, closed)
+      end
+    end)
+  end
+end
+
+--- Closes every fold of the overlay that the buffer has just been asked for.
+---@param buffer unobtrusive_fold.Buffer
+---@param closed table<integer, table<integer, boolean>> what `read` gave
+function M.cover(buffer, closed)
+  local windows = covered[buffer] or {}
+  covered[buffer] = windows
+  reset(buffer, function(win)
+    if not windows[win] then
+      windows[win] = { options = {}, closed = closed[win] or {} }
+      for _, name in ipairs(OPTIONS) do
+        windows[win].options[name] = fn.getwinvar(win, '&' .. name)
+      end
+    end
+    -- A row's first line is often a comment, which is all that another 'foldtext' would show.
+    local is_overview = buffer.request.overlay.name == 'overview'
+    local foldtext = is_overview and 'unobtrusive_fold#text()' or windows[win].options.foldtext
+    return { options = { foldminlines = 0, foldlevel = 0, foldenable = 1, foldtext = foldtext }, closed = {} }
+  end)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+function M.released(buffer)
+  local windows = covered[buffer] or {}
+  covered[buffer] = nil
+  -- A window that was split off since is like any other. After a session, none is known.
+  local model = select(2, next(windows))
+  if not model then
+    model = { options = {}, closed = {} }
+    for _, name in ipairs(OPTIONS) do
+      model.options[name] = api.nvim_eval('&g:' .. name)
+    end
+  end
+  if api.nvim_buf_is_valid(buffer.buf) then
+    reset(buffer, function(win)
+      return windows[win] or model
+    end)
+  end
+end
+
+return M
