@@ -113,7 +113,7 @@ export function isWithin(spans: readonly Span[], line: number): boolean {
 const REACH_LINES = 10;
 const REACH_CHARS = 20_000;
 
-export const TEX_MATH = /\\[([][\s\S]{0,500}?\\[)\]]|\\begin\{[\s\S]{0,2000}?\\end\{[^}]*\}/;
+export const TEX_MATH = /\\[([][\s\S]{0,500}?\\[)\]]|\\begin\{[\s\S]{0,2000}?\\end\{[^}]{0,200}\}/;
 
 /** A regex for `outside`: inline code and math, and the comments and escapes in which neither opens. */
 export function inlineSyntax(kept: readonly RegExp[], literal: readonly RegExp[]): RegExp {

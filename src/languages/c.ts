@@ -11,7 +11,7 @@ const GLIBC_MACRO =
   /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|extern_inline|extension__|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()/;
 
 /** A test's macro, such as GoogleTest's `TEST_F(Suite, Name)`. */
-const TEST_MACRO = /^(?:[A-Z\d]+_)*TEST(?:_[A-Z\d]+)*$|_TEST_CASE$/;
+const TEST_MACRO = /^(?:[A-Z\d]+_){0,20}TEST(?:_[A-Z\d]+)*$|_TEST_CASE$/;
 const NAME =
   /^(?:(?:field_|type_|qualified_)?identifier|(?:operator|destructor)_name|operator_cast|template_(?:function|method))$/;
 
@@ -72,7 +72,8 @@ export const c: Language = {
     functions: 'function_definition',
     classes: 'struct_specifier union_specifier enum_specifier',
     names: 'declarator',
-    namePattern: /(?:operator\b\s*(?:\(\)|[^(]+)|<[^(]*>(?=::)|[\w:~])+(?=\s*\(|$)/,
+    namePattern:
+      /(?=[\w:~])[\w:~]{0,200}?(?:<[^(]{0,200}>::[\w:~]{0,200}?)?(?:operator\b ?(?:\(\)|[^(]{1,200}))?(?=\s{0,200}\(|$)/,
     openEnded: 'case_statement',
   },
   layout: {

@@ -52,6 +52,6 @@ export const cSharp: Language = {
       accessor_declaration: nothing,
     },
     holders: 'global_statement',
-    hint: /=>|\b(?:[gs]et|namespace .*) *\{|\bthis\[|\) *\{/,
+    hint: /=>|\b(?:[gs]et|namespace .{0,200}) {0,200}\{|\bthis\[|\) *\{/,
   },
 };

@@ -5,7 +5,7 @@ import type { Language } from './language';
 
 const CATCH_TESTS = {
   suite: /^TEST_SUITE$/,
-  test: /^(?:CATCH_)?(?:(?:TEMPLATE_\w*)?TEST_CASE\w*|SCENARIO\w*|SECTION|SUBCASE|(?:AND_)?(?:GIVEN|WHEN|THEN))$/,
+  test: /^(?:CATCH_)?(?:(?:TEMPLATE_\w{0,40})?TEST_CASE\w*|SCENARIO\w*|SECTION|SUBCASE|(?:AND_)?(?:GIVEN|WHEN|THEN))$/,
 };
 
 /** `TEST_CASE("…") { … }` reads as a call, and then a block. */

@@ -36,7 +36,7 @@ export const dart: Language = {
     lambdas: 'function_expression',
     detachedBodies: 'function_body',
     names: 'identifier',
-    namePattern: /(?!Function\b)(?<![\w$.])[\w$.]+(?=(?:<[^()]*>)?\(|$)/,
+    namePattern: /(?!Function\b)(?<![\w$.])[\w$.]+(?=(?:<[^()]{0,200}>)?\(|$)/,
     openEnded: 'switch_statement_case switch_statement_default',
     branches: { try_statement: 'on catch_clause' },
   },

@@ -38,7 +38,7 @@ export const perl: Language = {
     assignments: 'binary_expression',
     lambdas: 'anonymous_function',
     names: 'variable',
-    namePattern: /[\w:]+\W*$/,
+    namePattern: /(?<![\w:])[\w:]{1,200}\W{0,200}$/,
   },
   layout: { labels: true },
   hide: heredocsAndPod,

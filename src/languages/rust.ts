@@ -19,7 +19,7 @@ export const rust: Language = {
     bindings: 'let_declaration const_item static_item type_item mod_item',
     lambdas: 'closure_expression',
     names: 'pattern',
-    spelled: { nodes: 'impl_item', class: /^(?:unsafe )?impl(?:<.*?>)? (.+?)(?: \{| where\b|$)/ },
+    spelled: { nodes: 'impl_item', class: /^(?:unsafe )?impl(?:<.*?>)? (.+?)(?: \{| where\b|$)/s },
   },
   definitions: {
     rules: { impl_item: impl, mod_item: block('class') },

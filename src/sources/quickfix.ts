@@ -25,7 +25,7 @@ export function severityOf({ type, valid, text = '' }: Entry): 'error' | 'warnin
 
 /** What gcc prints above a diagnostic, to say where it is. 'errorformat' gives such a line no file. */
 const LEAD_IN =
-  /^(?:\S.*?: (?:In|At) [a-z].*:$|In file included from |\s+from \S.*:\d+[,:]$|\s+inlined from |In (?:member )?function )/s;
+  /^(?:\S.*?: (?:In|At) [a-z].{0,9999}:$|In file included from |\s+from \S.*:\d+[,:]$|\s+inlined from |In (?:member )?function )/s;
 
 /** The entries, with each lead-in given to the file of the diagnostic below it. */
 function withLeadIns(entries: readonly Entry[]): Entry[] {

@@ -93,7 +93,7 @@ export const markdown: Format = {
     const matterEnd = blocks[0]?.type === 'frontMatter' ? blocks[0].end : -1;
     const plain = outside(lines, literals, INLINE);
     return (line) =>
-      line > matterEnd ? plain(line) : (/(?:^|\s)#[^"']*$/.exec(lines[line]!.slice(-500))?.[0] ?? '');
+      line > matterEnd ? plain(line) : (/(?:^|\s)#[^"']{0,500}$/.exec(lines[line]!.slice(-500))?.[0] ?? '');
   },
   attributes: /\{\s?(?:[#.:-]|[\w-]+=)[^{}]*\}$/,
   spellers: markdownSpellers,
