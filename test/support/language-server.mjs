@@ -1,5 +1,5 @@
 // A language server whose answers a test chooses: node language-server.mjs '{"answers": [...]}'
-// Each request gets the next answer, and then the last again: ranges as [first, last], null, "modified" or
+// Each request gets the next answer, and then the last again: ranges as [first, last], null, an error's code or
 // "never". With `registers`, folding is announced only when the test sends `test/register`.
 import { appendFileSync } from 'node:fs';
 
@@ -24,7 +24,7 @@ function handle({ id, method }) {
     send({ id: 'register', method: 'client/registerCapability', params: { registrations: [registration] } });
   } else if (method === METHOD) {
     const answer = answers.length > 1 ? answers.shift() : answers[0];
-    if (answer === 'modified') send({ id, error: { code: -32801, message: 'modified' } });
+    if (typeof answer === 'number') send({ id, error: { code: answer, message: 'it broke' } });
     else if (answer !== 'never')
       send({
         id,

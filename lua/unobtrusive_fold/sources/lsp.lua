@@ -7,13 +7,24 @@ local M = {}
 
 local api = vim.api
 local METHOD = 'textDocument/foldingRange'
+local HELP = 'unobtrusive-fold-lsp-capability'
 local HAS_METHODS = vim.fn.has('nvim-0.11') == 1
-local CONTENT_MODIFIED = -32801
+--- The errors that mean "ask again": ContentModified and ServerCancelled.
+local TRY_AGAIN = { [-32801] = true, [-32802] = true }
 --- No event tells of a capability that a server registers later, so the servers are looked at now and then.
 local LOOK_AGAIN_MS = 500
 
---- The last request to a server: its text's 'changedtick', its id until it is answered, and the answer's size.
----@alias unobtrusive_fold.LspRequest { tick?: integer, id?: integer, count?: integer }
+--- A server that is loading answers with nothing, and need not say when it is done. It is asked again after 1, 2,
+--- 4 … looks, up to this many.
+local MAX_LOOKS = 256
+
+--- The last request to a server.
+---@class unobtrusive_fold.LspRequest
+---@field tick? integer its text's 'changedtick'
+---@field id? integer until it is answered
+---@field count? integer the ranges in the last answer
+---@field error? string the last answer, if it was one
+---@field looks integer how often the server was looked at since it was first asked about this text
 
 ---@type table<unobtrusive_fold.Buffer, { requests: table<integer, unobtrusive_fold.LspRequest>, timer: userdata }>
 local watched = {}
@@ -62,6 +73,9 @@ local function report(buffer, id, ranges)
     return { line = range.startLine, ['end'] = range.endLine, kind = kind }
   end, type(ranges) == 'table' and ranges or {})
   local requests, attached = watched[buffer].requests, servers(buffer.buf)
+  if #items == 0 and requests[id].count == 0 then
+    return
+  end
   requests[id].count = #items
   changes.report(buffer.changes, 'lsp ' .. id, items)
   -- A dead server's ranges serve until another answers.
@@ -83,19 +97,23 @@ local function ask(buffer)
   local buf, requests = buffer.buf, watched[buffer].requests
   local tick = api.nvim_buf_get_changedtick(buf)
   for id, client in pairs(servers(buf)) do
-    local last = requests[id] or {}
-    if last.tick ~= tick then
+    local last = requests[id] or { looks = 0 }
+    last.looks = last.tick == tick and last.looks + 1 or 0
+    local is_due = last.looks <= MAX_LOOKS and math.frexp(last.looks) == 0.5
+    if last.tick ~= tick or (is_due and last.count == 0 and not last.id) then
       if last.id then
         call(client, 'cancel_request', last.id)
       end
-      local request = { tick = tick, count = last.count }
+      local request = { tick = tick, count = last.count, looks = last.looks }
       requests[id] = request
       local function on_answer(err, ranges)
         request.id = nil
         local wanted = watched[buffer] and watched[buffer].requests[id] == request and buffer.status == 'loaded'
-        if err and err.code == CONTENT_MODIFIED then
+        if err and TRY_AGAIN[err.code] then
           request.tick = nil
-        elseif wanted and not err and api.nvim_buf_get_changedtick(buf) == tick then
+        elseif err then
+          request.error = tostring(err.message):match('[^\n]*')
+        elseif wanted and api.nvim_buf_get_changedtick(buf) == tick then
           report(buffer, id, ranges)
         end
       end
@@ -125,14 +143,19 @@ end
 
 --- Why the buffer has no ranges from a server, if it uses this source and has none.
 ---@param buffer unobtrusive_fold.Buffer
----@return string?
+---@return string? problem, string? fix
 function M.problem(buffer)
   if not watched[buffer] then
     return nil
   end
   local silent = {}
   for id, client in pairs(servers(buffer.buf)) do
-    if ((watched[buffer].requests[id] or {}).count or 0) > 0 then
+    local request = watched[buffer].requests[id] or {}
+    if request.error then
+      local offered = ((client.capabilities or client.config.capabilities or {}).textDocument or {}).foldingRange
+      local problem = ('The language server %s fails to give ranges (%s)'):format(client.name, request.error)
+      return problem, not offered and 'give its config the foldingRange capability; see :help ' .. HELP or nil
+    elseif (request.count or 0) > 0 then
       return nil
     end
     table.insert(silent, client.name)

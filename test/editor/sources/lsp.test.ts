@@ -105,12 +105,40 @@ editorTest(
   'a server is asked again after ContentModified, and null clears its ranges',
   text,
   async (nvim) => {
-    await startScripted(nvim, 'one', { answers: ['modified', [[1, 2]], null] });
+    await startScripted(nvim, 'one', { answers: [-32801, [[1, 2]], null] });
     await nvim.expect(nvim.folds, '1-2');
     await nvim.command('call setline(6, "x")');
     await nvim.expect(nvim.folds, '');
     const [{ problem }] = await nvim.lua("return require('unobtrusive_fold').doctor()");
     assert.equal(problem, 'The language server one sent no ranges');
+  },
+);
+
+for (const [what, answer] of [
+  ['ServerCancelled', -32802],
+  ['the empty answer of one that is loading', []],
+]) {
+  editorTest(`a server is asked again after ${what}`, text, async (nvim) => {
+    await startScripted(nvim, 'one', { answers: [answer, answer, [[1, 2]]] });
+    await nvim.expect(nvim.folds, '1-2');
+  });
+}
+
+editorTest(
+  "the doctor shows a server's error, and a capability that the client lacks",
+  text,
+  async (nvim) => {
+    const id = await startScripted(nvim, 'one', { answers: [-32603] });
+    const finding = async () => (await nvim.lua("return require('unobtrusive_fold').doctor()"))[0];
+    const problem = 'The language server one fails to give ranges (it broke)';
+    await nvim.expect(finding, { problem, fix: ':UnobtrusiveFold enable syntax' });
+    await nvim.lua(
+      `local client = vim.lsp.get_client_by_id(...)
+     local capabilities = client.capabilities or client.config.capabilities
+     capabilities.textDocument.foldingRange = nil`,
+      id,
+    );
+    assert.match((await finding()).fix, /foldingRange capability/);
   },
 );
 

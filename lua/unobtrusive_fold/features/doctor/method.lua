@@ -114,9 +114,9 @@ local function check_buffer(report)
     end
     return taken
   end
-  local problem = require('unobtrusive_fold.sources.lsp').problem(buffer)
+  local problem, fix = require('unobtrusive_fold.sources.lsp').problem(buffer)
   if problem then
-    report(problem, ENABLE .. ' syntax')
+    report(problem, fix or ENABLE .. ' syntax')
   end
   return problem ~= nil
 end
