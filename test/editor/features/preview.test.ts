@@ -101,6 +101,28 @@ editorTest('a preview at the foot of the screen reaches up', options, async (nvi
   await shows(nvim, 6, ['line 7', 'line 11', 'line 12', 'line 13', 'line 14']);
 });
 
+editorTest("the border follows 'winborder', unless the option names one", options, async (nvim, context) => {
+  if (!(await nvim.call('exists', '+winborder'))) return context.skip("needs 'winborder'");
+  const custom = (await nvim.call('has', 'nvim-0.12')) ? [['+,-,+,\\|,+,-,+,\\|', '{}', '+']] : [];
+  for (const [winborder, preview, corner] of [
+    ['', '{}', '╭'],
+    ['double', '{}', '╔'],
+    ['double', "{ border = 'single' }", '┌'],
+    ...custom,
+  ]) {
+    await setup(nvim, preview);
+    await nvim.open(
+      numbered(4),
+      'text',
+      '2,3fold',
+      '2',
+      `set winborder=${winborder}`,
+      'UnobtrusiveFold preview',
+    );
+    await nvim.expect(() => nvim.screen.lines[0][0], corner);
+  }
+});
+
 editorTest("the preview's keys are options, and the user's own maps return", options, async (nvim) => {
   await setup(
     nvim,

@@ -38,7 +38,8 @@ end
 ---@param wanted table the `preview` option
 ---@return table
 local function placement(origin, first, count, wanted)
-  local border, info = wanted.border or 'rounded', fn.getwininfo(origin)[1]
+  local usual = fn.exists('+winborder') == 1 and vim.o.winborder or ''
+  local border, info = wanted.border or (usual ~= '' and usual or 'rounded'), fn.getwininfo(origin)[1]
   local after = border == 'none' and 0 or 1
   local before = border == 'shadow' and 0 or after
   local rows = vim.o.lines - vim.o.cmdheight - before - after
@@ -51,7 +52,7 @@ local function placement(origin, first, count, wanted)
     col = col,
     width = math.max(info.wincol - 1 + info.width - col - before - after, 1),
     height = height,
-    border = border,
+    border = border:find(',') and vim.split(border, ',') or border,
   }
 end
 
