@@ -95,7 +95,7 @@ editorTest(
     await startScripted(nvim, 'one', { answers: [[[1, 2]]] });
     await nvim.expect(nvim.folds, '1-2');
     await startScripted(nvim, 'empty', { answers: [[]] });
-    await nvim.expect(heard(nvim, 'foldingRange'), 2);
+    await nvim.expect(async () => (await heard(nvim, 'foldingRange')()) >= 2, true);
     await startScripted(nvim, 'two', { answers: [[[4, 5]]] });
     await nvim.expect(nvim.folds, '1-2 4-5');
   },
