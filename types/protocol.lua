@@ -184,11 +184,13 @@
 ---@field source string
 ---@field title string
 ---@field titleRow integer|nil
+---@field headRows integer|nil
 ---@field items integer|nil
 
 ---@class unobtrusive_fold.wire.Wording
 ---@field pieces unobtrusive_fold.wire.Piece[]
 ---@field concealable integer[]
+---@field fleeting boolean|nil
 
 ---@class unobtrusive_fold.wire.Piece
 ---@field text string

@@ -23,7 +23,15 @@ export interface Entry {
   readonly bodyEnd: number;
   /** Rarely, as in `}, {`, the next entry starts on this line. */
   readonly end: number;
+  /** Where it stops in its last line, before any separator, if a grammar has told. */
+  readonly endColumn?: number;
   /** 1 for an outermost entry. */
   readonly level: number;
   readonly parent: Entry | undefined;
+}
+
+/** What a grammar makes of a text that is not the buffer's yet. */
+export interface Trial {
+  readonly entries: readonly Entry[];
+  readonly hasMoreErrors: boolean;
 }

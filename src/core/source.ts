@@ -1,4 +1,4 @@
-import type { Entry } from './entries';
+import type { Entry, Trial } from './entries';
 import type { BlockReader } from './scan';
 import type { Heading, SectionOptions } from './sections';
 import type { Located } from './splice';
@@ -70,6 +70,8 @@ export interface SyntaxFacts {
   readonly ranges: readonly Range[];
   /** Its definitions, or the keys of data. Valid until the next reading, which changes them in place. */
   entries(): readonly Entry[];
+  /** Reads another text, such as an edit would make of this one. */
+  tryOut(lines: string[]): Promise<Trial>;
   /** Whether the line starts inside a string, heredoc or the like. */
   inString(line: number): boolean;
   /** The same for a comment of several lines. Only where the grammar's own folds are wanted. */

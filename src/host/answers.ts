@@ -96,7 +96,8 @@ export const ANSWERS: Answers = {
     return { items: contentsOf(outline), current: listedAt(outline, line) };
   },
 
-  plan: (buffer, request) => plan(textOf(buffer), request),
+  plan: async (buffer, request) =>
+    plan({ ...textOf(buffer), syntax: await buffer.reading.parsed() }, request),
   ownEnd: (buffer, { line }) => ownEnd(textOf(buffer), line),
   append: (buffer, { last, text, separated }) => appendLine(textOf(buffer), last, text, separated),
 

@@ -15,7 +15,7 @@ const HANDLERS: Handlers = {
   drop,
   foldTexts({ buf, tick, window, folds }, { buffers }) {
     const buffer = buffers.get(buf);
-    return foldTexts(folds, window, buffer?.folding.folds ?? [], buffer?.tick === tick, buffer?.lines);
+    return foldTexts(folds, window, buffer?.folding.folds ?? [], buffer?.tick === tick, buffer?.input);
   },
   toc: (params, { editor }) =>
     listContents(params, {

@@ -9,6 +9,7 @@ export interface Definition {
   readonly body: number;
   /** Its last line is no part of its body. */
   readonly closed: boolean;
+  readonly endColumn?: number;
   /** Of an item of a list: whether an earlier one is an entry, and how many others stand since. */
   readonly place?: { readonly follows: boolean; readonly skipped: number };
 }

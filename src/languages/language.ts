@@ -66,6 +66,8 @@ export interface Definitions {
   readonly leads?: Words;
   /** How a comment or attribute starts that is not about what follows it. */
   readonly notLead?: RegExp;
+  /** What the later lines need from the earlier ones, so that they cannot change places. */
+  readonly needs?: (later: string, earlier: string) => string | undefined;
   /** Functions of one name that follow each other are one. */
   readonly clauses?: boolean;
 }

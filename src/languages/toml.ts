@@ -20,6 +20,19 @@ const KEY = /^\s*(?!\s)((?:"[^"]*"|'[^']*'|[\w. -])+)=\s*(?:"([^"]*)"|'([^']*)'|
 
 const keyName = (key: string) => key.trim().replace(/^(["'])([^"']*)\1$/, '$2');
 
+/** An item of `[[list]]` takes in the tables `[list.key]` that follow it. By the line of its header. */
+function endsOfItems(tables: readonly Item[], lines: readonly string[]): Map<number, number> {
+  const ends = new Map<number, number>();
+  const open: { start: number; prefix: string }[] = [];
+  for (const { start, end } of tables) {
+    const [, isItem, key = ''] = HEADER.exec(lines[start]!) ?? [];
+    while (open.length > 0 && !key.trim().startsWith(open.at(-1)!.prefix)) open.pop();
+    if (isItem) open.push({ start, prefix: `${key.trim()}.` });
+    for (const outer of open) ends.set(outer.start, end);
+  }
+  return ends;
+}
+
 /** The entries among the folds: tables, and values that have a key. An item of `[[list]]` goes by its name. */
 function entriesOf(items: readonly Item[], lines: readonly string[], tables: ReadonlySet<number>): Item[] {
   const counts = new Map<string, number>();
@@ -32,8 +45,13 @@ function entriesOf(items: readonly Item[], lines: readonly string[], tables: Rea
     const own = NAMING_KEYS.map((name) => pairs.find((pair) => pair?.[1]?.trim() === name)).find(Boolean);
     return own?.slice(2).find(Boolean) ?? `${keyName(key)}.${index}`;
   };
+  const itemEnds = endsOfItems(
+    items.filter(({ start, kind }) => kind === 'block' && tables.has(start)),
+    lines,
+  );
   return items.flatMap((fold) => {
-    const { start, end, kind, closed } = fold;
+    const { start, kind, closed } = fold;
+    const end = (kind === 'block' && itemEnds.get(start)) || fold.end;
     if (kind === 'comment') return [];
     const name = tables.has(start) ? tableName(fold) : keyName(KEY.exec(lines[start]!)?.[1] ?? '');
     return name && end > start ? definition(start, end, kind, name, closed) : [];

@@ -26,6 +26,13 @@ function item(node: Node): Defined {
   return { kind: 'block', name: itemName(pairs, ({ type }) => type === 'flow_node'), body: node.firstChild };
 }
 
+/** An alias must come after its anchor. */
+function anchor(later: string, earlier: string): string | undefined {
+  const anchors = new Set(earlier.match(/&(?<![^\s[{,]&)[^\s,[\]{}&]+/g));
+  const aliases = later.match(/\*(?<![^\s[{,]\*)[^\s,[\]{}*]+/g) ?? [];
+  return aliases.map((alias) => `&${alias.slice(1)}`).find((name) => anchors.has(name));
+}
+
 export const yaml: Language = {
   name: 'yaml',
   filetypes: { yaml: '.yaml .yml' },
@@ -36,6 +43,7 @@ export const yaml: Language = {
   definitions: {
     rules: { block_mapping_pair: key },
     foldsOnly: true,
+    needs: anchor,
     lists: { nodes: 'block_sequence', item },
   },
 };

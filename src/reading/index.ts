@@ -3,7 +3,7 @@ import { Document } from '../core/document';
 import { type Folding, readOffers, sectionsOf, sourceInput } from '../core/folding';
 import { LiveFolding, type Replacement } from '../core/live-folding';
 import { findSections, type Section } from '../core/sections';
-import type { Facts, Mark, Settings, Source, SourceInput } from '../core/source';
+import type { Facts, Mark, Settings, Source, SourceInput, SyntaxFacts } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
 import type { Fold } from '../core/tree';
 import { formatOf } from '../formats';
@@ -151,6 +151,13 @@ export class Reading {
     return this.entries;
   }
 
+  /** What the grammar knows, whichever sources give the folds. */
+  async parsed(): Promise<SyntaxFacts | undefined> {
+    const { input, settings } = this;
+    const wasAsked = input.syntax || chosenNames(settings).has('syntax');
+    return wasAsked ? input.syntax : this.spareSyntax.read(input, new Set(['entries']), ignore);
+  }
+
   /** Whether the outline says more than the sections do, and is either wanted or cheap. */
   hasOutlineToTell(isWanted = false): boolean {
     if (formatOf(this.settings.filetype)) return isWanted && this.folding.sections.length === 0;
@@ -192,9 +199,7 @@ export class Reading {
       const own = () => findSections('', format.read(input).headings ?? [], lines, settings.tabstop);
       return outlineOf(sections.length > 0 ? sections : own(), [], input);
     }
-    const wasAsked = input.syntax || chosenNames(settings).has('syntax');
-    const syntax = wasAsked ? input.syntax : await this.spareSyntax.read(input, new Set(['entries']), ignore);
-    return outlineOf(sections, syntax?.entries() ?? [], input);
+    return outlineOf(sections, (await this.parsed())?.entries() ?? [], input);
   }
 
   private async readFacts(splices: readonly Splice[], probes: Probes, notice: Notice): Promise<void> {

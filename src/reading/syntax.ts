@@ -1,5 +1,7 @@
-import type { Entry } from '../core/entries';
+import { Document } from '../core/document';
+import type { Entry, Trial } from '../core/entries';
 import { causeOf } from '../core/errors';
+import { sourceInput } from '../core/folding';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { indexFrom } from '../core/spans';
 import { type Range, separateSiblings } from '../core/tree';
@@ -8,7 +10,7 @@ import { folds, type Item, moved } from '../languages/item';
 import type { Inlay } from '../languages/language';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks, loneComments } from '../sources/landmarks';
-import { Entries, type Revision } from '../syntax/entries';
+import { Entries, type Material, type Revision } from '../syntax/entries';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import { Parse } from '../syntax/parse';
 import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
@@ -32,11 +34,11 @@ function insideAny(ranges: readonly Range[]): (line: number) => boolean {
 }
 
 function factsOf(
-  items: readonly Item[],
+  { items, alone }: Material,
   input: SourceInput,
   entries: () => readonly Entry[],
   isSource: boolean,
-): SyntaxFacts {
+): Omit<SyntaxFacts, 'tryOut'> {
   const { closing_line: closingLine = true, whole_definitions: isWhole } = optionsOf<SyntaxOptions>(
     input.settings,
     'syntax',
@@ -46,7 +48,7 @@ function factsOf(
     .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
   const comments = commentRuns(
     items.filter((item) => item.kind === 'comment'),
-    input,
+    alone,
   );
   const ranges = [...blocks, ...comments];
   return {
@@ -105,8 +107,11 @@ export class SyntaxReader {
       }
       if (!files || !items) this.dispose();
       if (!items) return undefined;
-      this.follow(items, input, revision);
-      return factsOf(items, input, () => this.entries.all(), sources.has('syntax'));
+      const alone = loneComments(input);
+      this.entries.follow({ items, alone }, this.revisable === settings ? revision : undefined);
+      this.revisable = revision && settings;
+      const facts = factsOf({ items, alone }, input, () => this.entries.all(), sources.has('syntax'));
+      return { ...facts, tryOut: (other) => this.tryOut(other, settings) };
     } catch (error) {
       this.givenUp = settings;
       this.dispose();
@@ -123,15 +128,23 @@ export class SyntaxReader {
     this.revisable = undefined;
   }
 
-  private follow(items: readonly Item[], input: SourceInput, revision: Revision | undefined): void {
-    let alone: ReadonlySet<number> | undefined;
-    const standsAlone = (line: number) => {
-      alone ??= loneComments(input);
-      return alone.has(line);
-    };
-    const follows = this.revisable === input.settings;
-    this.entries.follow({ items, lines: input.lines, standsAlone }, follows ? revision : undefined);
-    this.revisable = revision && input.settings;
+  private get errors(): number {
+    return (this.parse?.errors ?? 0) + this.pieces.errors;
+  }
+
+  private async tryOut(lines: string[], settings: Settings): Promise<Trial> {
+    const reader = new SyntaxReader();
+    reader.parse = this.parse?.fork();
+    try {
+      const facts = await reader.read(
+        sourceInput(new Document(lines), settings),
+        new Set(['entries']),
+        () => undefined,
+      );
+      return { entries: facts?.entries() ?? [], hasMoreErrors: !facts || reader.errors > this.errors };
+    } finally {
+      reader.dispose();
+    }
   }
 
   private async readWhole(files: GrammarFiles, lines: readonly string[]) {

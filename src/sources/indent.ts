@@ -5,7 +5,7 @@ import { indentedBlocks } from '../core/paragraphs';
 import type { BlockReader } from '../core/scan';
 import type { Source, SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
-import { commentRuns } from './landmarks';
+import { commentRuns, loneComments } from './landmarks';
 
 /** A comment that starts its line. One that is never closed counts as that line. */
 function commentReader(commentstring: string): BlockReader<{ line: number; end: number }> {
@@ -39,7 +39,7 @@ function withComments(blocks: readonly Range[], input: SourceInput): Range[] {
   return kept.concat(
     commentRuns(
       found.map(({ line, end }) => ({ start: line, end })),
-      input,
+      loneComments(input),
       edges,
     ).filter(({ start, end }) => end > start),
   );

@@ -28,10 +28,9 @@ export function loneComments(input: SourceInput): Set<number> {
 /** Joins one-line comments on adjoining lines, but for lone ones. A new run starts at each edge. */
 export function commentRuns(
   comments: readonly { start: number; end: number }[],
-  input: SourceInput,
+  alone: ReadonlySet<number>,
   edges?: ReadonlySet<number>,
 ): Range[] {
-  const alone = loneComments(input);
   const runs: { start: number; end: number; kind: string }[] = [];
   let joinable = false;
   for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {

@@ -83,3 +83,15 @@ export function damageOf({ rules }: Grammar, root: Node, lines: readonly string[
   const all = { first: rowsOf(broken[0]!).first, last: stray ? rowsOf(stray).last : last };
   return nodes.length > 0 ? { nodes, all, strays: stray !== undefined } : undefined;
 }
+
+/** How many errors a tree has, harmful or not. */
+export function errorCount(root: Node): number {
+  let count = 0;
+  const suspects = root.hasError ? [root] : [];
+  for (let node = suspects.pop(); node; node = suspects.pop()) {
+    const broken = node.children.filter((child) => child.hasError);
+    if (node.isError || broken.length === 0) count++;
+    for (const child of broken) suspects.push(child);
+  }
+  return count;
+}

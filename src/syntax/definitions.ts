@@ -69,13 +69,14 @@ export interface Extent extends Pick<Item, 'from' | 'reach' | 'end'> {
   readonly row: number;
   /** Its first row with what is put before it, such as decorators. */
   readonly top: number;
+  readonly endColumn?: number;
   readonly place?: Definition['place'];
 }
 
 export function definitionItem(
   node: Node,
   defined: Defined,
-  { from, reach, row, top, end, place }: Extent,
+  { from, reach, row, top, end, endColumn, place }: Extent,
   lines: readonly string[],
 ): Item {
   const line = Math.min(defined.at?.startPosition.row ?? row, end);
@@ -88,6 +89,7 @@ export function definitionItem(
     head: head - line,
     body: Math.min(headEnd, end) + 1 - line,
     closed: endsInCloser(lines, head, end),
+    endColumn,
     place,
   };
   return { ...item(line, end, ''), from, reach, defines };

@@ -1,5 +1,4 @@
 import type { Entry } from '../core/entries';
-import { isBlank } from '../core/lines';
 import { indexFrom } from '../core/spans';
 import { firstWhere, spliced } from '../core/splice';
 import { outerFirst } from '../core/tree';
@@ -16,9 +15,8 @@ export interface Revision extends Rows {
 /** What entries are made of. */
 export interface Material {
   readonly items: readonly Item[];
-  readonly lines: readonly string[];
-  /** Comments that belong to no definition: headings, markers and the like. */
-  standsAlone(line: number): boolean;
+  /** The lines of comments that belong to no definition: headings, markers and the like. */
+  readonly alone: ReadonlySet<number>;
 }
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -32,15 +30,29 @@ interface Placed extends Writable<Omit<Entry, 'parent'>> {
 
 /** All that a definition's own node tells. */
 function ownFacts({ start: line, end, defines }: Item) {
-  const { kind, head, body, closed } = defines!;
+  const { kind, head, body, closed, endColumn } = defines!;
   const bodyEnd = closed ? end - 1 : end;
-  return { kind, head: line + head, line, body: line + body, bodyEnd, end, defines: defines! };
+  return { kind, head: line + head, line, body: line + body, bodyEnd, end, endColumn, defines: defines! };
 }
 
 function entryOf(item: Item): Placed {
-  const { kind, head, line, body, bodyEnd, end, defines } = ownFacts(item);
+  const { kind, head, line, body, bodyEnd, end, endColumn, defines } = ownFacts(item);
   const [name, start, level, index] = ['', line, 1, 0];
-  return { name, kind, start, head, line, body, bodyEnd, end, level, parent: undefined, defines, index };
+  return {
+    name,
+    kind,
+    start,
+    head,
+    line,
+    body,
+    bodyEnd,
+    end,
+    endColumn,
+    level,
+    parent: undefined,
+    defines,
+    index,
+  };
 }
 
 function move(entry: Placed, by: number): void {
@@ -53,13 +65,12 @@ function move(entry: Placed, by: number): void {
 }
 
 /** The first line of the comments and attributes that stand straight above `top`, and below `floor`. */
-function leadStart({ items, lines, standsAlone }: Material, top: number, floor: number): number {
+function leadStart({ items, alone }: Material, top: number, floor: number): number {
   let start = top;
-  if (top === 0 || isBlank(lines[top - 1]!)) return start;
   for (let index = indexFrom(items, top) - 1; index >= 0 && items[index]!.start > floor; index--) {
     const above = items[index]!;
     if (!above.isLead || above.end >= start) continue;
-    if (above.end < start - 1 || (above.start === above.end && standsAlone(above.start))) break;
+    if (above.end < start - 1 || (above.start === above.end && alone.has(above.start))) break;
     start = above.start;
   }
   return start;

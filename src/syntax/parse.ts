@@ -2,7 +2,7 @@ import type { Tree } from 'web-tree-sitter';
 import { sharedEnds } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved, type Rows } from '../languages/item';
-import { damageOf } from './damage';
+import { damageOf, errorCount } from './damage';
 import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
 import { free, type Grammar, parse } from './grammars';
@@ -84,6 +84,16 @@ export class Parse {
     const damage = damageOf(this.grammar, tree.rootNode, lines);
     if (damage) return { items: await pieces.recover(this.grammar, found, lines, damage) };
     return { items: found, revision };
+  }
+
+  get errors(): number {
+    return this.tree ? errorCount(this.tree.rootNode) : 0;
+  }
+
+  /** One that can go on to another text, and leave this as it is. */
+  fork(): Parse {
+    const { tree, items, text } = this;
+    return Object.assign(new Parse(this.grammar), { tree: tree?.copy(), items, text });
   }
 
   dispose(): void {

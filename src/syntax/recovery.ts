@@ -72,6 +72,11 @@ export class Pieces {
   private known = new Map<string, Reading>();
   private used = new Map<string, Reading>();
 
+  /** How many of this round's have an error. */
+  get errors(): number {
+    return [...this.used.values()].filter(({ broken }) => broken).length;
+  }
+
   nextRound(): void {
     [this.known, this.used] = [this.used, new Map()];
   }

@@ -120,7 +120,8 @@ class Walk {
 
     if (place || role.rule || (role.holds && end === row)) {
       const first = before?.startPosition.row ?? row;
-      this.define(role, before, { from, reach, row: first, top: parent.top ?? first, end, place });
+      const endColumn = stop.row === end ? stop.column : undefined;
+      this.define(role, before, { from, reach, row: first, top: parent.top ?? first, end, endColumn, place });
     }
     const isLead = leads && (role.isLead || role.is === 'comment') && this.isLead(start, stop, spills);
     if (isLead && role.isLead) this.others.push({ ...item(row, end, ''), from, reach, isLead });

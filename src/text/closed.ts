@@ -1,6 +1,8 @@
-import { indexFrom } from '../core/spans';
+import type { SourceInput } from '../core/source';
+import { indexFrom, spanAt } from '../core/spans';
 import type { Row } from '../reading/overlay';
 import { foldText, type Wording } from '.';
+import type { Subject } from './entry';
 import type { FoldFacts, WindowFacts } from './facts';
 
 /** `start` and `id` are there where the window shows our folds. */
@@ -15,18 +17,27 @@ function startingAt(folds: readonly Row[], start = -1): Row | undefined {
   return fold?.start === start ? fold : undefined;
 }
 
+/** The entry of a row of the overview, or the one that a fold of code holds from its name to its end. */
+function subjectOf(fold: Row, { lines, syntax }: Pick<SourceInput, 'lines' | 'syntax'>): Subject | undefined {
+  const { start, end, titleRow = 0, source } = fold;
+  if (fold.entry) return { entry: fold.entry, lines, start, isRow: true };
+  const entry = source === 'syntax' ? spanAt(syntax?.entries() ?? [], start + titleRow) : undefined;
+  const isItsFold = entry?.line === start + titleRow && end >= entry.bodyEnd && end <= entry.end;
+  return isItsFold ? { entry, lines, start, isRow: false } : undefined;
+}
+
 /** Words a window's closed folds. An edit is drawn before `ours` are current; the ids hold even then. */
 export function foldTexts(
   closed: readonly ClosedFold[],
   window: WindowFacts,
   ours: readonly Row[],
   areCurrent: boolean,
-  lines: readonly string[] = [],
+  text: Pick<SourceInput, 'lines' | 'syntax'> = { lines: [] },
 ): Wording[] {
   const ids = new Set(closed.map(({ id }) => id));
   const moved = areCurrent ? undefined : ours.filter(({ id }) => ids.has(id));
   return closed.map(({ start, id, facts }) => {
     const fold = moved ? moved.find((other) => other.id === id) : startingAt(ours, start);
-    return foldText({ ...facts, fold }, window, fold?.entry && { entry: fold.entry, lines });
+    return foldText({ ...facts, fold }, window, fold && subjectOf(fold, text));
   });
 }

@@ -25,23 +25,19 @@ function isInParentheses({ code, open }: HeadLine): boolean {
   return inside[0] === ')' && !BODY_BRACE.test(code) && !inside.some((closer) => /\w/.test(closer));
 }
 
-/** The lines from `first` up to the body, where a formatter has wrapped them; else that line alone. */
-function wrappedHead(first: HeadLine, read: ReadLine, { lines, lastLine, nextLine, fold }: FoldFacts) {
-  const declares = fold?.kind === 'function' || fold?.kind === 'class';
-  const closesAlike = (line: string) => line.startsWith(`${first.code.slice(0, skipBlanks(first.code))}}`);
-  const braced = declares && [lastLine, nextLine].some(closesAlike);
-  const awaitsBrace = ({ code, open }: HeadLine) => braced && open.length === 0 && !/[:;}]$/.test(code);
-
+/** The lines from `first` up to the body: an entry's head, or a wrapped condition or list of arguments. */
+function wrappedHead(first: HeadLine, read: ReadLine, { lines, fold }: FoldFacts) {
+  const goesOn = (line: HeadLine) =>
+    fold?.headRows ? line.row + 1 < fold.headRows : isInParentheses(line) || OPERATOR.test(line.code);
   const head = [first];
   let last = first;
-  while (isInParentheses(last) || OPERATOR.test(last.code) || awaitsBrace(last)) {
+  while (goesOn(last)) {
     if (last.row + 1 >= lines.length) return [first];
     last = read(last.row + 1, last.open);
     head.push(last);
   }
   const hasBody = !isBlank(lines[last.row + 1] ?? '');
-  const isPrototype = fold?.kind === 'function' && /[\w>]\($/.test(first.code);
-  return !last.open.includes(')') && (hasBody || isPrototype) ? head : [first];
+  return fold?.headRows || (!last.open.includes(')') && hasBody) ? head : [first];
 }
 
 /** The lines as a formatter would put them on one. */

@@ -62,6 +62,8 @@ export interface FoldFacts {
     readonly source: string;
     readonly title: string;
     readonly titleRow?: number;
+    /** Of an entry: how many lines its head has. */
+    readonly headRows?: number;
     readonly items?: number;
   };
 }

@@ -2,9 +2,9 @@ import { render } from './components';
 import { conceal } from './conceal';
 import { amount, content } from './content';
 import { dimmed } from './dim';
+import { entryContent, readsBeyond, type Subject } from './entry';
 import type { Component, FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { layOut, Ruler, runOn } from './layout';
-import { type RowSubject, rowContent } from './row';
 
 const COUNT = 'UnobtrusiveFoldCount';
 const TIDY: TextOptions = {
@@ -26,6 +26,8 @@ export interface Wording {
   readonly pieces: readonly Piece[];
   /** The rows whose concealed text the editor should report, when it asks again. */
   readonly concealable: readonly number[];
+  /** The facts alone did not decide it, so it holds only until the text changes. */
+  readonly fleeting?: boolean;
 }
 
 /** What a preset shows after the content. It counts no lines where the content is a count itself. */
@@ -57,12 +59,12 @@ function arranged(left: Piece[], right: Piece[], ruler: Ruler, options: TextOpti
 }
 
 /** A closed fold's row. */
-export function foldText(facts: FoldFacts, window: WindowFacts, subject?: RowSubject): Wording {
+export function foldText(facts: FoldFacts, window: WindowFacts, subject?: Subject): Wording {
   const options = { ...PRESETS[facts.options.preset ?? 'plain'], ...facts.options };
   const { preset = 'plain', left: leftComponents = ['content'] } = options;
   const telling = preset !== 'plain' || options.left !== undefined;
   const words = subject
-    ? rowContent(subject, facts, options, window)
+    ? entryContent(subject, facts, options, window, telling)
     : content(facts, options, window, telling);
   const pieces = (component: Component) =>
     component === 'content'
@@ -87,5 +89,6 @@ export function foldText(facts: FoldFacts, window: WindowFacts, subject?: RowSub
       piece.text ? { ...piece, groups: piece.groups ?? [] } : [],
     ),
     concealable: [...new Set(rows)],
+    ...(subject && readsBeyond(subject, facts) && { fleeting: true }),
   };
 }

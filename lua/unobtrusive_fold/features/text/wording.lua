@@ -67,6 +67,9 @@ local function look_up(cache, folds)
     local step = buffer and Steps.index(buffer.cache.folds, fold.first)
     local id = step and buffer.cache.folds.lines[step] == fold.first and buffer.cache.folds.tags[step] or nil
     local key = cache.prefix .. (id and buffer.buf .. ' ' .. id or '') .. vim.json.encode(fold.facts)
+    if wordings[key] and wordings[key].fleeting then
+      key = key .. vim.b.changedtick
+    end
     if buffer and exchange.is_stale(buffer) and not wordings[key] then
       key, cache.provisional = key .. ' stale', true
     end
