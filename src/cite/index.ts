@@ -1,8 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, join, parse, resolve } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { causeOf } from '../core/errors';
 import { doubtAbout } from '../files/decode';
+import { userPath } from '../files/paths';
 import { readText } from '../files/read';
 import { parserFor } from './formats';
 import { metadataOf } from './metadata';
@@ -86,12 +87,7 @@ async function findReferences(
   const metadata =
     options.search?.front_matter === false ? [] : await metadataOf(document, head, notice, encodings);
   const declared = [...metadata, { folder, files: [options.files ?? []].flat() }].flatMap((place) =>
-    place.files.map((file) =>
-      resolve(
-        place.folder,
-        file.replace(/^~(?=\/)/, () => home),
-      ),
-    ),
+    place.files.map((file) => userPath(file, place.folder, home)),
   );
   const readDeclared = async (path: string) => {
     const { references, fault } = await bibliographyAt(path, notice, encodings);
@@ -106,11 +102,14 @@ async function findReferences(
   if (own.length > 0) return own;
 
   const pandoc = [join(env.XDG_DATA_HOME ?? join(home, '.local/share'), 'pandoc'), join(home, '.pandoc')];
+  if (env.APPDATA) pandoc.push(join(env.APPDATA, 'pandoc'));
+  const texmf = env.TEXMFHOME ? [env.TEXMFHOME] : [join(home, 'texmf'), join(home, 'Library/texmf')];
   const steps: Record<string, () => Promise<string[]>> = {
     same_name: () => filesIn(folder, parse(document).name),
     folder: () => filesIn(folder),
     pandoc: async () => (await Promise.all(pandoc.map((place) => filesIn(place, 'default')))).flat(),
-    texmf: () => filesIn(join(env.TEXMFHOME ?? join(home, 'texmf'), 'bibtex/bib'), undefined, true),
+    texmf: async () =>
+      (await Promise.all(texmf.map((tree) => filesIn(join(tree, 'bibtex/bib'), undefined, true)))).flat(),
   };
   for (const [step, files] of Object.entries(steps)) {
     if (options.search?.[step as Step] === false) continue;

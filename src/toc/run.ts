@@ -2,6 +2,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { causeOf } from '../core/errors';
 import type { Options } from '../core/source';
+import { identityOf } from '../files/paths';
 import { ALL_FILETYPES } from '../reading/filetypes';
 import { ContentsReader } from '.';
 import { findFiles } from './glob';
@@ -57,6 +58,7 @@ export async function listContents(
   ]);
   if (typeof files === 'string') return { files: 0, skipped: [], refusal: files };
   const reader = new ContentsReader(options, encodings);
+  const unsaved = new Map(Object.entries(modified).map(([file, text]) => [identityOf(file), text]));
   const skipped: string[] = [];
   const waiting: Entries[] = [];
   let read = 0;
@@ -65,7 +67,8 @@ export async function listContents(
     const deadline = performance.now() + SLICE_MS;
     while (read < files.length && waiting.length < MAX_WAITING && performance.now() < deadline) {
       const file = files[read++]!;
-      const entries = await reader.read(file, modified[file]).catch(() => {
+      const text = unsaved.size > 0 ? unsaved.get(identityOf(file)) : undefined;
+      const entries = await reader.read(file, text).catch(() => {
         skipped.push(file);
         return [];
       });

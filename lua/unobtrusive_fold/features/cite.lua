@@ -1,7 +1,7 @@
 -- `unobtrusive_fold#cite`: completes `@key` from the document's bibliographies.
 local M = {}
 
-local fn = vim.fn
+local env, fn = vim.env, vim.fn
 
 ---@param findstart integer
 ---@param base string
@@ -23,7 +23,7 @@ function M.complete(findstart, base)
     head = vim.api.nvim_buf_get_lines(0, 0, last, false),
     encodings = vim.o.fileencodings,
     options = require('unobtrusive_fold.config.options').for_buffer(0).cite or {},
-    env = { HOME = vim.env.HOME, XDG_DATA_HOME = vim.env.XDG_DATA_HOME, TEXMFHOME = vim.env.TEXMFHOME },
+    env = { HOME = env.HOME, XDG_DATA_HOME = env.XDG_DATA_HOME, APPDATA = env.APPDATA, TEXMFHOME = env.TEXMFHOME },
   }, { patience = 10000 }) or {}
 end
 

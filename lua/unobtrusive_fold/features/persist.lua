@@ -2,6 +2,7 @@
 local buffers = require('unobtrusive_fold.buffer')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
+local path = require('unobtrusive_fold.base.path')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -23,7 +24,15 @@ function M.file(buffer)
   if not has_state then
     folder = (vim.env.XDG_STATE_HOME or fn.expand('~/.local/state')) .. '/nvim'
   end
-  return ('%s/unobtrusive-fold/%s.json'):format(folder, fn.sha256(fn.resolve(name)))
+  local function named_by(spelling)
+    return ('%s/unobtrusive-fold/%s.json'):format(folder, fn.sha256(spelling))
+  end
+  -- The first release hashed the path as it was spelt.
+  local file, earlier = named_by(path.identity(name)), named_by(fn.resolve(name))
+  if file ~= earlier and fn.filereadable(file) == 0 then
+    os.rename(earlier, file)
+  end
+  return file
 end
 
 local unsaved = 0

@@ -1,6 +1,7 @@
 -- Tables of contents: the buffer's in the location list, many files' in the quickfix list.
 local host = require('unobtrusive_fold.host')
 local message = require('unobtrusive_fold.base.message')
+local path = require('unobtrusive_fold.base.path')
 
 local M = {}
 
@@ -158,8 +159,10 @@ end
 ---@param typed string
 ---@return string[]
 function M.complete(typed)
-  local typed_folder = typed:match('.*/') or ''
-  local folder = expanded(typed_folder):gsub('\\(.)', '%1')
+  -- On Windows a backslash parts folders, and escapes only what has a meaning on the command line.
+  local slashed = typed:gsub('\\%f[^\\ %%#]', path.slashed):match('.*/') or ''
+  local typed_folder = typed:sub(1, #slashed)
+  local folder = expanded((slashed:gsub('\\([^$%%])', '%1'))):gsub('\\%$', '$')
   local ok, names = pcall(fn.readdir, folder == '' and '.' or folder)
   return vim.tbl_map(function(name)
     return typed_folder .. fn.fnameescape(name) .. (fn.isdirectory(folder .. name) == 1 and '/' or '')

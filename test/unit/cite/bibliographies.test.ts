@@ -8,10 +8,22 @@ import { folderWith } from '../../support/folder';
 async function menu(context, matter, files = {}, base = '') {
   const folder = folderWith(context, files);
   const head = ['---', ...matter.split('|'), '---'];
-  const params = { base, document: join(folder, 'doc/a.md'), head, options: {}, env: { HOME: folder } };
+  const params = {
+    base,
+    document: join(folder, 'doc/a.md'),
+    head,
+    options: {},
+    env: { HOME: folder, APPDATA: join(folder, 'roaming') },
+  };
   const notices = [];
   const items = await complete(params, (notice) => notices.push(notice.replace(folder, '')));
   return [...items.map((item) => `${item.word} ${item.menu}`), ...notices];
+}
+
+for (const place of ['roaming/pandoc/default.bib', 'Library/texmf/bibtex/bib/a.bib']) {
+  test(`the bibliography in ${place} is found`, async (context) => {
+    assert.deepEqual(await menu(context, '', { [place]: '@book{a, title={A}}' }), ['a A']);
+  });
 }
 
 const BIBS = { 'doc/r/a #1.bib': '@book{a, title={A}}', 'doc/r/b, c.bib': '@book{b, title={B}}' };
