@@ -37,6 +37,8 @@ export interface Format extends Kind {
 export interface Verdict {
   readonly count: number;
   readonly wrong: readonly string[];
+  /** What only we found, where that is not held against us. */
+  readonly extra?: readonly string[];
 }
 
 export async function readSyntax(lines: string[], { filetype, commentstring, sources: names }: Kind) {

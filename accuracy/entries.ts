@@ -20,11 +20,13 @@ export interface Definitions {
 export interface Outline extends Kind {
   /** Nothing for a file that the oracle rejects. */
   definitions(text: string, path: string): Definitions | undefined;
+  /** The oracle misses real definitions, so entries that it lacks are counted apart. */
+  readonly overlooks?: boolean;
   /** A name as both sides would spell it, where the oracle leaves a part out. */
   plain?(name: string): string;
 }
 
-/** An entry is right if its name, line and end are. One that the oracle lacks is wrong. */
+/** An entry is right if its name, line and end are. One that the oracle lacks is wrong, unless it overlooks some. */
 export async function compareEntries(
   outline: Outline,
   text: string,
@@ -47,7 +49,9 @@ export async function compareEntries(
       `${line + 1}: ${name} to ${end + 1}, ours ${entry ? `${entry.name} to ${entry.end + 1}` : 'is missing'}`,
     );
   }
-  const extra = [...ours.values()].filter(({ line }) => !theirs.has(line) && !undecided?.has(line));
-  wrong.push(...extra.map(({ line, name }) => `${line + 1}: ours ${name} is extra`));
-  return { count: theirs.size + extra.length, wrong };
+  const extra = [...ours.values()]
+    .filter(({ line }) => !theirs.has(line) && !undecided?.has(line))
+    .map(({ line, name }) => `${line + 1}: ours ${name} is extra`);
+  if (outline.overlooks) return { count: theirs.size, wrong, extra };
+  return { count: theirs.size + extra.length, wrong: wrong.concat(extra) };
 }

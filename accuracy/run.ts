@@ -22,13 +22,15 @@ const { values, positionals: names } = parseArgs({
 type Judge<Row> = (row: Row, text: string, path: string) => Promise<Verdict | undefined>;
 
 async function measure<Row extends Kind>(row: Row, judge: Judge<Row>, paths: readonly string[]) {
-  const total = { files: 0, count: 0, right: 0 };
+  const total = { files: 0, count: 0, right: 0, extra: 0 };
   for (const { path, text } of ordinary(paths.filter((path) => row.files.test(path)))) {
     const verdict = await judge(row, text, path);
     if (!verdict) continue;
     total.count += verdict.count;
     total.right += verdict.count - verdict.wrong.length;
-    if (values.wrong) for (const wrong of verdict.wrong) console.error(`${path}:${wrong}`);
+    total.extra += verdict.extra?.length ?? 0;
+    if (values.wrong)
+      for (const wrong of verdict.wrong.concat(verdict.extra ?? [])) console.error(`${path}:${wrong}`);
     if (++total.files >= Number(values.files)) break;
   }
   return total;
@@ -44,10 +46,13 @@ async function printTable<Row extends Kind>(
   if (chosen.length === 0 || (values.only && values.only !== what.toLowerCase())) return;
   console.log(`\n| Format | Compared with | Files | ${what} | Right |\n| --- | --- | --- | --- | --- |`);
   for (const row of chosen) {
-    const { files, count, right } = await measure(row, judge, paths);
+    const { files, count, right, extra } = await measure(row, judge, paths);
     const percent = Math.floor((right / count) * 10_000) / 100;
     const share = count > 0 ? `${percent.toFixed(2)}%` : 'no files';
-    console.log(`| ${row.name} | ${row.oracle} | ${files} | ${count.toLocaleString('en')} | ${share} |`);
+    const more = extra > 0 ? `, and ${extra} more` : '';
+    console.log(
+      `| ${row.name} | ${row.oracle} | ${files} | ${count.toLocaleString('en')} | ${share}${more} |`,
+    );
     if (percent < (row.required ?? REQUIRED_PERCENT)) process.exitCode = 1;
   }
 }

@@ -165,5 +165,6 @@ export const outlines: Outline[] = LANGUAGES.map((language) => ({
   oracle: 'Universal Ctags',
   commentstring: language.name === 'Ruby' ? '# %s' : '// %s',
   definitions: (text, path) => definitionsOf(language, text, path),
+  overlooks: true,
   plain,
 }));

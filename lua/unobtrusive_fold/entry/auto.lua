@@ -74,7 +74,8 @@ function M.consider(entering)
   if resolved.keys then
     require('unobtrusive_fold.features.outline.keys').consider()
   end
-  if resolved.text then
+  -- Neovim's own fold text would show a whole definition's comment.
+  if resolved.text or (resolved.syntax and resolved.syntax.whole_definitions) then
     require('unobtrusive_fold.features.text').consider()
   end
   if resolved.preview then
