@@ -33,23 +33,6 @@ local function can_work(buffer)
   return buffer.status == 'loaded' and not working[buffer]
 end
 
---- An edit runs many functions once each, and tracing those takes LuaJIT longer than running them. What it has
---- compiled still runs.
----@param buffer unobtrusive_fold.Buffer
----@param goal unobtrusive_fold.Goal
----@return boolean ok, any more_or_error
-local function step(buffer, goal)
-  local pauses = jit and jit.status() and not exchange.is_reconfigured(buffer)
-  if pauses then
-    jit.off()
-  end
-  local ok, more = pcall(exchange.step, buffer, goal)
-  if pauses then
-    jit.on()
-  end
-  return ok, more
-end
-
 --- Takes steps for a short while, and says whether it stopped only to let the editor breathe.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param goal unobtrusive_fold.Goal
@@ -58,7 +41,7 @@ local function work(buffer, goal)
   local deadline, ok, more = host.now() + SLICE_MS, true, true
   while ok and more and host.now() < deadline and can_work(buffer) do
     working[buffer] = true
-    ok, more = step(buffer, goal)
+    ok, more = pcall(exchange.step, buffer, goal)
     working[buffer] = nil
   end
   if ok then
