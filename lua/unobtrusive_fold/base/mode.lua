@@ -16,6 +16,12 @@ function M.typing()
   return (mode:find('^[iR]') or mode:find('^ni')) ~= nil
 end
 
+--- Whether the mode is Visual or Select.
+---@return boolean
+function M.selecting()
+  return get_mode().mode:find('^[vV\22sS\19]') ~= nil
+end
+
 ---@return boolean
 function M.in_autocmd()
   -- Outside one this is an error if 'verbose' is set, as it is under `nvim -l`.

@@ -7,6 +7,7 @@ local gate = require('unobtrusive_fold.buffer.gate')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local keys = require('unobtrusive_fold.window.keys')
 local limits = require('unobtrusive_fold.config.limits')
+local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local observe = require('unobtrusive_fold.window.observe')
 local opening = require('unobtrusive_fold.window.opening')
@@ -210,7 +211,8 @@ function M.install()
 
   api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_events'), {
     on_win = function(_, win, buf)
-      local buffer = buffers.all[buf]
+      -- On 0.7 each callback redraws a selection, which would call for the next. Leaving the mode redraws too.
+      local buffer = not mode.selecting() and buffers.all[buf]
       -- A quickfix list may change without any event.
       if buffer and buffer.settings.stamps.quickfix then
         review_soon(buffer)
