@@ -139,10 +139,7 @@ function M.wait(buffer, options, goal)
 end
 
 --- Waits as a command does, then calls a handler of the host that reads the buffer. Nil if that fails.
----@param buffer? unobtrusive_fold.Buffer
----@param method string
----@param params? table
----@return any
+---@type unobtrusive_fold.host.Ask
 function M.call(buffer, method, params)
   if buffer and M.wait(buffer, M.PATIENT) then
     return host.call(method, vim.tbl_extend('force', params or {}, { buf = buffer.buf }), M.PATIENT)

@@ -99,10 +99,9 @@ local function take(buffer, view)
       views.outdate(view)
     end
     native.set('foldexpr', foldexpr)
+    native.set('foldmethod', 'expr')
     if native.avoids_evaluation() then
       native.unevaluated()
-    else
-      native.set('foldmethod', 'expr')
     end
   end
   view.claim = { held_in = api.nvim_get_current_win(), saved = saved }

@@ -27,12 +27,11 @@ end
 --- Lists the folds, outer ones first, with extmarks that follow later edits. It leaves them all open.
 ---@return unobtrusive_fold.ManualFold[]
 function M.save()
-  local folds, ends, min_lines = {}, {}, vim.wo.foldminlines
-  native.with_foldenable(true, function()
+  local folds, ends = {}, {}
+  native.borrow({ foldenable = 1, foldminlines = 0 }, function()
     if not any_fold() then
       return
     end
-    native.set('foldminlines', 0)
     for line = 1, fn.line('$') do
       while (ends[#ends] or line) < line do
         table.remove(ends)
@@ -58,7 +57,6 @@ function M.save()
         end
       end
     end
-    native.set('foldminlines', min_lines)
   end)
   return folds
 end

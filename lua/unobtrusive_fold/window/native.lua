@@ -57,6 +57,37 @@ function M.set(name, value)
   fn.winrestview({ curswant = wanted })
 end
 
+--- Runs `work` with other values of window options. They are put back whatever happens, CTRL-C included.
+---@param values table<string, string|integer>
+---@param work fun()
+function M.borrow(values, work)
+  local function value_of(name)
+    return api.nvim_eval('&l:' .. name)
+  end
+  local function set_all(wanted)
+    for name, value in pairs(wanted) do
+      if value_of(name) ~= value then
+        M.set(name, value)
+      end
+    end
+  end
+  local before = {}
+  for name in pairs(values) do
+    before[name] = value_of(name)
+  end
+  local ok, err = pcall(function()
+    set_all(values)
+    work()
+  end)
+  repeat
+    local restored, cause = pcall(set_all, before)
+    ok, err = ok and restored, err or cause
+  until not interrupt.is(cause)
+  if not ok then
+    error(err, 0)
+  end
+end
+
 ---@param keys string
 ---@param modifiers? string
 function M.normal(keys, modifiers)
@@ -71,7 +102,7 @@ end
 local pending
 local RESUME = [[v:lua.require'unobtrusive_fold.window.native'.resume()]]
 
---- Runs the function that `outside_insert` or `unevaluated` left for it.
+--- Runs the function that `outside_insert` or `return_to_expr` left for it.
 ---@return integer
 function M.resume()
   local work = pending
@@ -96,13 +127,11 @@ end
 
 local scratch = -1
 
---- Switches to the expr method and keeps the window's folds as they are. Neovim does not update folds
---- while it is updating others, so this is done inside an empty buffer's 'foldexpr'. Should that ever
---- change, the folds are computed once more, and come out the same.
-function M.unevaluated()
+--- Returns to the expr method and keeps the window's folds as they are. Neovim does not update folds while it is
+--- updating others, so this is done inside an empty buffer's 'foldexpr'. Should that ever change or fail, the folds
+--- are computed once more, and come out the same.
+local function return_to_expr()
   local win = api.nvim_get_current_win()
-  -- Leaving the window would run an evaluation that is already due.
-  M.set('foldmethod', 'manual')
   pending = function()
     api.nvim_win_call(win, function()
       M.set('foldmethod', 'expr')
@@ -117,7 +146,18 @@ function M.unevaluated()
     M.set('foldmethod', 'expr')
     fn.foldclosed(1)
   end)
-  M.resume()
+  pending = nil
+end
+
+--- Spares a window with the expr method the evaluation that is due, and lets `work` make its folds by hand.
+---@param work? fun()
+function M.unevaluated(work)
+  M.borrow({ foldmethod = 'manual' }, function()
+    if work then
+      work()
+    end
+    return_to_expr()
+  end)
 end
 
 --- Has 'foldexpr' asked again about these lines, or about all where Neovim cannot do less.
@@ -157,38 +197,29 @@ function M.with_foldenable(enabled, work)
   if vim.wo.foldenable == enabled then
     return work()
   end
-  M.set('foldenable', enabled and 1 or 0)
-  work()
-  M.set('foldenable', enabled and 0 or 1)
+  M.borrow({ foldenable = enabled and 1 or 0 }, work)
 end
 
---- Removes all folds; the method must be manual. `zE` would end a Visual selection.
+--- Removes all folds; the method must be manual. Outside a diff that method finds none, and `zE` is a key.
 function M.erase()
-  if api.nvim_get_mode().mode:find('^[nc]') then
-    local view = fn.winsaveview()
-    M.normal('zE')
-    return fn.winrestview(view)
-  end
-  local expr = vim.wo.foldexpr
-  M.set('foldexpr', '0')
-  M.refresh()
-  M.set('foldmethod', 'manual')
-  M.set('foldexpr', expr)
+  M.borrow({ foldmethod = 'diff' }, function()
+    fn.foldclosed(1)
+  end)
 end
 
 --- Makes folds with `:fold`, which costs by the fold where 'foldexpr' costs by the line.
 ---@param commands string[] outer folds first
 ---@param afresh boolean
 function M.build(commands, afresh)
-  M.set('foldmethod', 'manual')
-  if afresh then
-    M.erase()
-  end
-  M.with_foldenable(false, function()
-    vim.cmd(table.concat(commands, '\n'))
+  M.unevaluated(function()
+    if afresh then
+      M.erase()
+    end
+    M.with_foldenable(false, function()
+      vim.cmd(table.concat(commands, '\n'))
+    end)
+    M.apply_foldlevel()
   end)
-  M.apply_foldlevel()
-  M.unevaluated()
 end
 
 --- Runs a fold command that may find no fold.
