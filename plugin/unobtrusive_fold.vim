@@ -29,7 +29,7 @@ let g:UnobtrusiveFoldLevel = get(g:, 'UnobtrusiveFoldLevel', function('unobtrusi
 
 function! s:auto(name, ...) abort
   if exists('g:unobtrusive_fold') || exists('b:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')
-    call luaeval('require("unobtrusive_fold.entry.startup")[_A[1]](_A[2])', [a:name] + a:000)
+    call luaeval('require("unobtrusive_fold.entry")("entry.auto", unpack(_A))', [a:name, a:000])
   endif
 endfunction
 
@@ -46,7 +46,10 @@ augroup unobtrusive_fold_auto
   autocmd SourcePost */plugin/rplugin.vim if exists('g:unobtrusive_fold_host_started') | call s:define_commands() | endif
 augroup END
 
-if (exists('g:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')) && !v:vim_did_enter && argc() > 0
+" The vimrc may have opened a file, as may whatever loads this plugin late.
+if !empty(filter(getwininfo(), 'bufloaded(v:val.bufnr) && bufname(v:val.bufnr) !=# ""'))
+  call s:auto('consider_all')
+elseif (exists('g:unobtrusive_fold') || exists('g:unobtrusive_fold_setup')) && !v:vim_did_enter && argc() > 0
   lua require('unobtrusive_fold.entry.early').start()
 endif
 

@@ -9,11 +9,9 @@ function M.setup(options)
   if vim.v.vim_did_enter == 0 and vim.fn.argc() > 0 then
     require('unobtrusive_fold.entry.early').start()
   end
-  -- Before start-up ends, the files are still to be opened.
-  for _, win in ipairs(vim.api.nvim_list_wins()) do
-    if vim.v.vim_did_enter == 1 or vim.bo[vim.api.nvim_win_get_buf(win)].filetype ~= '' then
-      require('unobtrusive_fold.window.native').in_window(win, require('unobtrusive_fold.entry.startup').consider)
-    end
+  -- While Neovim starts, plugin/ looks at a file that the vimrc has opened, and others are yet to be read.
+  if vim.g.loaded_unobtrusive_fold and (vim.v.vim_did_enter == 1 or vim.bo.filetype ~= '') then
+    require('unobtrusive_fold.entry')('entry.auto', 'consider_all', {})
   end
 end
 
@@ -23,7 +21,7 @@ end
 ---@param buf? integer
 ---@return unobtrusive_fold.Fold[]
 function M.folds(buf)
-  require('unobtrusive_fold.entry.startup').catch_up()
+  require('unobtrusive_fold.entry.wiring')
   return require('unobtrusive_fold.features.outline.ask').folds(buf)
 end
 
@@ -31,7 +29,7 @@ end
 ---@param buf? integer
 ---@return unobtrusive_fold.wire.PublicEntry[]
 function M.outline(buf)
-  require('unobtrusive_fold.entry.startup').catch_up()
+  require('unobtrusive_fold.entry.wiring')
   return require('unobtrusive_fold.features.outline.ask').outline(buf)
 end
 

@@ -29,23 +29,28 @@ function M.in_autocmd()
   return ok and buf ~= ''
 end
 
---- The Ex commands that Neovim's command line has yet to run, but for plain jumps.
----@return string[]
-function M.startup_commands()
-  local commands, argv = {}, vim.v.vim_did_enter == 0 and vim.v.argv or {}
-  for index, arg in ipairs(argv) do
-    local command = argv[index - 1] == '-c' and arg or arg == '-S' and 'source' or arg:match('^%+(.*)')
-    if command and not (command:find('^[%d$]*$') or command:find('^/[^/]*$')) then
-      table.insert(commands, command)
-    end
-  end
-  return commands
-end
-
---- Whether the command line goes on to do something with folds, as `nvim +%foldclose` does.
+--- Whether Neovim's command line may go on to do something with folds, as `nvim +%foldclose` does.
 ---@return boolean
 function M.startup_needs_folds()
-  return table.concat(M.startup_commands(), ' '):find('fold') ~= nil
+  local argv = vim.v.vim_did_enter == 0 and vim.v.argv or {}
+  for index, arg in ipairs(argv) do
+    if (argv[index - 1] == '-c' or arg:find('^%+')) and arg:find('fold') then
+      return true
+    end
+  end
+  return false
+end
+
+--- Whether an autocommand or a command of the start runs, which may go on to use folds.
+---@return boolean
+function M.in_opening_script()
+  -- netrw visits each window at VimEnter, and needs no folds. Those who come after it may.
+  local by_netrw = vim.fn.expand('<sfile>'):find('%d_VimEnter')
+  local last = by_netrw and table.remove(vim.api.nvim_get_autocmds({ event = 'VimEnter' }))
+  if last and last.group_name == 'FileExplorer' then
+    return false
+  end
+  return vim.v.vim_did_enter == 0 or M.in_autocmd()
 end
 
 --- A 'foldexpr' from a modeline runs in the sandbox, which forbids processes.

@@ -142,6 +142,7 @@ end
 ---@type unobtrusive_fold.host.Ask
 function M.call(buffer, method, params)
   if buffer and M.wait(buffer, M.PATIENT) then
+    ---@diagnostic disable-next-line: param-type-mismatch
     return host.call(method, vim.tbl_extend('force', params or {}, { buf = buffer.buf }), M.PATIENT)
   end
 end

@@ -69,13 +69,13 @@ function M.for_buffer(buf, problems)
   return validate.merge(schema.buffer, M.for_filetype(vim.bo[buf].filetype, problems), own)
 end
 
---- Whether a file's first folds are all open, and leave the cursor where it is.
+--- Whether a file's first folds could hide a line, or move the cursor.
 ---@param resolved table
----@param level integer the 'foldlevel' that it comes with
+---@param level number the window's 'foldlevel' when they come
 ---@return boolean
-function M.start_open(resolved, level)
-  local open = resolved.start == 'open' or (not resolved.start and level >= limits.MAX_LEVEL)
-  return open and not (resolved.close_kinds or resolved.persist)
+function M.shows_at_opening(resolved, level)
+  local closes_some = resolved.start == 'definitions' or resolved.close_kinds or resolved.persist
+  return closes_some and true or level < limits.MAX_LEVEL
 end
 
 ---@param options? table

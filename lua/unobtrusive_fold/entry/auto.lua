@@ -83,4 +83,25 @@ function M.consider(entering)
   end
 end
 
+function M.consider_all()
+  for _, win in ipairs(api.nvim_list_wins()) do
+    native.in_window(win, function()
+      M.consider(true)
+    end)
+  end
+end
+
+--- Looks at windows once the command is over: whatever set a filetype, modelines included, or ended a diff.
+---@param buf? integer without it, all windows of the tab
+function M.consider_soon(buf)
+  vim.schedule(function()
+    for _, win in ipairs(buf and fn.win_findbuf(buf) or api.nvim_tabpage_list_wins(0)) do
+      native.in_window(win, M.consider)
+    end
+  end)
+end
+
+--- A file is about to be read, whose autocommands may press fold keys. Coming here has started the key watch.
+function M.prepare() end
+
 return M

@@ -77,7 +77,6 @@ end
 ---@param name string
 ---@param args any[]
 function M.run(name, args)
-  require('unobtrusive_fold.entry.startup').catch_up()
   local rest = COMMANDS[name](unpack(args))
   if rest then
     vim.cmd(rest)

@@ -7,9 +7,12 @@ local M = {}
 local MAX_BYTES = 1024 * 1024
 
 --- The 'foldlevel' that the file may come with. Until plugin/ is sourced, the vimrc may yet set any.
+---@param global table the options
 ---@return number
-local function highest_level()
-  if vim.o.foldlevelstart >= 0 then
+local function highest_level(global)
+  if global.start then
+    return math.huge
+  elseif vim.o.foldlevelstart >= 0 then
     return vim.o.foldlevelstart
   end
   return vim.g.loaded_unobtrusive_fold and vim.wo.foldlevel or math.huge
@@ -17,9 +20,10 @@ end
 
 --- Looks at the first file of the command line. Both `setup()` and plugin/ call it.
 function M.start()
-  local file, global, level = vim.fn.argv(0), options.global(), highest_level()
+  local file, global = vim.fn.argv(0), options.global()
+  local shows = options.shows_at_opening(global, highest_level(global))
   -- A first frame that needs no folds would only be slowed down by Node.
-  local needless = options.start_open(global, level) or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
+  local needless = not shows or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
   local stat = not needless and (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
   local host = stat and stat.type == 'file' and stat.size <= MAX_BYTES and require('unobtrusive_fold.host')
   if not host or host.channel() then

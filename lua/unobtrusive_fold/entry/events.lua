@@ -1,11 +1,9 @@
 -- The editor's events that folds depend on, other than edits and keys.
 local buffers = require('unobtrusive_fold.buffer')
-local cache = require('unobtrusive_fold.buffer.cache')
 local claim = require('unobtrusive_fold.window.claim')
-local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
 local interrupt = require('unobtrusive_fold.base.interrupt')
-local keys = require('unobtrusive_fold.window.keys')
+local level = require('unobtrusive_fold.window.level')
 local limits = require('unobtrusive_fold.config.limits')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
@@ -60,16 +58,13 @@ function M.entered(buffer)
   if buffer.cache.edited then
     views.outdate(view)
   end
-  -- 'foldlevelstart' has just been applied again, though `start` outranks it.
-  local level = buffer.options.start and view.state and view.state.foldlevel
-  if level and level ~= vim.wo.foldlevel and vim.wo.foldlevel == vim.o.foldlevelstart then
-    native.set('foldlevel', level)
-    views.outdate(view)
-  end
+  level.outrank_levelstart(buffer, view)
   M.review(buffer)
+  -- Filetype plugins and modelines have had their turn.
+  setting_up[buffer] = nil
   review_soon(buffer)
-  if view.stale and native.avoids_evaluation() and views.is_active(buffer) then
-    native.unevaluated()
+  if view.stale and views.is_active(buffer) then
+    claim.spare_evaluation(buffer)
   end
   opening.wait(buffer)
 end
@@ -97,6 +92,12 @@ local function deleted(buffer, wiped)
   end
 end
 
+---@param buffer unobtrusive_fold.Buffer
+local function finished_editing(buffer)
+  gate.soon(buffer)
+  opening.meanwhile(buffer)
+end
+
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
   BufWinEnter = M.entered,
@@ -117,7 +118,6 @@ local HANDLERS = {
   end,
   FileType = being_set_up,
   BufDelete = deleted,
-  InsertLeave = gate.soon,
   -- A script may go on to restore a view that only fits the folded text.
   ShellFilterPost = opening.wait,
   FileChangedShellPost = function(buffer)
@@ -144,19 +144,7 @@ local HANDLERS = {
       observe.near(buffer, api.nvim_get_current_win(), false)
     end
   end,
-  TextChanged = function(buffer)
-    if not exchange.is_stale(buffer) or gate.is_lazy(buffer) then
-      return
-    end
-    -- Small edits leave the folds about where they belong, but a rewrite or a move does not.
-    local first, last = cache.lines(buffer.cache.edited, buffer.cache.folds.count)
-    if opening.could_show(buffer) and last - first > 1 then
-      opening.wait(buffer)
-    elseif opening.could_show(buffer) or not keys.in_burst() then
-      -- The next frame, and a remote client's next request, then find the folds right.
-      gate.wait(buffer, opening.FRAME)
-    end
-  end,
+  TextChanged = opening.after_edit,
 }
 
 function M.install()
@@ -185,8 +173,9 @@ function M.install()
   for event, handler in pairs(HANDLERS) do
     on(event, nil, if_folded(handler))
   end
-  -- CTRL-C leaves Insert mode without InsertLeave.
-  on('ModeChanged', { 'i*:n', 'R*:n' }, if_folded(gate.soon))
+  -- These also come under `:normal` and for CTRL-C, where TextChanged and InsertLeave do not.
+  on('ModeChanged', { 'i*:n', 'R*:n', 'no*:n' }, if_folded(finished_editing))
+  on('OptionSet', 'foldlevel', if_folded(level.note))
   on('OptionSet', { 'commentstring', 'tabstop', 'foldmarker', 'foldnestmax' }, if_folded(review_soon))
   on('OptionSet', { 'diff', 'foldmethod', 'foldexpr' }, function(buf)
     local changed = buffers.all[buf]

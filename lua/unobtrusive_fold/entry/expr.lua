@@ -11,8 +11,6 @@ local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local opening = require('unobtrusive_fold.window.opening')
-local owed = require('unobtrusive_fold.window.owed')
-local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -55,6 +53,28 @@ end
 
 --- Fills the cache for the evaluation that is under way, if the host is quick enough. Windows are left alone:
 --- Neovim is in the middle of making their folds.
+---@param buffer unobtrusive_fold.Buffer
+---@param patience? unobtrusive_fold.WaitOptions
+---@param outranks boolean whoever asks says what is open
+local function fill(buffer, patience, outranks)
+  local owed, state = require('unobtrusive_fold.window.owed'), require('unobtrusive_fold.window.state')
+  local has_folds = opening.takes_remembered(buffer, patience) or gate.wait(buffer, patience or { limit = 0 }, 'cached')
+  local view = views.of(buffer)
+  if not has_folds then
+    owed.late_opening()
+    opening.meanwhile(buffer)
+  elseif fn.foldlevel(1) == -1 and not mode.inserting() then
+    if outranks then
+      state.forget(view)
+      owed.cancel(api.nvim_get_current_win())
+    end
+    if not owed.any() and not state.has_notes(view) then
+      views.built(view)
+    end
+  end
+end
+
+--- For a buffer that 'foldexpr' is the first to ask about.
 ---@type fun(buffer: unobtrusive_fold.Buffer)
 local prime = interrupt.passed_on(function(buffer)
   local evaluating = fn.foldlevel(1) == -1
@@ -64,21 +84,19 @@ local prime = interrupt.passed_on(function(buffer)
   if mode.sandboxed() then
     return
   end
-  -- A session or a view is about to open and close these folds.
-  local patience = (claim.is_enabled(buffer.buf) or not evaluating) and {} or opening.patience(buffer)
-  local has_folds = opening.takes_remembered(buffer, patience) or gate.wait(buffer, patience, 'cached')
-  local view = views.of(buffer)
-  if not has_folds then
-    owed.late_opening()
-  elseif evaluating and not mode.inserting() then
-    -- A session or a view says what is open, and outranks the options.
-    if claim.is_enabled(buffer.buf) and claim.is_from_script() then
-      state.forget(view)
-      owed.cancel(api.nvim_get_current_win())
-    end
-    if not owed.any() and not state.has_notes(view) then
-      views.built(view)
-    end
+  -- A session or a view is about to open and close these folds, and outranks the options.
+  local restored = claim.is_enabled(buffer.buf)
+  local patience = (restored or not evaluating) and {} or opening.patience(buffer, mode.in_opening_script())
+  fill(buffer, patience, restored and claim.is_from_script() or false)
+end)
+
+--- The opening of a file does not wait for folds that are all open. Neovim asks for them when they are first
+--- needed, and a script that needs them gets them then.
+---@type fun(buffer: unobtrusive_fold.Buffer)
+local serve_script = interrupt.passed_on(function(buffer)
+  local asks = buffer.status == 'loaded' and views.of(buffer).stale and mode.in_opening_script()
+  if asks and not (opening.could_show(buffer) or gate.lets_keys_pass(buffer) or mode.sandboxed()) then
+    fill(buffer, opening.patience(buffer, true), true)
   end
 end)
 
@@ -97,6 +115,8 @@ function M.level(lnum)
     -- After an edit, Neovim starts one line above it.
     cache.follow(buffer, lnum + 1)
     gate.soon(buffer)
+  elseif lnum == 1 and not buffer.exchange.applied then
+    serve_script(buffer)
   end
   return Steps.expr(buffer.cache.folds, lnum)
 end

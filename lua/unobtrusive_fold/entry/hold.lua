@@ -4,12 +4,14 @@ local buffers = require('unobtrusive_fold.buffer')
 local claim = require('unobtrusive_fold.window.claim')
 local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
+local keys = require('unobtrusive_fold.window.keys')
 local limits = require('unobtrusive_fold.config.limits')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local observe = require('unobtrusive_fold.window.observe')
 local opening = require('unobtrusive_fold.window.opening')
 local owed = require('unobtrusive_fold.window.owed')
+local place = require('unobtrusive_fold.window.place')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -32,18 +34,6 @@ local CLICKS = key_set('<LeftMouse> <RightMouse> <MiddleMouse> <ScrollWheelUp> <
 --- What these run is not known. `\128\253g` starts a mapping's Lua function.
 local OPAQUE = vim.tbl_extend('error', key_set('<Cmd> <LeftMouse>'), { ['\128\253g'] = true })
 
---- Whether the command may look at folds though none is closed.
----@param command unobtrusive_fold.Command
----@return boolean
-local function may_read_folds(command)
-  if not command.line then
-    return OPAQUE[command.keys] ~= nil
-  end
-  -- A line number, or `:s`, `:d` and their like, alone.
-  local name, rest = command.line:match("^[%d%s,.;$%%'<>+-]*(%a*)(.*)")
-  return not name:find('^[sdmtjy]?$') or rest:find('|', 1, true) ~= nil or rest:find('fold') ~= nil
-end
-
 ---@param buffer unobtrusive_fold.Buffer
 ---@param command unobtrusive_fold.Command
 ---@return boolean
@@ -52,12 +42,11 @@ local function must_wait(buffer, command)
     return false
   elseif command.trigger then
     return not gate.is_lazy(buffer) or buffer.options.triggers[command.trigger]
-  end
-  local writes_or_quits = command.line and command.line:find('^%s*[qwx]%a*!?$')
-  if command.typing or NEVER_HELD[command.keys] or writes_or_quits or gate.is_lazy(buffer) then
+  elseif command.typing or NEVER_HELD[command.keys] or command.line == 'leaving' or gate.is_lazy(buffer) then
     return false
   end
-  return opening.could_show(buffer) or (may_read_folds(command) and limits.is_light(buffer.buf))
+  return opening.could_show(buffer)
+    or (limits.is_light(buffer.buf) and (OPAQUE[command.keys] or command.line == 'opaque' or keys.mapping_follows()))
 end
 
 local group = api.nvim_create_augroup('unobtrusive_fold_hold', {})
@@ -105,7 +94,14 @@ local function hold(buffer, command)
       owed.cursor_line()
     end
   end
-  if not buffer.cache.edited and not NEVER_HELD[command.keys] then
+  if exchange.is_stale(buffer) then
+    opening.meanwhile(buffer)
+  end
+  if NEVER_HELD[command.keys] then
+    return
+  elseif buffer.cache.edited or view.stale then
+    place.give_up(view)
+  else
     observe.near(buffer, api.nvim_get_current_win(), command.first_of_burst)
   end
 end
@@ -139,9 +135,6 @@ function M.before(command)
   if command.trigger ~= 'commands' then
     return
   elseif buffer and buffer.status == 'loaded' and not views.of(buffer).stale then
-    if command.keys == 'zm' then
-      claim.before_folding_more(buffer)
-    end
     observe.before_fold_command(buffer, command.keys)
   elseif command.keys and ((buffer and views.is_active(buffer)) or mode.in_autocmd()) then
     owed.command(command.keys)

@@ -22,7 +22,7 @@ local api = vim.api
 function M.start(request)
   local buffer = claim.enable(0, request)
   if buffer and not mode.in_autocmd() then
-    opening.wait(buffer)
+    opening.wait(buffer, true)
   end
   return buffer
 end

@@ -81,7 +81,7 @@ end
 require('unobtrusive_fold.window.claim').taking.connect(M.thaw)
 require('unobtrusive_fold.window.keys').before_command.connect(function(command)
   -- A view or a session must hold the real method.
-  if command.line and command.line:find('mk[vs]') then
+  if command.line == 'saving' then
     in_each(api.nvim_list_wins(), M.thaw)
     return vim.schedule(function()
       in_each(api.nvim_list_wins(), M.update)

@@ -69,9 +69,11 @@ end)
 
 keys.before_command.connect(function(command)
   close_those_left()
-  local pressed = command.keys or ''
-  local in_mapping = not command.first_of_burst and (pressed == 'z' or pressed == 'zv' or pressed:find('^\128'))
-  local is_search = pressed:find('^g?[*#]$') or pressed:find('^[nN/?]$')
+  local pressed, previous = command.keys or '', command.previous or ''
+  local in_mapping = not command.first_of_burst and (pressed:find('^z?[zvtb.]$') or pressed:find('^\128'))
+  -- In doubt it is none, and Neovim's own search skips the closed fold.
+  local is_argument = previous:find('^[fFtTrmq\'`"@Z%[%]\23]$') or (previous == 'g' and pressed:find('[^*#]'))
+  local is_search = pressed:find('^[nN/?*#]$') and not is_argument
   searching = is_search or (searching and in_mapping)
   local buffer = buffers.current()
   if is_search then

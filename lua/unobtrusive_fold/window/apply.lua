@@ -60,16 +60,23 @@ end
 ---@return (fun(start: integer): boolean)?
 local function cursor_rule(buffer, before, is_current)
   local levels, cursor = buffer.cache, fn.line('.')
-  local closed_at, was_visible = fn.foldclosed(cursor), before and before.visible
-  local stayed = was_visible and before.view.lnum == cursor
-  local typed = is_current and levels.typed and closed_at == -1
-  -- A fold that the edit moved or brought back takes the cursor along, and stays as it was.
-  local moved_from = (stayed or typed) and math.huge or cache.lines(levels.edited, levels.folds.count)
-  local shows = (closed_at == -1 or closed_at == cursor) and (is_current or not levels.unreliable)
-  if shows or stayed or (was_visible and levels.unreliable) then
-    return function(start)
-      return (start == cursor and not typed) or start >= moved_from
+  local closed_at = fn.foldclosed(cursor)
+  local was_visible = before and before.visible
+  local stayed = was_visible and before and before.view.lnum == cursor
+  local is_hidden = closed_at ~= -1 and closed_at ~= cursor
+  local shows = not is_hidden and (is_current or not levels.unreliable)
+  if not (shows or stayed or (was_visible and levels.unreliable)) then
+    return nil
+  end
+  if is_current and levels.typed and closed_at == -1 then
+    return function()
+      return false
     end
+  end
+  -- A fold that the edit moved or brought back takes the cursor along, and stays as it was.
+  local moved_from = stayed and math.huge or cache.lines(levels.edited, levels.folds.count)
+  return function(start)
+    return start == cursor or start >= moved_from
   end
 end
 
@@ -82,10 +89,7 @@ end
 ---@param is_current boolean
 ---@return fun()
 local function prepare(buffer, view, patch, first, last, is_current)
-  local before, stays_closed = view.place, cursor_rule(buffer, view.place, is_current)
-  -- While a rewrite had the folds wrong, Neovim may have scrolled to suit them.
-  local topline = before and before.view.lnum == fn.line('.') and before.view.topline
-  topline = topline and cache.lines(buffer.cache.edited, 0) <= topline and topline
+  local stays_closed, topline = cursor_rule(buffer, view.place, is_current), place.lost_top_line(buffer, view)
   state.read(buffer, view, first, last)
   local split_off = keep_text_visible(buffer, view, patch)
   return function()

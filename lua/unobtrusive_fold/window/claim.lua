@@ -1,6 +1,7 @@
 -- Whose a window's fold options are: taking them, keeping them from ftplugins, and giving them back.
 local buffers = require('unobtrusive_fold.buffer')
 local gate = require('unobtrusive_fold.buffer.gate')
+local level = require('unobtrusive_fold.window.level')
 local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
 local settings = require('unobtrusive_fold.buffer.settings')
@@ -12,7 +13,6 @@ local api, fn = vim.api, vim.fn
 
 --- The request rides along as a comment, so that a session or a view can restore it.
 local OWN_EXPR = 'g:UnobtrusiveFoldLevel(v:lnum) " unobtrusive_fold '
-local OPEN_LEVEL = 99
 
 ---@alias unobtrusive_fold.Saved { foldmethod: string, foldexpr: string, foldlevel?: integer, manual?: table }
 
@@ -60,24 +60,11 @@ function M.is_from_script()
   return origin:find('%d$') ~= nil and not origin:find('unobtrusive_fold', 1, true)
 end
 
---- With `start`, a window's first folds all start open, but for those that the host names. Returns the
---- 'foldlevel' that this replaces.
+--- Until the host answers, 'foldexpr' has nothing to say. A light buffer's is asked all the same: see `expr.level`.
 ---@param buffer unobtrusive_fold.Buffer
----@return integer?
-local function start_open(buffer)
-  local level = vim.wo.foldlevel
-  local is_first = buffer.options.start and not buffer.exchange.applied
-  if is_first and level ~= OPEN_LEVEL and not native.is_from_modeline('foldlevel') then
-    native.set('foldlevel', OPEN_LEVEL)
-    return level
-  end
-end
-
---- `zm` would otherwise have to count down from the level that `start` set.
----@param buffer unobtrusive_fold.Buffer
-function M.before_folding_more(buffer)
-  if buffer.options.start and vim.wo.foldlevel == OPEN_LEVEL and views.is_active(buffer) then
-    native.set('foldlevel', buffer.cache.depth)
+function M.spare_evaluation(buffer)
+  if native.avoids_evaluation() and (buffer.exchange.applied or not limits.is_light(buffer.buf)) then
+    native.unevaluated()
   end
 end
 
@@ -93,16 +80,14 @@ local function take(buffer, view)
       local foldlevel = saved and saved.foldlevel
       saved = { foldmethod = vim.wo.foldmethod, foldexpr = (own and saved or vim.wo).foldexpr }
       saved.manual = vim.wo.foldmethod == 'manual' and require('unobtrusive_fold.window.manual').save() or nil
-      saved.foldlevel = start_open(buffer) or foldlevel
+      saved.foldlevel = level.start_open(buffer) or foldlevel
     end
     if not views.is_active(buffer) then
       views.outdate(view)
     end
     native.set('foldexpr', foldexpr)
     native.set('foldmethod', 'expr')
-    if native.avoids_evaluation() then
-      native.unevaluated()
-    end
+    M.spare_evaluation(buffer)
   end
   view.claim = { held_in = api.nvim_get_current_win(), saved = saved }
 end
@@ -120,7 +105,9 @@ function M.review(buffer, after_ftplugin)
       view.claim = { held_in = win, saved = claim.saved }
     elseif not claim.yielded then
       native.in_window(win, function()
-        if claim.held_in == win and (not after_ftplugin or native.is_from_modeline()) then
+        -- A split comes with our options, also where no event tells of it.
+        local was_ours = claim.held_in == win or (claim.held_in and request_in(vim.wo.foldexpr))
+        if was_ours and (not after_ftplugin or native.is_from_modeline()) then
           view.claim = { yielded = true, saved = claim.saved }
         else
           take(buffer, view)
@@ -169,7 +156,7 @@ function M.adopt()
   end
   -- A session or a view brings its own 'foldlevel'.
   if buffer and not request then
-    start_open(buffer)
+    level.start_open(buffer)
   end
   return buffer or nil
 end

@@ -1,4 +1,5 @@
--- Notices each Normal-mode command and Ex command just before it runs, typed or not, without mapping a key.
+-- Notices each key and each Ex command just before it runs, typed or not, without mapping a key.
+-- Neovim does not say where a command starts, so any key may, and any two that spell a fold command may be one.
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local mode = require('unobtrusive_fold.base.mode')
@@ -12,11 +13,12 @@ local api, fn = vim.api, vim.fn
 ---@alias unobtrusive_fold.Trigger 'write'|'commands'|'motions'
 
 ---@class unobtrusive_fold.Command
----@field keys? string its first key, or both of a fold command, a fold motion or a search
----@field line? string or else its command line
----@field trigger? unobtrusive_fold.Trigger it works on folds, closed or not
----@field first_of_burst boolean scripts and callbacks may have run since the last one
----@field typing boolean it is run from Insert mode
+---@field keys? string the key, or both of a fold command or a fold motion
+---@field previous? string the key before it, unless the editor has been idle since
+---@field line? unobtrusive_fold.LineKind or else the kind of its command line
+---@field trigger? unobtrusive_fold.Trigger it may work on folds, closed or not
+---@field first_of_burst? boolean scripts and callbacks may have run since the last one
+---@field typing? boolean it is run from Insert mode
 
 --- Gets each `unobtrusive_fold.Command`.
 M.before_command = signal()
@@ -28,46 +30,16 @@ local TRIGGERS = { zj = 'motions', zk = 'motions', ['[z'] = 'motions', [']z'] = 
 for key in ('aAcCimMnNoOrRvxX'):gmatch('.') do
   TRIGGERS['z' .. key] = 'commands'
 end
-local GLOBAL = { scope = 'global' }
-local CHAR = '[^\128-\191][\128-\191]*'
-
-local langmap = { option = '', keys = {} }
-
---- The command that 'langmap' makes of a key, which `vim.on_key` reports as it came.
----@param key string
----@param typed? string empty for a key from a mapping; old editors do not say
----@return string
-local function translated(key, typed)
-  local option = api.nvim_get_option_value('langmap', GLOBAL)
-  if option ~= langmap.option then
-    langmap = { option = option, keys = {} }
-    for part in option:gsub('\\([\\,;])', { ['\\'] = '\1', [','] = '\2', [';'] = '\3' }):gmatch('[^,]+') do
-      local from, to = part:match('(.*);(.*)')
-      local function chars(text)
-        return text:gsub('\\', ''):gsub('[\1-\3]', { ['\1'] = '\\', ['\2'] = ',', ['\3'] = ';' }):gmatch(CHAR)
-      end
-      local sources = chars(from or part)
-      local targets = to and chars(to) or sources
-      for char in sources do
-        langmap.keys[char] = targets()
-      end
-    end
-  end
-  return langmap.keys[key] and (typed ~= '' or vim.o.langremap) and langmap.keys[key] or key
-end
-
---- Whether the key after this one is its argument or its second half.
----@param key string
----@param current_mode string
----@return boolean
-local function takes_another(key, current_mode)
-  return key:find('^[fFtTrm\'`"@gzZ%[%]\23]$') ~= nil
-    or (key == 'q' and fn.reg_recording() == '')
-    or ((key == 'i' or key == 'a') and current_mode ~= 'n' and not current_mode:find('^ni'))
-end
+local ESCAPE, CTRL_C = '\27', '\3'
+local NO_KEY = api.nvim_replace_termcodes('<Ignore>', true, true, true)
 
 ---@type string?
-local first_half
+local previous
+--- Whether Neovim was in the middle of a command when `previous` came.
+local was_mid_command = false
+--- The counts of the command that `call_back` has fed a key after.
+---@type string?
+local counts
 --- Kept apart from the mode, which is Normal under a `:normal` that an 'indentexpr' runs.
 local in_insert = false
 local in_burst = false
@@ -79,7 +51,51 @@ function M.in_burst()
 end
 
 local function end_burst()
-  first_half, in_insert, in_burst = nil, mode.inserting(), false
+  previous, counts, in_insert, in_burst = nil, nil, mode.inserting(), false
+end
+
+--- The first byte of the key that waits, or ''. A `:normal` that has run out of keys offers <Esc> or CTRL-C.
+---@return string
+local function next_key()
+  local code = fn.getchar(1)
+  return code == 0 and '' or type(code) == 'number' and string.char(code % 256) or '\128'
+end
+
+--- Whether the key that waits may start a mapping.
+---@return boolean
+function M.mapping_follows()
+  local key = next_key()
+  local map_mode = mode.selecting() and 'v' or 'n'
+  return key:find('[\128-\255]') ~= nil or (key:find('[^\3\27]') ~= nil and fn.mapcheck(key, map_mode) ~= '')
+end
+
+--- Makes sure of a signal between the command that is about to run and the rest of its script. If a `:normal` ends
+--- with it, that takes a key which does nothing.
+function M.call_back()
+  local key = next_key()
+  if key == ESCAPE or key == CTRL_C then
+    counts = native.count_keys()
+    api.nvim_feedkeys(NO_KEY, 'in', false)
+  end
+end
+
+--- Whether 'showcmd' tells of a command that is partly read. Before 0.9 and under `:silent` it never does.
+---@return boolean
+local function is_mid_command()
+  local ok, shown = pcall(api.nvim_eval_statusline, '%S', {})
+  return ok and shown.str ~= ''
+end
+
+---@param key string
+---@return unobtrusive_fold.Command
+local function command_of(key)
+  local pair = previous and previous .. key
+  -- A command has ended between the two, as in `zzx` or `fzc`.
+  local is_apart = TRIGGERS[pair] and was_mid_command and not is_mid_command()
+  local trigger = not is_apart and TRIGGERS[pair] or nil
+  local command = { keys = trigger and pair or key, previous = previous, trigger = trigger }
+  previous, was_mid_command = key, key:find('^[z%[%]]$') ~= nil and is_mid_command()
+  return command
 end
 
 ---@param command unobtrusive_fold.Command
@@ -96,21 +112,27 @@ end
 ---@param key string
 ---@param typed? string
 local function on_key(key, typed)
-  local current_mode = api.nvim_get_mode().mode
-  if key == '\3' then
-    first_half, in_insert = nil, false
+  local current_mode, counts_before = api.nvim_get_mode().mode, counts
+  counts = nil
+  if key == CTRL_C then
+    previous, in_insert = nil, false
     M.insert_aborted.emit()
-  elseif current_mode:find('^[nvV\22sS\19]') then
-    key = translated(key, typed)
-    local keys = first_half and first_half .. key
-    first_half = not keys and takes_another(key, current_mode) and key or nil
-    -- A motion finds the folds as its operator did.
-    if (not keys and current_mode:sub(1, 2) ~= 'no') or TRIGGERS[keys] or keys == 'g*' or keys == 'g#' then
-      announce({ keys = keys or key, trigger = TRIGGERS[keys] }, current_mode)
+  elseif key == NO_KEY then
+    -- The key that was fed has begun a command, with counts of its own.
+    if counts_before and current_mode:find('^[nvV\22]$') and counts_before ~= native.count_keys() then
+      api.nvim_feedkeys(counts_before, 'in', false)
     end
-  elseif (key == '\r' or key == '\n') and current_mode:find('^c') and fn.getcmdtype() == ':' then
-    local line = fn.getcmdline()
-    announce({ line = line, trigger = (line:find('fold[ocd]') or line:find('mk[vs]')) and 'commands' }, current_mode)
+    announce({ keys = key }, current_mode)
+  elseif current_mode:find('^[nvV\22sS\19]') then
+    local langmap = vim.go.langmap ~= '' and require('unobtrusive_fold.window.langmap')
+    announce(command_of(langmap and langmap.command(key, typed) or key), current_mode)
+  else
+    previous = nil
+    local prompt = (key == '\r' or key == '\n') and fn.getcmdtype()
+    if prompt == ':' or prompt == '=' then
+      local kind = prompt == '=' and 'opaque' or require('unobtrusive_fold.window.command_line').kind(fn.getcmdline())
+      announce({ line = kind, trigger = (kind == 'folding' or kind == 'saving') and 'commands' or nil }, current_mode)
+    end
   end
 end
 

@@ -16,8 +16,7 @@ local function any_fold()
   local view = fn.winsaveview()
   local found = false
   for _, keys in ipairs({ 'zj', 'zk' }) do
-    -- Silenced, the motion does not beep or end a macro when it finds no fold.
-    native.normal(keys, 'silent!')
+    native.normal(keys)
     found = found or fn.line('.') ~= view.lnum
   end
   fn.winrestview(view)

@@ -9,6 +9,8 @@ local api, fn = vim.api, vim.fn
 --- From this many lines on, asking 'foldexpr' about each one is worth avoiding.
 M.MANY_LINES = 5000
 
+local NO_COMMAND = api.nvim_replace_termcodes('<Cmd>:<CR>', true, true, true)
+
 --- Set while `in_window` is in a tab other than the user's.
 local visiting = false
 
@@ -22,8 +24,8 @@ end
 
 ---@generic T
 ---@param win integer
----@param work fun(): T
----@return T
+---@param work fun(): T?
+---@return T?
 function M.in_window(win, work)
   if win == api.nvim_get_current_win() then
     return work()
@@ -88,12 +90,21 @@ function M.borrow(values, work)
   end
 end
 
+--- Keys that do nothing but leave `v:prevcount` and `v:count` as they are now.
+---@return string
+function M.count_keys()
+  local function digits(count)
+    return count > 0 and count or ''
+  end
+  return digits(vim.v.prevcount) .. NO_COMMAND .. digits(vim.v.count) .. NO_COMMAND
+end
+
+--- Presses keys, and keeps the user's counts. A key that fails neither beeps nor ends a macro.
 ---@param keys string
----@param modifiers? string
-function M.normal(keys, modifiers)
+function M.normal(keys)
   local was_pressing = pressing
   pressing = true
-  local ok, err = pcall(vim.cmd, ('noautocmd keepjumps %s normal! %s'):format(modifiers or '', keys))
+  local ok, err = pcall(vim.cmd, 'silent! noautocmd keepjumps normal! ' .. keys .. M.count_keys())
   pressing = was_pressing
   assert(ok, err)
 end

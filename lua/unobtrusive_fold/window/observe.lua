@@ -2,6 +2,8 @@
 -- before each command, after each fold command, and after each redraw.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local gate = require('unobtrusive_fold.buffer.gate')
+local keys = require('unobtrusive_fold.window.keys')
+local level = require('unobtrusive_fold.window.level')
 local native = require('unobtrusive_fold.window.native')
 local place = require('unobtrusive_fold.window.place')
 local state = require('unobtrusive_fold.window.state')
@@ -14,7 +16,6 @@ local api, fn = vim.api, vim.fn
 local FEW_STEPS = 400
 --- The others are read a slice at a time when the user pauses.
 local STEPS_PER_SLICE, PAUSE_MS = 4000, 300
-local NO_KEY = api.nvim_replace_termcodes('<Ignore>', true, true, true)
 
 --- Runs `read` in the window, if it shows the buffer with folds that can be read.
 ---@param buffer unobtrusive_fold.Buffer
@@ -31,6 +32,7 @@ local function in_view(buffer, win, read)
     gate.soon(buffer)
   else
     native.in_window(win, function()
+      level.count_from_depth(buffer, view)
       read(view)
     end)
   end
@@ -131,35 +133,36 @@ function M.after_fold_command()
   end
 end
 
---- Arranges to read what a fold command does, before even the rest of a script can edit.
+--- Arranges to read what a fold command does, before even the rest of a script can edit. It only reads, so no harm
+--- is done if the keys turn out to be something else.
 ---@param buffer unobtrusive_fold.Buffer
----@param keys? string nil for an Ex command, which may work on any line
-function M.before_fold_command(buffer, keys)
+---@param pressed? string nil for an Ex command, which may work on any line
+function M.before_fold_command(buffer, pressed)
   local win, steps = api.nvim_get_current_win(), buffer.cache.folds
   local first, last = math.min(fn.line('v'), fn.line('.')), math.max(fn.line('v'), fn.line('.'))
-  local outermost = keys and keys:find('^z[AO]') and Steps.enclosing(steps, Steps.index(steps, first))[1]
+  local outermost = pressed and pressed:find('^z[AO]') and Steps.enclosing(steps, Steps.index(steps, first))[1]
   if outermost then
     first, last = steps.lines[outermost], math.max(last, Steps.last_line(steps, outermost))
-  elseif keys and keys:find('^z[mMrRxX]') then
-    state.forget(views.of(buffer))
   end
+  level.count_from_depth(buffer, views.of(buffer))
   function read_result()
     in_view(buffer, win, function(view)
-      if not keys then
+      if not pressed then
         return state.read_all(buffer, view)
+      elseif pressed:find('^z[mMrRxX]') then
+        state.reread_exceptions(buffer, view)
       end
       state.glance(buffer, view, first, last)
       -- It also closes folds that were hidden already.
-      if keys == 'zC' then
+      if pressed == 'zC' then
         state.read(buffer, view, first, last)
       end
       place.note(view)
     end)
   end
   vim.schedule(M.after_fold_command)
-  -- A key that does nothing, for the watch to see straight after the command.
-  if keys then
-    api.nvim_feedkeys(NO_KEY, 'in', false)
+  if pressed then
+    keys.call_back()
   end
 end
 

@@ -56,6 +56,12 @@ function M.late_opening()
   debt_of(api.nvim_get_current_win()).late = true
 end
 
+--- Whether it has.
+---@return boolean
+function M.is_late()
+  return debt_of(api.nvim_get_current_win()).late == true
+end
+
 ---@param win integer
 ---@param cursor integer[]
 function M.remembered_cursor(win, cursor)
@@ -78,7 +84,7 @@ end
 --- Neovim tells of none, but each leaves a record.
 ---@return string?
 function M.jump()
-  if not debt_of(api.nvim_get_current_win()).late then
+  if not M.is_late() then
     return nil
   end
   local buf, line = api.nvim_get_current_buf(), fn.line('.')

@@ -1,6 +1,8 @@
 -- Where a window's cursor and top line were while its folds were right. All functions but `anchor` work on the
 -- current window.
 local Steps = require('unobtrusive_fold.buffer.steps')
+local cache = require('unobtrusive_fold.buffer.cache')
+local owed = require('unobtrusive_fold.window.owed')
 local state = require('unobtrusive_fold.window.state')
 
 local M = {}
@@ -13,11 +15,41 @@ local fn = vim.fn
 ---@class unobtrusive_fold.Place
 ---@field view table from `winsaveview()`
 ---@field visible boolean no closed fold hid the cursor's line
+---@field given_up? boolean the user has gone on from it
 ---@field anchors? table<'lnum'|'topline', unobtrusive_fold.Anchor> while the text is being reloaded
 
 ---@param view unobtrusive_fold.View
 function M.note(view)
   view.place = { view = fn.winsaveview(), visible = fn.foldclosed('.') == -1 }
+end
+
+--- A key runs before the folds are right again. Wherever it leaves the cursor and the view, they stay.
+---@param view unobtrusive_fold.View
+function M.give_up(view)
+  if view.place then
+    view.place.given_up = true
+  end
+end
+
+--- The top line to return to once the folds are right, if wrong ones have made Neovim scroll away from it.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@return integer?
+function M.lost_top_line(buffer, view)
+  local place, now = view.place, fn.winsaveview()
+  if not place or place.given_up or place.view.lnum ~= now.lnum or place.view.topline == now.topline then
+    return nil
+  end
+  local topline = place.view.topline
+  local first_edited = cache.lines(buffer.cache.edited, 0)
+  if buffer.cache.typed or first_edited > topline or not state.could_hide(buffer, view) then
+    return nil
+  end
+  -- If Neovim accepts the old top line, somebody chose the new one.
+  fn.winrestview({ topline = topline })
+  local is_refused = fn.line('w0') ~= topline
+  fn.winrestview(now)
+  return is_refused and topline or nil
 end
 
 ---@param steps unobtrusive_fold.Steps
@@ -73,13 +105,17 @@ local function keep_first_line_on_top(lnum)
   end)
 end
 
---- After a reload, puts the cursor back in the fold that it was in, unless something has moved it.
+--- After a reload that could hide the cursor, puts it back in the fold that it was in, unless it has been moved.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 function M.return_to_anchors(buffer, view)
   local place, steps, line = view.place, buffer.cache.folds, fn.line('.')
+  if not (place and place.anchors) or place.given_up or not state.could_hide(buffer, view) then
+    return
+  end
   -- `:edit` has the cursor on line 1 until its autocommands are over.
-  if not (place and place.anchors) or (line ~= 1 and line ~= math.min(place.view.lnum, steps.count)) then
+  local is_unplaced = line == 1 and not owed.is_late()
+  if not is_unplaced and line ~= math.min(place.view.lnum, steps.count) then
     return
   end
   local lnum = line_of(steps, place.anchors.lnum) or math.min(place.view.lnum, steps.count)

@@ -121,17 +121,12 @@ local function unreadable(buffer)
   end
 end
 
---- Copies the state of all folds on these lines, hidden ones too.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
----@param first integer
----@param last integer
-function M.read(buffer, view, first, last)
-  if view.stale then
-    return
-  end
+---@param indices integer[] steps that start folds, ascending, with all their ancestors
+local function read(buffer, view, indices)
   local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
-  nested.walk(steps, folds_on(steps, first, last), function(index, closed)
+  nested.walk(steps, indices, function(index, closed)
     local id = steps.tags[index]
     if not skip(index) then
       set(state, id, closed)
@@ -140,6 +135,17 @@ function M.read(buffer, view, first, last)
     end
     return closed
   end)
+end
+
+--- Copies the state of all folds on these lines, hidden ones too.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@param first integer
+---@param last integer
+function M.read(buffer, view, first, last)
+  if not view.stale then
+    read(buffer, view, folds_on(buffer.cache.folds, first, last))
+  end
 end
 
 --- Copies the state of the folds that can be seen on these lines, and of all inside one that has closed.
@@ -219,13 +225,12 @@ function M.close(buffer, view, line, index)
   end)
 end
 
---- Opens and closes folds as they were, in a window whose folds all follow 'foldlevel' now.
----@param buffer unobtrusive_fold.Buffer
+--- The steps that start the folds which the copy has otherwise than 'foldlevel' does, with their ancestors.
+---@param steps unobtrusive_fold.Steps
 ---@param view unobtrusive_fold.View
-function M.restore(buffer, view)
-  local state, steps = state_of(view), buffer.cache.folds
-  local indices, path, listed = {}, {}, 0
-  -- Only the exceptions need a visit.
+---@return integer[]
+local function exceptions(steps, view)
+  local state, indices, path, listed = state_of(view), {}, {}, 0
   for index, id in ipairs(M.has_notes(view) and steps.tags or {}) do
     if id then
       local depth = steps.levels[index]
@@ -236,7 +241,24 @@ function M.restore(buffer, view)
       end
     end
   end
-  nested.walk(steps, indices, function(index, closed)
+  return indices
+end
+
+--- Keeps of the copy only what still holds, after a command that may have applied 'foldlevel' again.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+function M.reread_exceptions(buffer, view)
+  local indices = exceptions(buffer.cache.folds, view)
+  M.forget(view)
+  read(buffer, view, indices)
+end
+
+--- Opens and closes folds as they were, in a window whose folds all follow 'foldlevel' now.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+function M.restore(buffer, view)
+  local state, steps = state_of(view), buffer.cache.folds
+  nested.walk(steps, exceptions(steps, view), function(index, closed)
     local wanted = get(state, steps.tags[index])
     return wanted or (wanted == nil and closed)
   end)

@@ -9,6 +9,7 @@ local api, fn = vim.api, vim.fn
 ---@field progress? { index: integer, version: integer } how far building them has come; by this module
 ---@field state? unobtrusive_fold.State by `state.lua`
 ---@field place? unobtrusive_fold.Place by `place.lua`
+---@field level? integer the 'foldlevel' last seen; by `level.lua`
 ---@field claim? unobtrusive_fold.Claim by `claim.lua`
 
 --- `wrapper` is a user's own 'foldexpr' that calls ours.

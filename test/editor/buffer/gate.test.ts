@@ -54,6 +54,7 @@ scenario('a click lands on the line that folds put there', {
 });
 
 scenario('an argument of another command is no fold key', {
+  since: 9,
   files: three,
   vimrc: ["lua require('unobtrusive_fold').setup({ auto = true, update = 'lazy' })", 'set foldlevelstart=99'],
   steps: [':call setline(4, ["azbc", "x"])<CR>4Gzzxfzx'],

@@ -1,4 +1,4 @@
-// Where all folds start open, `auto` waits for the first frame. Nothing that a start does may show that.
+// Where all folds start open, the first frame does not wait for them. Nothing that a start does may show that.
 import assert from 'node:assert/strict';
 import { editorTest, eventually, Nvim } from '../../support/nvim';
 
@@ -28,21 +28,23 @@ for (const [name, config] of Object.entries(CONFIGS)) {
   };
 
   starting(
-    'the first frame needs few modules, and the folds follow unasked',
+    'the first frame needs few modules and no host, and the folds follow unasked',
     {
-      args: ['+2', '+/body', '+', 'f.md'],
+      args: ['+2', 'f.md'],
       vimrc: [
-        'autocmd BufWinEnter * normal! 4Gzz',
         `lua vim.api.nvim_set_decoration_provider(vim.api.nvim_create_namespace('spy'), { on_end = function()
-          _G.loaded = _G.loaded or vim.tbl_keys(package.loaded) end })`.replace('\n', ''),
+          _G.first = _G.first or { vim.tbl_keys(package.loaded), #vim.api.nvim_list_chans() } end })`.replace(
+          '\n',
+          '',
+        ),
       ],
     },
     async (nvim) => {
       await nvim.expect(nvim.folds, FOLDS);
       assert.equal(await nvim.closed(), '');
-      const loaded = await nvim.lua('return loaded');
+      const [loaded, channels] = await nvim.lua('return first');
       assert.ok(loaded.includes('unobtrusive_fold.config.options'));
-      assert.ok(!loaded.includes('unobtrusive_fold.buffer') && !loaded.includes('unobtrusive_fold.host'));
+      assert.equal(channels + 1, await nvim.eval('len(nvim_list_chans())'));
     },
   );
 
@@ -55,6 +57,20 @@ for (const [name, config] of Object.entries(CONFIGS)) {
   for (const [way, start] of Object.entries({
     'a FileType autocommand': { vimrc: ['autocmd FileType markdown normal! 3Gzc'] },
     'a VimEnter autocommand': { vimrc: ['autocmd VimEnter * normal! 3Gzc'] },
+    'an Ex command at VimEnter': { vimrc: ['autocmd VimEnter * 3foldclose'] },
+    'an Ex command at BufWinEnter': { vimrc: [later('BufWinEnter', '3foldclose')] },
+    "a plugin's function that comes after netrw's": {
+      vimrc: [
+        `autocmd BufRead * ++once lua vim.api.nvim_create_autocmd('VimEnter', { callback = function() vim.cmd('3foldclose') end })`,
+      ],
+    },
+    'a callback that VimEnter schedules': {
+      vimrc: [`autocmd VimEnter * lua vim.schedule(function() vim.cmd('3foldclose') end)`],
+    },
+    'a function on the command line': {
+      vimrc: ['function Close()', '3foldclose', 'endfunction'],
+      args: ['+call Close()', 'f.md'],
+    },
     'the command line': { args: ['+normal! 3Gzc', 'f.md'] },
     'an Ex command': { args: ['+3foldclose', 'f.md'] },
     'keys typed ahead': { args: ['-s', 'keys', 'f.md'], more: { keys: '3Gzc' } },
@@ -159,6 +175,22 @@ for (const [name, config] of Object.entries(CONFIGS)) {
         await nvim.type(':diffoff<CR>');
         assert.deepEqual([await nvim.eval('&foldenable'), await nvim.currentFolds()], [1, FOLDS]);
       },
+    );
+  }
+
+  starting(
+    'the folds come back after a diff begun at VimEnter',
+    { vimrc: ['autocmd VimEnter * diffthis'] },
+    async (nvim) => {
+      await settled(nvim);
+      await nvim.type(':diffoff<CR>');
+      assert.deepEqual([await nvim.eval('&foldenable'), await nvim.currentFolds()], [1, FOLDS]);
+    },
+  );
+
+  for (const edit of ['edit f.md', 'edit f.md | setfiletype markdown']) {
+    starting(`a file that the vimrc opens by ${edit} is folded`, { vimrc: [edit], args: [] }, (nvim) =>
+      nvim.expect(nvim.folds, FOLDS),
     );
   }
 
