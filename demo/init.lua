@@ -1,7 +1,12 @@
 -- The config of `npm start`.
 vim.opt.runtimepath:prepend(vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h'))
 vim.opt.foldcolumn = 'auto:4'
-require('unobtrusive_fold').setup({ auto = true, text = { preset = 'quiet' } })
+require('unobtrusive_fold').setup({
+  auto = true,
+  keys = true,
+  text = { preset = 'quiet' },
+  syntax = { whole_definitions = true },
+})
 
 --- Prints the buffer with every fold closed, and quits.
 function _G.PrintFolded()

@@ -4,18 +4,19 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, Nvim, root } from '../test/support/nvim';
 
-const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT] = [112, 23, 9, 19];
+const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT] = [112, 32, 9, 19];
 const hex = (colour: number) => `#${colour.toString(16).padStart(6, '0')}`;
 
 async function main(): Promise<void> {
-  const files = { 'layout.ts': readFileSync(join(root, 'src/text/layout.ts')) };
+  const source = (path: string) => readFileSync(join(root, 'src', path));
+  const files = { 'layout.ts': source('text/layout.ts'), 'steps.ts': source('core/steps.ts') };
   const vimrc = [
     `luafile ${join(root, 'demo/init.lua')}`,
-    'set termguicolors laststatus=0 noruler nowrap number foldcolumn=0 signcolumn=no',
+    'set termguicolors hidden laststatus=1 noruler nowrap number foldcolumn=0 signcolumn=no',
     'colorscheme retrobox',
   ];
   const nvim = await Nvim.start({ ui: [COLUMNS, ROWS], files, vimrc, args: ['layout.ts'] });
-  await nvim.command("call search('^export class') | normal! zozt", "call search('^  fill(') | normal! zo");
+  await nvim.command('UnobtrusiveFold definitions', "call search('^  fill(') | normal! zo", 'normal! gg');
   await nvim.lua(`
     vim.diagnostic.config({ virtual_text = false, underline = false })
     local at = function(text, severity)
@@ -23,6 +24,8 @@ async function main(): Promise<void> {
     end
     vim.diagnostic.set(vim.api.nvim_create_namespace('example'), 0, { at('kept.push', 1), at('let left', 2) })`);
   await eventually(() => assert.match(nvim.screen.lines.join('\n'), /lines {2}E1 W1/));
+  await nvim.command('14split steps.ts', 'UnobtrusiveFold overview');
+  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /^ +\d+ {3}owe\(/m));
   const { cells, attributes, defaults } = nvim.screen;
   const shapes = cells.slice(0, -1).flatMap((row: { text: string; id: number }[], y: number) =>
     row.flatMap(({ text, id }, x) => {

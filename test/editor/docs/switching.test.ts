@@ -84,6 +84,21 @@ const EFFECTS = {
   '`h`, `l`, `^` and `$` close and open': { files: md, steps: ['$', 'G', 'l', 'h'], closed: '5-6' },
   'Comments and imports start closed': { files: py, closed: '1-2 4-5' },
   'A search leaves no trail of open folds': { files: md, steps: ['/^[bc]<CR>', 'n'], closed: '1-4' },
+  'Toggle the outline': { files: py, steps: ['\\a'], closed: '1-6 7-8' },
+  'Go to the next symbol': { files: py, steps: ['}'], values: { 'line(".")': 7 } },
+  'Pick a symbol': {
+    files: md,
+    more: ['lua vim.ui.select = function(items, _, choose) choose(items[3]) end'],
+    steps: ['\\s'],
+    values: { 'line(".")': 5 },
+  },
+  'Keep a list of symbols open': { files: py, steps: ['\\o'], shows: ['|7| # f'] },
+  'The symbol in the status line': {
+    files: py,
+    more: [...AUTO_OPEN, 'set laststatus=2'],
+    steps: ['G'],
+    shows: ['a.py f'],
+  },
 };
 
 const page = readFileSync(join(root, 'docs/switching.md'), 'utf8');
