@@ -44,7 +44,7 @@ function firstCodeRow(node: Node): number | undefined {
 /** The last row of the head above a body, which may start with its opener or with its first statement. */
 function rowAbove(body: Node, line: number, lines: readonly string[]): number {
   const { row, column } = body.startPosition;
-  if (row <= line || /\S/.test(lines[row]!.slice(0, column))) return row;
+  if (row <= line || row >= lines.length || /\S/.test(lines[row]!.slice(0, column))) return row;
   if (lines[row]![column] === '{' && body.firstChild?.type === '{') return row;
   if (row === line + 1) return line;
   let before = body.previousSibling;

@@ -32,7 +32,16 @@ interface Placed extends Writable<Omit<Entry, 'parent'>> {
 function ownFacts({ start: line, end, defines }: Item) {
   const { kind, head, body, closed, endColumn } = defines!;
   const bodyEnd = closed ? end - 1 : end;
-  return { kind, head: line + head, line, body: line + body, bodyEnd, end, endColumn, defines: defines! };
+  return {
+    kind,
+    head: line + head,
+    line,
+    body: Math.min(line + body, end + 1),
+    bodyEnd,
+    end,
+    endColumn,
+    defines: defines!,
+  };
 }
 
 function entryOf(item: Item): Placed {
@@ -86,13 +95,19 @@ function place(entry: Placed, previous: Placed | undefined, material: Material):
   entry.parent = parent;
   entry.level = (parent?.level ?? 0) + 1;
   // Only what was mended by its indentation can run past its parent.
-  if (parent && entry.end > parent.end) entry.end = entry.bodyEnd = parent.end;
+  if (parent && entry.end > parent.end)
+    Object.assign(entry, {
+      end: parent.end,
+      bodyEnd: parent.end,
+      body: Math.min(entry.body, parent.end + 1),
+    });
 
-  const { name, top, place } = entry.defines;
+  const { name, top, head, place } = entry.defines;
   if (place) entry.index = place.skipped + (place.follows && sibling ? sibling.index + 1 : 0);
   entry.name = name ?? String(entry.index);
   const floor = sibling?.end ?? parent?.line ?? -1;
   entry.start = leadStart(material, Math.min(Math.max(entry.line + top, floor + 1), entry.line), floor);
+  entry.head = Math.max(entry.line + head, entry.start);
 }
 
 /** The entries whose names stand on these rows. Of several on one line, the outermost serves. */

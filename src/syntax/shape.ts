@@ -87,25 +87,29 @@ export function mend(items: readonly Item[], shape: readonly string[], { first, 
   });
   const starts = new Set(kept.map((item) => item.start));
   const mended = kept.concat(blocks.filter((block) => !starts.has(block.start)));
-  return mended.concat(unfoldedAfter(items, mended));
+  const declared = blocks.filter(
+    ({ kind, start }) => kind === 'function' || (kind === 'class' && !/[=(]/.test(shape[start]!)),
+  );
+  return mended.concat(unfoldedAfter(items, mended, declared));
 }
 
-/** The items that do not fold, with definitions that follow their mended folds. */
-function unfoldedAfter(items: readonly Item[], mended: readonly Item[]): Item[] {
+/** The items that do not fold, with definitions that follow their mended folds, and those that the parser missed. */
+function unfoldedAfter(items: readonly Item[], mended: readonly Item[], declared: readonly Item[]): Item[] {
   const untouched = new Set(items);
   const changed = new Map(mended.filter((fold) => !untouched.has(fold)).map((fold) => [fold.start, fold]));
   const unfolded = items
     .filter((item) => !folds(item))
     .map((item) => {
       const fold = item.defines && changed.get(item.start);
-      if (!fold) return item;
-      changed.delete(item.start);
-      return { ...item, end: fold.end, defines: { ...item.defines, closed: fold.closed ?? false } };
+      return fold
+        ? { ...item, end: fold.end, defines: { ...item.defines, closed: fold.closed ?? false } }
+        : item;
     });
-  const missed = [...changed.values()].flatMap(({ start, end, kind, name, closed }) =>
-    name && kind !== 'block' ? definition(start, end, kind, name, closed) : [],
+  const defined = new Set(unfolded.filter(({ defines }) => defines).map(({ start }) => start));
+  const missed = declared.filter(({ start }) => !defined.has(start));
+  return unfolded.concat(
+    missed.map(({ start, end, kind, name, closed }) => definition(start, end, kind, name!, closed)),
   );
-  return unfolded.concat(missed);
 }
 
 /** Pieces cannot see a namespace with unindented content: it ends at a brace that closes nothing else. */

@@ -118,7 +118,7 @@ class Walk {
     const place = isItem ? this.count(parent, row, end, leads) : undefined;
     if (reach < rows.first) return undefined;
 
-    if (place || role.rule || (role.holds && end === row)) {
+    if (row <= last && (place || role.rule || (role.holds && end === row))) {
       const first = before?.startPosition.row ?? row;
       const endColumn = stop.row === end ? stop.column : undefined;
       this.define(role, before, { from, reach, row: first, top: parent.top ?? first, end, endColumn, place });
