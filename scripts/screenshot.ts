@@ -9,7 +9,7 @@ const hex = (colour: number) => `#${colour.toString(16).padStart(6, '0')}`;
 
 async function main(): Promise<void> {
   const source = (path: string) => readFileSync(join(root, 'src', path));
-  const files = { 'layout.ts': source('text/layout.ts'), 'steps.ts': source('core/steps.ts') };
+  const files = { 'layout.ts': source('text/layout.ts'), 'reading.ts': source('reading/index.ts') };
   const vimrc = [
     `luafile ${join(root, 'demo/init.lua')}`,
     'set termguicolors hidden laststatus=1 noruler nowrap number foldcolumn=0 signcolumn=no',
@@ -24,8 +24,8 @@ async function main(): Promise<void> {
     end
     vim.diagnostic.set(vim.api.nvim_create_namespace('example'), 0, { at('kept.push', 1), at('let left', 2) })`);
   await eventually(() => assert.match(nvim.screen.lines.join('\n'), /lines {2}E1 W1/));
-  await nvim.command('14split steps.ts', 'UnobtrusiveFold overview');
-  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /^ +\d+ {3}owe\(/m));
+  await nvim.command('14split reading.ts', 'UnobtrusiveFold overview', '/^export class', 'normal! zt');
+  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /^ +\d+ {3}configure\(/m));
   const { cells, attributes, defaults } = nvim.screen;
   const shapes = cells.slice(0, -1).flatMap((row: { text: string; id: number }[], y: number) =>
     row.flatMap(({ text, id }, x) => {

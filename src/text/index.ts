@@ -66,17 +66,19 @@ export function foldText(facts: FoldFacts, window: WindowFacts, subject?: Subjec
   const words = subject
     ? entryContent(subject, facts, options, window, telling)
     : content(facts, options, window, telling);
+  // A row counts the lines of its entry, not just those before the next row.
+  const count = subject?.isRow ? subject.entry.end - subject.entry.start + 1 : facts.count;
   const pieces = (component: Component) =>
     component === 'content'
       ? dressed(words, facts, options)
-      : render(component, facts, window, dimmed(options) ?? [COUNT]);
+      : render(component, { ...facts, count }, window, dimmed(options) ?? [COUNT]);
 
   const left = leftComponents.flatMap(pieces);
   if (preset === 'outline') left.unshift({ text: '  '.repeat(facts.level - 1) });
   const hasAmount = telling && leftComponents.includes('content') && amount(facts, window) !== undefined;
   const parts = options.right
     ? [options.right.flatMap(pieces)]
-    : presetRight(options, facts.count, hasAmount).map(pieces);
+    : presetRight(options, count, hasAmount).map(pieces);
   const gap = preset === 'quiet' ? [{ text: '  ', groups: dimmed(options) }] : [];
   const right = parts.flatMap((part) => (part.some(({ text }) => text) ? [...gap, ...part] : []));
 

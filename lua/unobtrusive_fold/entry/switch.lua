@@ -48,6 +48,9 @@ local LAST_REQUEST = 'unobtrusive_fold_last_request'
 function M.disable()
   local buf = api.nvim_get_current_buf()
   local buffer = buffers.all[buf]
+  if buffer and buffer.request.overlay then
+    return require('unobtrusive_fold.features.overlay').leave(buffer)
+  end
   vim.b[LAST_REQUEST] = buffer and vim.json.encode(buffer.request) or vim.b[LAST_REQUEST]
   claim.disable(buf)
 end

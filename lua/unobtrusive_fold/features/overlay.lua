@@ -1,6 +1,5 @@
 -- `overview` and `search`: other folds for a while, and the way back.
 local ask = require('unobtrusive_fold.features.outline.ask')
-local buffers = require('unobtrusive_fold.buffer')
 local claim = require('unobtrusive_fold.window.claim')
 local gate = require('unobtrusive_fold.buffer.gate')
 local message = require('unobtrusive_fold.base.message')
@@ -53,14 +52,10 @@ local function start(overlay, own)
   return gate.wait(buffer, gate.PATIENT)
 end
 
---- Ends the current buffer's overlay, and shows the cursor's line. Says whether there was one.
----@return boolean
-function M.leave()
-  local buffer = buffers.current()
-  local overlay = buffer and buffer.request.overlay
-  if not (buffer and overlay) then
-    return false
-  end
+--- Ends the current buffer's overlay, and shows the cursor's line.
+---@param buffer unobtrusive_fold.Buffer
+function M.leave(buffer)
+  local overlay = assert(buffer.request.overlay)
   local win = api.nvim_get_current_win()
   local before = scrolled[win]
   scrolled[win] = nil
@@ -87,7 +82,6 @@ function M.leave()
   else
     native.normal('zz')
   end
-  return true
 end
 
 --- Puts the cursor's row in the middle, or lower if that shows more rows.
@@ -109,9 +103,8 @@ function M.overview(call)
   local buffer = claim.current()
   local shown = buffer and buffer.request.overlay
   local is_on = shown and shown.name == 'overview'
-  if shown and is_on and (not level or level == shown.level) then
-    M.leave()
-    return
+  if buffer and shown and is_on and (not level or level == shown.level) then
+    return M.leave(buffer)
   elseif not ask.host('hasEntries') then
     return message.echo('No headings or definitions')
   end

@@ -1,4 +1,5 @@
 -- What `overview` and `search` change in a buffer's windows, and how those come back as they were.
+local gate = require('unobtrusive_fold.buffer.gate')
 local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
@@ -36,23 +37,47 @@ function M.read(buffer)
   return by_window
 end
 
---- Has each window's folds built anew with these options, and with these folds closed or open.
+--- Has the current window's folds built anew with these options, and with these folds closed or open.
+---@param buffer unobtrusive_fold.Buffer
+---@param window unobtrusive_fold.Covered
+local function reset_window(buffer, window)
+  local view = views.of(buffer)
+  views.outdate(view)
+  for name, value in pairs(window.options) do
+    native.set(name, value)
+  end
+  state.forget(view)
+  for id, closed in pairs(window.closed) do
+    state.preset(view, id, closed)
+  end
+end
+
 ---@param buffer unobtrusive_fold.Buffer
 ---@param wanted fun(win: integer): unobtrusive_fold.Covered
 local function reset(buffer, wanted)
-  for win, view in pairs(views.active(buffer)) do
+  for win in pairs(views.active(buffer)) do
     native.in_window(win, function()
-      local window = wanted(win)
-      views.outdate(view)
-      for name, value in pairs(window.options) do
-        native.set(name, value)
-      end
-      state.forget(view)
-      for id, closed in pairs(window.closed) do
-        state.preset(view, id, closed)
-      end
+      reset_window(buffer, wanted(win))
     end)
   end
+end
+
+--- A window that shows another buffer for now keeps the overlay's options for this one.
+---@param buffer unobtrusive_fold.Buffer
+---@param win integer
+---@param window unobtrusive_fold.Covered
+local function reset_on_return(buffer, win, window)
+  api.nvim_create_autocmd('BufWinEnter', {
+    buffer = buffer.buf,
+    callback = function()
+      local is_back = api.nvim_get_current_win() == win
+      if is_back and not covered[buffer] then
+        reset_window(buffer, window)
+        gate.soon(buffer)
+      end
+      return is_back
+    end,
+  })
 end
 
 --- Closes every fold of the overlay that the buffer has just been asked for.
@@ -87,10 +112,16 @@ function M.released(buffer)
       model.options[name] = api.nvim_eval('&g:' .. name)
     end
   end
-  if api.nvim_buf_is_valid(buffer.buf) then
-    reset(buffer, function(win)
-      return windows[win] or model
-    end)
+  if not api.nvim_buf_is_valid(buffer.buf) then
+    return
+  end
+  reset(buffer, function(win)
+    return windows[win] or model
+  end)
+  for win, window in pairs(windows) do
+    if api.nvim_win_is_valid(win) and fn.winbufnr(win) ~= buffer.buf then
+      reset_on_return(buffer, win, window)
+    end
   end
 end
 

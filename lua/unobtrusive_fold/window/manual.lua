@@ -60,14 +60,17 @@ function M.save()
   return folds
 end
 
----@param folds? unobtrusive_fold.ManualFold[]
+--- Makes the folds again. Where another method has made them, it only opens and closes them.
+---@param folds unobtrusive_fold.ManualFold[]
 function M.restore(folds)
-  local to_close = {}
+  local to_close, are_made = {}, vim.wo.foldmethod ~= 'manual'
   native.with_foldenable(true, function()
-    for _, fold in ipairs(folds or {}) do
+    for _, fold in ipairs(folds) do
       local mark = api.nvim_buf_get_extmark_by_id(0, namespace, fold.mark, { details = true })
       if mark[1] and mark[3].end_row < fn.line('$') then
-        vim.cmd(('%d,%dfold'):format(mark[1] + 1, mark[3].end_row + 1))
+        if not are_made then
+          vim.cmd(('%d,%dfold'):format(mark[1] + 1, mark[3].end_row + 1))
+        end
         native.open(mark[1] + 1)
         to_close[#to_close + 1] = fold.closed and { mark[1] + 1, mark[3].end_row + 1 } or nil
       end
