@@ -18,8 +18,7 @@ local function check_grammars()
   local working = {}
   for _, grammar in ipairs(grammars or {}) do
     if type(grammar.error) == 'string' then
-      local fix = 'Replace its file, or run :UnobtrusiveFold build'
-      report('error', ('Grammar %s: %s. %s'):format(grammar.name, grammar.error, fix))
+      report('error', ('Grammar %s: %s'):format(grammar.name, grammar.error))
     else
       table.insert(working, grammar.name)
     end

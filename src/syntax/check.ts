@@ -9,12 +9,13 @@ const SAMPLE = 'json';
 export function checkGrammars(options: Partial<SyntaxOptions>): Promise<{ name: string; error?: string }[]> {
   return Promise.all(
     allGrammars(options).map(async (files) => {
-      const bundled = files.wasm.includes('tree-sitter-wasm') && !files.query;
+      const bundled = files.wasm.includes('tree-sitter-wasm') && !files.query && !files.extension;
       try {
         await (bundled && files.name !== SAMPLE ? statSync(files.wasm) : loadGrammar(files));
         return { name: files.name };
       } catch (error) {
-        return { name: files.name, error: causeOf(error) };
+        const fix = bundled ? 'Run :UnobtrusiveFold build' : 'Mend or remove the file in `syntax.folders`';
+        return { name: files.name, error: `${causeOf(error)}. ${fix}` };
       }
     }),
   );

@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { Language, Parser, Query, Tree } from 'web-tree-sitter';
+import type { Language, Parser, Tree } from 'web-tree-sitter';
 import { packageFile } from '../files/packages';
-import { readRegular } from '../files/read';
+import { userPath } from '../files/paths';
 import { LANGUAGES, languageOf } from '../languages';
 import type { Language as Rules } from '../languages/language';
+import { FoldQuery } from './query';
+import { findQueries, type QueryFiles } from './query-files';
 import type { Role } from './roles';
 import { dropRuntime, loadLanguage, treeSitter } from './runtime';
 import type { Text } from './text';
@@ -18,15 +19,11 @@ export interface SyntaxOptions {
   readonly folders: string | readonly string[];
 }
 
-export interface GrammarFiles {
+export interface GrammarFiles extends QueryFiles {
   readonly name: string;
   readonly wasm: string;
   /** Absent for a grammar of the user's whose language is not known here. */
   readonly rules?: Rules;
-  /** The user's `folds.scm`, after those that it inherits. */
-  readonly query?: readonly string[];
-  /** A language that it inherits from, and that has no query in the user's folders. */
-  readonly lacks?: string;
 }
 
 export interface Grammar {
@@ -34,7 +31,8 @@ export interface Grammar {
   readonly language: Language;
   /** Of the runtime that has the language. */
   readonly Parser: typeof Parser;
-  readonly query?: Query;
+  readonly query?: readonly FoldQuery[];
+  readonly extension?: readonly FoldQuery[];
   readonly rules?: Rules;
   /** Of the node types met so far, by their id. */
   readonly roles: Map<number, Role>;
@@ -49,7 +47,7 @@ const PARSE_SLICE_MS = 80;
 function userFolders({ folders = [] }: Partial<SyntaxOptions>): string[] {
   // Where the editor stood when it started the host.
   const start = process.env.UNOBTRUSIVE_FOLD_CWD ?? '';
-  return [folders].flat().map((folder) => resolve(start, folder.replace(/^~(?=$|[/\\])/, homedir())));
+  return [folders].flat().map((folder) => userPath(folder, start));
 }
 
 function bundledWasm(grammar: string): string {
@@ -59,38 +57,16 @@ function bundledWasm(grammar: string): string {
     : packageFile('@cursorless/tree-sitter-wasms', `out/tree-sitter-${grammar}.wasm`);
 }
 
-const INHERITS = /^;+ *inherits *:? *(.+)/m;
-
-/** A language in brackets is inherited only by the query that names it, as in Neovim. */
-function findQueries(name: string, find: (...files: string[]) => string | undefined) {
-  const query: string[] = [];
-  const seen = new Set<string>();
-  let lacks: string | undefined;
-  const add = (language: string) => {
-    if (seen.has(language)) return;
-    seen.add(language);
-    const file = find(`${language}/folds.scm`, `queries/${language}/folds.scm`);
-    if (!file && language !== name) lacks = language;
-    if (!file) return;
-    const parents = INHERITS.exec(readRegular(file).toString())?.[1]?.match(/\(?\w+/g) ?? [];
-    for (const parent of parents)
-      if (language === name || !parent.startsWith('(')) add(parent.replace('(', ''));
-    query.push(file);
-  };
-  add(name);
-  return query.length > 0 ? { query, lacks } : {};
-}
-
 export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
-  const find = (...files: string[]) =>
+  const findAll = (...files: string[]) =>
     userFolders(options)
       .flatMap((folder) => files.map((file) => join(folder, file)))
-      .find(existsSync);
+      .filter(existsSync);
   for (const part of filetype.split('.').filter((part) => /^[\w+-]+$/.test(part))) {
     const language = languageOf(part);
     // The filetype's own name comes first, so that a user's grammar can have it.
     for (const name of new Set([part, language?.name ?? part])) {
-      const own = find(
+      const [own] = findAll(
         `${name}.wasm`,
         `tree-sitter-${name}.wasm`,
         `${name}/${name}.wasm`,
@@ -99,7 +75,7 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
       const rules = name === language?.name ? language : undefined;
       const wasm = own ?? (rules?.grammar && bundledWasm(rules.grammar));
       if (!wasm) continue;
-      return { name, wasm, rules, ...findQueries(name, find) };
+      return { name, wasm, rules, ...findQueries(name, findAll) };
     }
   }
   return undefined;
@@ -132,23 +108,26 @@ export function free(object: Parser | Tree | undefined): void {
   }
 }
 
-export function loadGrammar({ name, wasm, rules, query, lacks }: GrammarFiles): Promise<Grammar> {
+export function loadGrammar({ name, wasm, rules, query, extension, fault }: GrammarFiles): Promise<Grammar> {
   // A user who mends a file gets the new one.
-  const key = [name, ...[wasm, ...(query ?? [])].map((file) => `${file} ${statSync(file).mtimeMs}`)].join(
-    '\n',
-  );
+  const key = [
+    name,
+    ...[wasm, ...(query ?? extension ?? [])].map((file) => `${file} ${statSync(file).mtimeMs}`),
+  ].join('\n');
   const load = async () => {
-    if (lacks) throw new Error(`its query inherits ${lacks}, and no folder has ${lacks}/folds.scm`);
+    if (fault) throw new Error(fault);
     const runtime = await treeSitter();
     const { Parser, Query } = runtime;
     const language = await loadLanguage(runtime, wasm);
+    const compile = (file: string) => new FoldQuery(Query, language, file);
     return {
       name,
       language,
       Parser,
       rules,
       roles: new Map(),
-      query: query && new Query(language, query.map((file) => readRegular(file)).join('\n')),
+      query: query?.map(compile),
+      extension: extension?.map(compile),
     };
   };
   if (!loaded.has(key)) loaded.set(key, load());

@@ -7,23 +7,10 @@ import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
 import { free, type Grammar, parse } from './grammars';
 import { ParserInputs, withHiddenFolds } from './parser-input';
+import type { FoldQuery } from './query';
 import type { Pieces } from './recovery';
 import { Text } from './text';
 import { walk } from './walk';
-
-/** What a user's `folds.scm` captures as `@fold` or `@fold.{kind}`. The nodes of `(comment)+ @fold` are one fold. */
-function captured({ query }: Grammar, tree: Tree): Item[] {
-  return (query?.matches(tree.rootNode) ?? []).flatMap(({ captures }) =>
-    [...new Set(captures.map(({ name }) => name))]
-      .filter((name) => name.split('.')[0] === 'fold')
-      .map((name) => {
-        const nodes = captures.filter((capture) => capture.name === name).map(({ node }) => node);
-        const { row, column } = nodes.at(-1)!.endPosition;
-        const [start, end] = [nodes[0]!.startPosition.row, row - (column === 0 ? 1 : 0)];
-        return { from: start, reach: end, start, end, kind: name.split('.')[1] ?? 'block' };
-      }),
-  );
-}
 
 export interface Found {
   readonly items: readonly Item[];
@@ -47,6 +34,7 @@ export class Parse {
     const found = await this.readCode(input.code, pieces);
     let items = withHiddenFolds(found.items, input);
     if (this.grammar.rules?.definitions?.clauses) items = withClausesJoined(items, lines);
+    if (this.grammar.extension) items = items.concat(this.captured(this.grammar.extension));
     return items === found.items ? found : { items };
   }
 
@@ -79,7 +67,7 @@ export class Parse {
       const unfolded = found
         .filter((item) => item.isString || item.isLead || item.defines)
         .map((item) => ({ ...item, kind: '' }));
-      return { items: captured(this.grammar, tree).concat(unfolded) };
+      return { items: this.captured(this.grammar.query).concat(unfolded) };
     }
     const damage = damageOf(this.grammar, tree.rootNode, lines);
     if (damage) return { items: await pieces.recover(this.grammar, found, lines, damage) };
@@ -99,6 +87,10 @@ export class Parse {
   dispose(): void {
     free(this.tree);
     this.tree = undefined;
+  }
+
+  private captured(queries: readonly FoldQuery[]): Item[] {
+    return queries.flatMap((query) => query.items(this.tree!, this.text.lines.length));
   }
 
   /** Tells the tree of one edit that covers all changes, and returns its rows with one more each side. */
