@@ -22,7 +22,10 @@ export function amount({ fold, count }: FoldFacts, window: WindowFacts): string 
 function summary({ fold, lines }: FoldFacts, window: WindowFacts): string | undefined {
   if (fold?.source === 'quickfix') return fold.title;
   const field = (regex: RegExp) => regex.exec(lines.join('\n'))?.[1];
-  if (/^(---|\+\+\+)\s*$/.test(lines[0]!)) return field(/^title\s*[:=][ \t]*["']?(.+?)["']?\s*$/im);
+  if (/^(---|\+\+\+)\s*$/.test(lines[0]!))
+    return field(/^title[ \t]*[:=](.+)/im)
+      ?.trim()
+      .replace(/^["']|["']$/g, '');
   return window.filetype === 'bib' ? entryTitle(lines.join('\n')) : undefined;
 }
 
