@@ -100,6 +100,7 @@
 ---@field folds unobtrusive_fold.wire.PackedPatch
 ---@field outline unobtrusive_fold.wire.WirePatch
 ---@field titles ([integer, integer, integer])[]
+---@field byHand unobtrusive_fold.wire.Located[]|nil
 ---@field notices string[]
 ---@field copies ([integer, integer, integer])[]
 ---@field closed integer[]

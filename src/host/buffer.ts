@@ -6,6 +6,7 @@ import type { Settings, SourceInput } from '../core/source';
 import type { Splice, Stretch } from '../core/splice';
 import { StepFeed } from '../core/steps';
 import { depthOf, type Fold } from '../core/tree';
+import { savedByHand } from '../persist/match';
 import { packed, toWire, unpackSteps } from '../protocol/patches';
 import type { Hunk, Presets, SyncParams, SyncReply } from '../protocol/sync';
 import { type Probes, Reading, type Revised } from '../reading';
@@ -106,6 +107,7 @@ export class HostBuffer {
       taken += edit.added;
       return this.edit(edit, added.slice(taken - edit.added, taken));
     });
+    if (this.tick < 0) this.reading.report(savedByHand(params.stateFile, this.lines));
     this.reading.report(params.reported);
 
     const notices: string[] = [];
@@ -115,6 +117,7 @@ export class HostBuffer {
       ? await this.reading.outline()
       : undefined;
     const { folding, reading } = this;
+    const byHand = reading.input.reported?.manual;
     this.tick = params.tick;
     await this.reading.giveWay();
 
@@ -127,6 +130,7 @@ export class HostBuffer {
       open: [...identities.wrapped],
       ...this.patches(revision.stretch, entries),
       titles: chosenNames(this.settings).has('outline') ? titleBytes(folding.sections, this.lines) : [],
+      ...(byHand && { byHand }),
       notices,
     };
   }

@@ -1,7 +1,8 @@
+import { bookmark, findAgain, type Lines } from '../core/bookmark';
 import { Contents } from '../core/contents';
 import { groupBy, Matching, plainTitle, soleOwners, type Trace, tracer } from '../core/matching';
 import type { Fold } from '../core/tree';
-import { type Entry, type State, VERSION } from './store';
+import { type Entry, readState, type State, VERSION } from './store';
 
 const TELLING_WORDS = 4;
 
@@ -42,7 +43,16 @@ export function describeState(folds: readonly Fold[], lines: readonly string[], 
   const line = view.cursor[0] - 1;
   const fold = folds.findLastIndex(({ start }) => start <= line);
   const cursor = { fold, line: line - (folds[fold]?.start ?? 0), column: view.cursor[1] };
-  return { version: VERSION, folds: entries, cursor };
+  const byHand = folds
+    .filter(({ source }) => source === 'manual')
+    .map(({ start, end }) => bookmark(lines, { line: start, end }));
+  return { version: VERSION, folds: entries, cursor, ...(byHand.length > 0 && { byHand }) };
+}
+
+/** The folds by hand that a state file has and whose text is still there, as their source is told of them. */
+export function savedByHand(file: string | undefined, lines: readonly string[]): Record<string, Lines[]> {
+  const marks = file === undefined ? undefined : readState(file)?.byHand;
+  return marks ? { manual: marks.flatMap((mark) => findAgain(mark, lines) ?? []) } : {};
 }
 
 /** For each saved entry, the fold that it is now. Kinds do not count, as a release may tell them better. */

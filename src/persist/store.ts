@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import type { Bookmark } from '../core/bookmark';
 import { readRegular } from '../files/read';
 import { writeAtomically } from '../files/write';
 
@@ -19,6 +20,7 @@ export interface State {
   readonly folds: readonly Entry[];
   /** `line` counts from the start of the entry `fold`, or of the file if that is -1. */
   readonly cursor: { readonly fold: number; readonly line: number; readonly column: number };
+  readonly byHand?: readonly Bookmark[];
 }
 
 function readJson(file: string): Partial<Record<keyof State, unknown>> | undefined {
@@ -39,10 +41,16 @@ function isIndex(value: unknown, min: number): value is number {
   return Number.isSafeInteger(value) && (value as number) >= min;
 }
 
+function isBookmark(mark: unknown): mark is Bookmark {
+  return Array.isArray(mark) && isIndex(mark[0], 0) && isIndex(mark[1], mark[0]) && isIndex(mark[2], 0);
+}
+
 /** Nothing for a file that is missing, damaged, or from a later release. */
 export function readState(file: string): State | undefined {
   const data = readJson(file);
   if (data?.version !== VERSION || !Array.isArray(data.folds) || !data.folds.every(isEntry)) return undefined;
+  const { byHand = [] } = data;
+  if (!Array.isArray(byHand) || !byHand.every(isBookmark)) return undefined;
   const { fold, line, column } = (data.cursor ?? {}) as Partial<State['cursor']>;
   return isIndex(fold, -1) && isIndex(line, 0) && isIndex(column, 0) ? (data as State) : undefined;
 }

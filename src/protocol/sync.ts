@@ -74,5 +74,7 @@ export interface SyncReply extends Presets {
   readonly outline: WirePatch<string>;
   /** Each comment heading's line, and the bytes at which its title starts and ends. */
   readonly titles: readonly (readonly [line: number, from: number, to: number])[];
+  /** Where the folds made by hand are now, if there were ever any. The editor keeps them for a new host. */
+  readonly byHand?: readonly Located[];
   readonly notices: readonly string[];
 }

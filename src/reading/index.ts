@@ -12,6 +12,7 @@ import { charCandidates } from '../sources/char';
 import { chosenNames } from '../sources/chosen';
 import { manual } from '../sources/manual';
 import { AskedSources, type RangeProbe } from './asked';
+import { ByHand } from './by-hand';
 import { type MaskProbe, Masks } from './masks';
 import { type Outline, outlineOf } from './outline';
 import { rowsOf, unmatched } from './overlay';
@@ -58,6 +59,7 @@ export class Reading {
   private readonly spareSyntax = new SyntaxReader();
   private covered: Folding | undefined;
   private entries: Outline | undefined;
+  private readonly byHand = new ByHand();
   private masks = new Masks();
   private asked = new AskedSources();
   private marks: Record<string, Mark[]> = {};
@@ -119,9 +121,11 @@ export class Reading {
       const found = (marks[name] ?? []).map(([offset, group]) => ({ line: start + offset, group }));
       this.marks[name] = replaceLocated(this.marks[name] ?? [], span, found);
     }
+    const { manual, ...others } = this.reported;
+    if (manual) this.reported.manual = this.byHand.follow(manual, this.lines, { start, removed }, lines);
     const splice = this.document.replace(start, removed, lines);
     this.live.follow(splice);
-    for (const [source, items] of Object.entries(this.reported)) {
+    for (const [source, items] of Object.entries(others)) {
       this.reported[source] = followReported(items, splice);
     }
     return splice;
@@ -134,6 +138,7 @@ export class Reading {
 
   /** Brings the facts, the folding and any overlay up to date after these edits, and says what changed. */
   async revise(splices: readonly Splice[], probes: Probes, notice: Notice): Promise<Revised> {
+    this.reported.manual?.push(...this.byHand.recover(this.lines, splices));
     await this.readFacts(splices, probes, notice);
     await this.giveWay();
     const draft = this.live.read(this.sources, this.input);

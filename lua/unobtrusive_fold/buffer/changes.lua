@@ -92,6 +92,14 @@ function M.report(changes, source, items)
   M.outdate(changes)
 end
 
+--- Keeps what the host has made of a source's items, for a host that follows it.
+---@param changes unobtrusive_fold.Changes
+---@param source string
+---@param items? table[]
+function M.confirm(changes, source, items)
+  changes.reports[source] = items
+end
+
 --- The host is being given all of it.
 ---@param changes unobtrusive_fold.Changes
 ---@param count integer

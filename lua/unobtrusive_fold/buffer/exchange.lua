@@ -189,6 +189,7 @@ local function take_answer(buffer)
   elseif reply.lineCount ~= buffer.cache.folds.count then
     return changes.resend(buffer.changes)
   end
+  changes.confirm(buffer.changes, 'manual', reply.byHand)
   hooks.show(buffer, reply)
   exchange.applied = exchange.asked
   M.applied.emit(buffer)

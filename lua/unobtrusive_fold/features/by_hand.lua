@@ -2,9 +2,7 @@
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
 local changes = require('unobtrusive_fold.buffer.changes')
-local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
-local host = require('unobtrusive_fold.host')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local native = require('unobtrusive_fold.window.native')
@@ -16,33 +14,18 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
---- The host moves the ranges with edits. This is where it last had them, for a host that follows it.
----@type unobtrusive_fold.BufferMap
-local last_known = setmetatable({}, { __mode = 'k' })
-
-exchange.applied.connect(function(buffer)
-  if last_known[buffer] then
-    host.request('manualRanges', { buf = buffer.buf }, function(ranges)
-      last_known[buffer] = ranges or last_known[buffer]
-    end)
-  end
-end)
-host.lost.connect(function()
-  for buffer, ranges in pairs(last_known) do
-    changes.report(buffer.changes, 'manual', ranges)
-  end
-end)
-
 --- Lets `edit` change the current buffer's ranges, and says whether the folds show that now.
 ---@param edit fun(ranges: table[]): boolean whether it changed any
 ---@return boolean
 local function change(edit)
   local buffer = view_actions.our_buffer()
-  local ranges = gate.call(buffer, 'manualRanges')
-  if not ranges or not edit(ranges) then
+  if not (buffer and gate.wait(buffer, gate.PATIENT)) then
     return false
   end
-  last_known[buffer] = ranges
+  local ranges = buffer.changes.reports.manual or {}
+  if not edit(ranges) then
+    return false
+  end
   changes.report(buffer.changes, 'manual', ranges)
   return gate.wait(buffer, gate.PATIENT)
 end
