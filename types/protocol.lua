@@ -285,6 +285,7 @@
 
 ---@class unobtrusive_fold.wire.paths.result
 ---@field path string
+---@field kind string
 ---@field stop [integer, integer]
 
 ---@class unobtrusive_fold.wire.rowHead.params
@@ -314,10 +315,13 @@
 ---@field text string
 
 ---@class unobtrusive_fold.wire.EditRequest
----@field action 'demote'|'move_down'|'move_up'|'open'|'promote'
----@field line integer
+---@field action 'demote'|'move_down'|'move_up'|'open'|'promote'|'put'|'refile'
 ---@field count integer
 ---@field bang boolean
+---@field target integer|nil
+---@field register string[]|nil
+---@field line integer
+---@field range [integer, integer]|nil
 
 ---@class unobtrusive_fold.wire.Edit
 ---@field steps (unobtrusive_fold.wire.Edit.steps|unobtrusive_fold.wire.Edit.steps2|unobtrusive_fold.wire.Edit.steps3)[]
@@ -325,12 +329,15 @@
 ---@field typeAt integer|nil
 ---@field rules integer[]|nil
 ---@field shuffled [integer, integer]|nil
+---@field subject [integer, integer]|nil
+---@field staysHidden boolean|nil
 
 ---@class unobtrusive_fold.wire.Edit.steps
 ---@field op 'lines'
 ---@field line integer
 ---@field removed integer
 ---@field lines string[]
+---@field registerLine integer|nil
 
 ---@class unobtrusive_fold.wire.Edit.steps2
 ---@field op 'ends'

@@ -7,8 +7,9 @@ import type { Fold } from './tree';
 
 const MAX_REMEMBERED = 20_000;
 
-/** A declaration keeps its name however its signature is wrapped. */
+/** A declaration keeps its name however its signature is wrapped, and a list item whatever its marker. */
 function nameOf(fold: Fold): string {
+  if (fold.kind === 'list') return `list:${plainTitle(fold).replace(/^>*(?:\d+[.)]|[-+*])/, '')}`;
   return fold.name ?? `${fold.kind}:${plainTitle(fold)}`;
 }
 

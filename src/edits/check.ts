@@ -4,10 +4,10 @@ import { sourceInput } from '../core/folding';
 import { isBlank } from '../core/lines';
 import type { Heading, Section } from '../core/sections';
 import { afterSteps, type Step } from './steps';
-import { markupOf, type Text } from './text';
+import { markupOf, type Sourced, type Text } from './text';
 
 /** What an edit has to keep of a heading. */
-export interface Reading {
+export interface Traits {
   readonly title: string;
   readonly rank: number;
   readonly scope: number;
@@ -15,10 +15,10 @@ export interface Reading {
   readonly lead: string;
 }
 
-export function readingOf(
+export function traitsOf(
   { line, lead = 0, title, rank, scope = 0 }: Heading,
   lines: readonly string[],
-): Reading {
+): Traits {
   return {
     title,
     rank,
@@ -30,11 +30,14 @@ export function readingOf(
   };
 }
 
+export const traitsOfAll = (sections: readonly Section[], { lines }: Text) =>
+  sections.map(({ heading }) => traitsOf(heading, lines));
+
 const skipsOf = (headings: readonly { rank: number }[]) =>
   headings.filter(({ rank }, index) => rank > (headings[index - 1]?.rank ?? 0) + 1);
 
-function difference(intended: readonly Reading[], found: readonly Reading[]): string | undefined {
-  const named = ({ title }: Reading) => `"${title.slice(0, 40)}"`;
+function difference(intended: readonly Traits[], found: readonly Traits[]): string | undefined {
+  const named = ({ title }: Traits) => `"${title.slice(0, 40)}"`;
   for (const [index, wanted] of intended.entries()) {
     const got = found[index];
     if (got?.title !== wanted.title) {
@@ -60,9 +63,9 @@ export const NEW_TITLE = 'NEXT';
  */
 export function objection(
   text: Text,
-  section: Section,
+  section: Sourced,
   steps: readonly Step[],
-  intend: (sections: readonly Section[]) => readonly Reading[],
+  intend: (sections: readonly Section[]) => readonly Traits[],
 ): string | undefined {
   const format = markupOf(section, text);
   if (!format) return undefined;
@@ -74,6 +77,6 @@ export function objection(
   const { headings = [] } = format.read(sourceInput(new Document(lines), text.settings));
   return difference(
     intended,
-    headings.map((heading) => readingOf(heading, lines)),
+    headings.map((heading) => traitsOf(heading, lines)),
   );
 }

@@ -1,18 +1,32 @@
-import { commentStyles } from '../core/comments';
-import { type Change, moveSubtree, openHeading, shiftRank } from './edit';
+// Which edit a request means.
+import type { Change } from './change';
+import { firstItemLine, moveItems, shiftItems } from './items';
+import { openHeading } from './open';
+import type { Where } from './picked';
+import { put } from './put';
+import { shiftRank } from './rank';
+import { refile } from './refile';
+import { moveSections } from './swap';
 import type { Text } from './text';
 
-export interface EditRequest {
-  readonly action: 'promote' | 'demote' | 'move_up' | 'move_down' | 'open';
-  readonly line: number;
+export interface EditRequest extends Where {
+  readonly action: 'promote' | 'demote' | 'move_up' | 'move_down' | 'open' | 'refile' | 'put';
   readonly count: number;
   readonly bang: boolean;
+  /** For `refile`: the line of the new parent's heading. */
+  readonly target?: number;
+  /** For `put`: the register's lines. */
+  readonly register?: readonly string[];
 }
 
-export function plan(text: Text, { action, line, count, bang }: EditRequest): Change {
+export function plan(text: Text, request: EditRequest): Change | Promise<Change> {
+  const { action, line, count, bang } = request;
+  if (action === 'open') return openHeading(text, line, bang);
+  if (action === 'refile') return refile(text, request, request.target ?? -1);
+  if (action === 'put') return put(text, line, request.register ?? [], bang);
+  const by = action === 'promote' || action === 'move_up' ? -count : count;
+  const isItem = firstItemLine(text, request) !== undefined;
   if (action === 'promote' || action === 'demote')
-    return shiftRank(text, line, action === 'demote' ? count : -count, bang);
-  if (action === 'open')
-    return openHeading(text, line, bang, commentStyles(text.settings.commentstring).at(-1)?.trailer ?? '');
-  return moveSubtree(text, line, action === 'move_down' ? count : -count);
+    return isItem ? shiftItems(text, request, by) : shiftRank(text, request, by, bang);
+  return isItem ? moveItems(text, request, by) : moveSections(text, request, by);
 }

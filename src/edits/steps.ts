@@ -7,6 +7,8 @@ export type Step =
       readonly line: number;
       readonly removed: number;
       readonly lines: readonly string[];
+      /** The lines are the register's from this one on. The editor takes its own, whose bytes need not be UTF-8. */
+      readonly registerLine?: number;
     }
   | {
       readonly op: 'ends';
@@ -24,6 +26,13 @@ export const insertion = (line: number, lines: readonly string[]): Step => ({
   removed: 0,
   lines,
 });
+
+/** How many lines the steps add on or above a line. They come bottom up, and move none. */
+export function growthOf(steps: readonly Step[], upTo = Infinity): number {
+  const growth = (step: Step) =>
+    step.op === 'lines' && step.line <= upTo ? step.lines.length - step.removed : 0;
+  return steps.reduce((sum, step) => sum + growth(step), 0);
+}
 
 /** The text as the editor will have it. Lines only ever move up. */
 export function afterSteps(text: readonly string[], steps: readonly Step[]): string[] {

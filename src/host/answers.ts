@@ -3,11 +3,11 @@
 import { spanAt } from '../core/spans';
 import { foldexprAt } from '../core/steps';
 import type { Fold } from '../core/tree';
-import { appendLine, ownEnd } from '../edits/edit';
 import { extentOf } from '../edits/extent';
 import { findEntry, namesIn, pathOf } from '../edits/find';
 import { firstInside, headedAt, levelAt, stopAfter, stopsBeyond } from '../edits/move';
 import { entryTerrain, foldNodes, foldTerrain, headOf } from '../edits/nodes';
+import { appendLine, ownEnd } from '../edits/open';
 import { definitions, leaves, ofKinds, without } from '../edits/pick';
 import { plan } from '../edits/plan';
 import type { Text } from '../edits/text';
@@ -80,7 +80,11 @@ export const ANSWERS: Answers = {
   },
   names: async ({ reading }) => namesIn(await reading.outline()),
   paths: async ({ reading }) =>
-    (await reading.outline()).map((entry) => ({ path: pathOf(entry), stop: [stopOf(entry), entry.start] })),
+    (await reading.outline()).map((entry) => ({
+      path: pathOf(entry),
+      kind: entry.kind,
+      stop: [stopOf(entry), entry.start],
+    })),
   rowHead({ folding }, { line }) {
     const { entry }: Partial<Row> = spanAt(folding.folds, line) ?? {};
     return entry ? stopOf(entry) : line;

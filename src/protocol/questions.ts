@@ -1,7 +1,7 @@
 // What the editor asks about one buffer. Each also carries `buf`, and is answered once every change sent
 // before it has been taken in. Lines count from 0, unless said otherwise.
 import type { Located } from '../core/splice';
-import type { Change } from '../edits/edit';
+import type { Change } from '../edits/change';
 import type { Extent, Selection } from '../edits/extent';
 import type { Motion, Stop } from '../edits/move';
 import type { EditRequest } from '../edits/plan';
@@ -56,7 +56,7 @@ export interface Questions {
   /** What `goto` completes. */
   names(): string[];
   /** What `goto` offers: each entry's path. */
-  paths(): { path: string; stop: Stop }[];
+  paths(): { path: string; kind: string; stop: Stop }[];
   /** The head of the entry that the overview's row around this line stands for. */
   rowHead(params: { line: number }): number;
   /** If a heading is on this line: the first line of its section's fold, or -1 without one. */

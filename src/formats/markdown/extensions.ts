@@ -88,7 +88,9 @@ export function leadOf(lines: readonly string[], heading: number, anchors: reado
     if (last >= start || lastNonBlank(lines, last, start - 1) > last) break;
     while (anchors[index - 1] === anchors[index]! - 1) index--;
     const first = anchors[index]!;
-    if (last < start - 1 && !isBlank(lines[first - 1] ?? '')) break;
+    const above = lines[first - 1]?.trim() ?? '';
+    const isComment = above.startsWith('<!--') && above.endsWith('-->');
+    if (last < start - 1 && above !== '' && !isComment) break;
     start = first;
   }
   return heading - start;

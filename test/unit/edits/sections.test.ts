@@ -1,16 +1,12 @@
 // Edits of sections, judged by each format's own parser. DOCUMENTS=folder tries the real files below it as well.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { Document, splitLines } from '../../../src/core/document';
-import { sourceInput } from '../../../src/core/folding';
 import { spanAt } from '../../../src/core/spans';
-import { appendLine, moveSubtree, openHeading, ownEnd, shiftRank } from '../../../src/edits/edit';
+import { appendLine, ownEnd } from '../../../src/edits/open';
+import { plan } from '../../../src/edits/plan';
 import { afterSteps } from '../../../src/edits/steps';
-import { filetypeOf } from '../../../src/reading/filetypes';
 import { generated } from '../../support/documents';
-import { foldingOf, settings } from '../../support/fold';
+import { realDocuments, textOf } from '../../support/edits';
 import {
   asciidoctor,
   commonmark,
@@ -31,23 +27,13 @@ const PARSERS = {
 };
 const TYPED = 'Typed by the user';
 
-function textOf(lines, filetype) {
-  const document = new Document([...lines]);
-  const { sections } = foldingOf(document, { filetype });
-  return { ...sourceInput(document, settings({ filetype })), sections };
-}
+const WITH_RANGE = ['promote', 'demote', 'promote!', 'demote!', 'move_up', 'move_down', 'refile'];
+const EDITS = [...WITH_RANGE, 'refile', 'put', 'put!', 'open', 'open!', 'append'];
 
-const EDITS = {
-  promote: (text, line) => shiftRank(text, line, -1, false),
-  demote: (text, line) => shiftRank(text, line, 1, false),
-  'promote!': (text, line) => shiftRank(text, line, -1, true),
-  'demote!': (text, line) => shiftRank(text, line, 1, true),
-  'move-up': (text, line) => moveSubtree(text, line, -1),
-  'move-down': (text, line) => moveSubtree(text, line, 1),
-  open: (text, line) => openHeading(text, line, false, ''),
-  'open!': (text, line) => openHeading(text, line, true, ''),
-  append: (text, line) => appendLine(text, ownEnd(text, line), '', true),
-};
+function edit(name, text, request) {
+  if (name === 'append') return appendLine(text, ownEnd(text, request.line), '', true);
+  return plan(text, { ...request, action: name.replace('!', ''), bang: name.endsWith('!'), count: 1 });
+}
 
 /** The lines once the editor has taken the steps and the user has typed. */
 function performed(before, { steps, line, typeAt, rules = [] }) {
@@ -67,26 +53,44 @@ function subtreeEnd(sections, root) {
   return end < 0 ? sections.length : end;
 }
 
-/** What the parser should see afterwards. `after` only tells where a new heading went, and which sibling moved. */
-function intended(before, { name, index, inBody }, after) {
-  const end = subtreeEnd(before, index);
+const shifted = (sections, by) => sections.map((section) => ({ ...section, rank: section.rank + by }));
+
+/**
+ * What the parser should see afterwards, where the headings `index` to `last` were picked. `after` only tells where
+ * a new heading went.
+ */
+function intended(before, { name, index, last, target, cut, inBody }, after) {
+  const subtrees = [];
+  let end = index;
+  for (; end <= last; end = subtreeEnd(before, end))
+    subtrees.push(before.slice(end, subtreeEnd(before, end)));
   if (name.includes('mote')) {
-    const [by, last] = [name.startsWith('de') ? 1 : -1, name.endsWith('!') ? end - 1 : index];
-    return before.map((section, at) =>
-      at >= index && at <= last ? { ...section, rank: section.rank + by } : section,
+    const stop = name.endsWith('!') ? end : last + 1;
+    return before.toSpliced(
+      index,
+      stop - index,
+      ...shifted(before.slice(index, stop), name[0] === 'd' ? 1 : -1),
     );
   }
   if (name.startsWith('move')) {
-    const top =
-      name === 'move-down' ? index : before.findIndex((_, at) => at > 0 && subtreeEnd(before, at) === index);
-    const pivot = subtreeEnd(before, top);
-    const bottom = subtreeEnd(before, pivot);
-    return [
-      ...before.slice(0, top),
-      ...before.slice(pivot, bottom),
-      ...before.slice(top, pivot),
-      ...before.slice(bottom),
-    ];
+    const above = before.findIndex((_, at) => at > 0 && subtreeEnd(before, at) === index);
+    const [top, pivot, bottom] =
+      name === 'move_down' ? [index, end, subtreeEnd(before, end)] : [above, index, end];
+    return before.toSpliced(top, bottom - top, ...before.slice(pivot, bottom), ...before.slice(top, pivot));
+  }
+  if (name === 'refile') {
+    const moved = subtrees.flatMap((tree) => shifted(tree, before[target].rank + 1 - tree[0].rank));
+    const others = before.toSpliced(index, end - index);
+    return others.toSpliced(subtreeEnd(others, others.indexOf(before[target])), 0, ...moved);
+  }
+  if (name.startsWith('put')) {
+    const { rank, inside = '' } = before[index];
+    const added = shifted(cut, rank + Number(name === 'put!') - cut[0].rank);
+    return before.toSpliced(
+      end,
+      0,
+      ...added.map((each) => ({ ...each, inside: inside + (each.inside ?? '') })),
+    );
   }
   if (name === 'append') return before;
   const added = {
@@ -114,38 +118,68 @@ function comparable(sections, name) {
   return { headings, blocks: blocks.sort() };
 }
 
+/** A subtree outside all containers, as a register would hold it and as the parser saw it. */
+function cutFrom({ text, tree }, random) {
+  const section = random.pick(text.sections.filter(({ heading }) => !heading.scope)) ?? text.sections[0];
+  const index = text.sections.indexOf(section) + 1;
+  // Docutils drops a label that stands twice.
+  const renamed = (text) => text.replace(/\blabel(?=\d)/, 'labelput');
+  const cut = tree.sections
+    .slice(index, subtreeEnd(tree.sections, index))
+    .map((each) => ({ ...each, labels: each.labels.map(renamed) }));
+  return { register: text.lines.slice(section.start, section.end + 1).map(renamed), cut };
+}
+
+async function trialOn({ source, text, tree, random }, donor) {
+  const { sections } = text;
+  const { heading, start, end } = random.pick(sections);
+  const line = random.int(2) === 0 ? heading.line : start + random.int(end - start + 1);
+  const [name, section] = [random.pick(EDITS), spanAt(sections, line)];
+  const index = sections.indexOf(section) + 1;
+  const hasRange = WITH_RANGE.includes(name) && random.int(2) === 0;
+  const last = hasRange ? Math.min(index + random.int(3), sections.length) : index;
+  const range = hasRange ? [section.heading.line, sections[last - 1].heading.line] : undefined;
+  const target = 1 + random.int(sections.length);
+  const { register, cut } = cutFrom(donor, random);
+  const request = { line: hasRange ? 0 : line, range, target: sections[target - 1].heading.line, register };
+  const change = await edit(name, text, request);
+  if (typeof change === 'string') return { name, refusal: change };
+  const inBody = line > (section.heading.end ?? section.heading.line);
+  const label = `${name} of ${source}: ${JSON.stringify(name.startsWith('put') ? request : { ...request, register: undefined })}`;
+  return {
+    name,
+    index,
+    last,
+    target,
+    cut,
+    inBody,
+    before: tree,
+    edited: performed(text.lines, change),
+    label,
+  };
+}
+
+/** `put` takes its sections from the next document. */
 async function judge(filetype, documents, editsEach) {
   const parser = PARSERS[filetype];
   const trees = await parser.read(documents.map(({ lines }) => lines.join('\n')));
-  const trials = [];
-  const tally = { documents: 0, otherwiseRead: 0, done: 0, refused: 0 };
-  for (const [at, { source, lines, random }] of documents.entries()) {
-    const text = textOf(lines, filetype);
-    if (text.sections.length === 0) continue;
-    if (trees[at]?.sections.length !== text.sections.length + 1) {
-      tally.otherwiseRead++;
-      continue;
-    }
-    tally.documents++;
-    for (let count = 0; count < editsEach; count++) {
-      const { heading, start, end } = random.pick(text.sections);
-      const line = random.int(2) === 0 ? heading.line : start + random.int(end - start + 1);
-      const [name, section] = [random.pick(Object.keys(EDITS)), spanAt(text.sections, line)];
-      const change = EDITS[name](text, line);
-      tally[typeof change === 'string' ? 'refused' : 'done']++;
-      if (typeof change === 'string') continue;
-      const inBody = line > (section.heading.end ?? section.heading.line);
-      const index = text.sections.indexOf(section) + 1;
-      trials.push({
-        name,
-        index,
-        inBody,
-        before: trees[at],
-        edited: performed(lines, change),
-        label: `${name} on line ${line + 1} of ${source}`,
-      });
-    }
+  const read = documents
+    .map((each, at) => ({ ...each, text: textOf(each.lines, { filetype }), tree: trees[at] }))
+    .filter(({ text }) => text.sections.length > 0);
+  const agreed = read.filter(({ text, tree }) => tree?.sections.length === text.sections.length + 1);
+  const tried = [];
+  for (const [at, document] of agreed.entries()) {
+    for (let count = 0; count < editsEach; count++)
+      tried.push(await trialOn(document, agreed[(at + 1) % agreed.length]));
   }
+  const trials = tried.filter(({ refusal }) => !refusal);
+  const tally = {
+    documents: agreed.length,
+    otherwiseRead: read.length - agreed.length,
+    done: trials.length,
+    refused: tried.length - trials.length,
+    kinds: new Set(trials.map(({ name }) => name)).size,
+  };
   const results = await parser.read(trials.map(({ edited }) => edited.join('\n')));
   const damaged = trials.flatMap((trial, at) => {
     const { sections = [], faults = [] } = results[at] ?? {};
@@ -168,12 +202,6 @@ async function judge(filetype, documents, editsEach) {
   return tally;
 }
 
-const folder = process.env.DOCUMENTS ?? join(__dirname, '../../../docs');
-const realFiles = readdirSync(folder, { recursive: true, withFileTypes: true })
-  .filter((entry) => entry.isFile())
-  .map(({ parentPath, name }) => join(parentPath, name))
-  .sort();
-
 for (const [filetype, { missing: skip }] of Object.entries(PARSERS)) {
   test(`after any edit of generated ${filetype}, its parser sees the intended tree`, { skip }, async () => {
     const documents = seeds(25).map((seed) => {
@@ -181,19 +209,16 @@ for (const [filetype, { missing: skip }] of Object.entries(PARSERS)) {
       const lines = generated(filetype, random);
       return { source: JSON.stringify(lines), lines, random };
     });
-    const { otherwiseRead, done, refused } = await judge(filetype, documents, 8);
+    const { otherwiseRead, done, refused, kinds } = await judge(filetype, documents, 12);
     assert.equal(otherwiseRead, 0);
+    if (documents.length > 20) assert.equal(kinds, new Set(EDITS).size);
     assert.ok(done > refused, `${refused} edits were refused, and only ${done} done`);
   });
 
-  const paths = realFiles.filter((path) => filetypeOf(path)?.filetype === filetype).slice(0, 200);
-  if (paths.length === 0) continue;
+  const real = realDocuments(filetype);
+  if (real.length === 0) continue;
   test(`and after any edit of real ${filetype}`, { skip }, async (context) => {
-    const documents = paths.map((source, at) => {
-      const lines = splitLines(readFileSync(source, 'utf8').replace(/\n$/, ''));
-      return { source, lines, random: new Random(at) };
-    });
-    const tally = await judge(filetype, documents, 8);
+    const tally = await judge(filetype, real, 12);
     context.diagnostic(JSON.stringify(tally));
     assert.ok(tally.done > 0);
   });

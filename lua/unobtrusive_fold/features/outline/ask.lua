@@ -36,6 +36,30 @@ function M.body_fold()
   end
 end
 
+--- Lets the user pick an entry, and goes back to this window with it.
+---@param prompt string
+---@param kind? string only entries of this kind
+---@param on_choice fun(entry: unobtrusive_fold.wire.paths.result)
+function M.choose(prompt, kind, on_choice)
+  local win, buf = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
+  local entries = vim.tbl_filter(function(entry)
+    return entry.kind == (kind or entry.kind)
+  end, M.host('paths') or {})
+  if #entries == 0 then
+    return require('unobtrusive_fold.base.message').echo(kind and 'No headings' or 'No headings or definitions')
+  end
+  local function label(entry)
+    return fn.strtrans((entry.path:gsub('%z', '\n')))
+  end
+  vim.ui.select(entries, { prompt = prompt, kind = 'unobtrusive_fold', format_item = label }, function(entry)
+    -- A picker may answer much later, and from a window of its own.
+    if entry and fn.winbufnr(win) == buf and entry.stop[1] < vim.api.nvim_buf_line_count(buf) then
+      vim.api.nvim_set_current_win(win)
+      on_choice(entry)
+    end
+  end)
+end
+
 --- Brings our folds up to date, if the buffer has them.
 ---@return unobtrusive_fold.Buffer?
 function M.current()

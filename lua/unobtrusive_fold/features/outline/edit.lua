@@ -1,140 +1,229 @@
--- Carries out the host's outline edits, each as one operator so that `.` repeats it.
+-- The actions that edit the outline, each as one operator so that `.` repeats it.
 local ask = require('unobtrusive_fold.features.outline.ask')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local native = require('unobtrusive_fold.window.native')
+local perform = require('unobtrusive_fold.features.outline.perform')
 local regex = require('unobtrusive_fold.base.regex')
-local state = require('unobtrusive_fold.window.state')
-local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api, fn = vim.api, vim.fn
 
----@type table<string, fun(step: table)>
-local STEPS = {}
+--- An edit, wherever the cursor is.
+---@class unobtrusive_fold.Order
+---@field action 'promote'|'demote'|'move_up'|'move_down'|'open'|'refile'|'put'
+---@field count integer
+---@field bang boolean
+---@field height? integer how many lines its range has
+---@field register? string for `put`
+---@field title? string for `refile`: the new parent, as `goto` takes it
 
-function STEPS.lines(step)
-  api.nvim_buf_set_lines(0, step.line, step.line + step.removed, true, step.lines)
-end
-
-function STEPS.ends(step)
-  local length = #api.nvim_buf_get_lines(0, step.line, step.line + 1, true)[1]:gsub('\r$', '')
-  if step.tail > 0 or step.suffix ~= '' then
-    api.nvim_buf_set_text(0, step.line, length - step.tail, step.line, length, { step.suffix })
+---@return boolean
+local function is_modifiable()
+  if not vim.bo.modifiable then
+    message.echo("The buffer is not 'modifiable'")
   end
-  api.nvim_buf_set_text(0, step.line, 0, step.line, step.head, { step.prefix })
+  return vim.bo.modifiable
 end
 
-function STEPS.move(step)
-  native.with_foldenable(false, function()
-    vim.cmd(('silent keepjumps %d,%dmove %d'):format(step.line + 1, step.last + 1, step.before))
+---@param change? unobtrusive_fold.wire.Edit|string|false an edit, or why there is none
+---@param register? string[]
+---@return unobtrusive_fold.wire.Edit?
+local function carry_out(change, register)
+  if type(change) == 'table' then
+    perform(change, register)
+    return change
+  elseif change then
+    message.echo(change)
+  end
+end
+
+--- A range with the closed folds at its ends.
+---@param first integer
+---@param last integer
+---@return integer first, integer last
+local function whole(first, last)
+  local top = fn.foldclosed(first)
+  return top == -1 and first or top, math.max(last, fn.foldclosedend(last))
+end
+
+---@param name string
+---@return string[]
+local function register_lines(name)
+  -- Vim's strings hold a NUL as a line feed.
+  return vim.tbl_map(function(line)
+    return (line:gsub('\n', '\0'))
+  end, fn.getreg(name, 1, true) --[=[@as string[]]=])
+end
+
+--- Lets `gv` and `.` find the lines of a range again.
+---@param order unobtrusive_fold.Order
+---@param subject [integer, integer]
+---@param was_selected boolean
+local function follow_range(order, subject, was_selected)
+  order.height = subject[2] - subject[1] + 1
+  if was_selected then
+    fn.setpos("'<", { 0, subject[1] + 1, 1, 0 })
+    fn.setpos("'>", { 0, subject[2] + 1, 1, 0 })
+  end
+end
+
+--- Edits at the cursor, where a range starts too.
+---@param order unobtrusive_fold.Order
+---@param target? integer the row of the heading that `order.title` names, if that is known
+local function obey(order, target)
+  if order.title and not target then
+    local stop = ask.host('find', { text = order.title, inside = false })
+    if not stop then
+      return message.echo(('No heading "%s"'):format(order.title))
+    end
+    target = stop[1]
+  end
+  local range, was_selected = nil, false
+  if order.height then
+    ask.current()
+    local first, last = whole(fn.line('.'), math.min(fn.line('.') + order.height - 1, fn.line('$')))
+    local selected = { whole(fn.line("'<"), fn.line("'>")) }
+    range, was_selected = { first - 1, last - 1 }, vim.deep_equal(selected, { first, last })
+  end
+  local register = order.register and register_lines(order.register)
+  local edit = carry_out(ask.host('plan', {
+    action = order.action,
+    line = ask.row(),
+    range = range,
+    count = order.count,
+    bang = order.bang,
+    target = target,
+    register = register,
+  }), register)
+  local subject = edit and edit.subject
+  if subject and range then
+    follow_range(order, subject, was_selected)
+  end
+  if subject and order.title then
+    fn.setpos("''", { 0, subject[1] + 1, 1, 0 })
+    message.echo(("Now under \"%s\"; '' goes there"):format(fn.strtrans(order.title)))
+  end
+end
+
+--- What `.` repeats.
+---@type unobtrusive_fold.Order
+local last_order
+--- For the operator's first run, as `g@` moves the cursor to the start of a closed fold.
+---@type { cursor: integer[], target?: integer }?
+local first_run
+
+function M.operator()
+  local run = first_run
+  first_run = nil
+  if run then
+    api.nvim_win_set_cursor(0, run.cursor)
+  elseif vim.v.count > 0 then
+    last_order.count = vim.v.count
+  end
+  interrupt.passed_on(obey)(last_order, run and run.target)
+end
+
+---@param order unobtrusive_fold.Order
+---@param cursor integer[]
+---@param target? integer
+local function start(order, cursor, target)
+  if not is_modifiable() then
+    return
+  elseif api.nvim_get_mode().mode ~= 'n' then
+    api.nvim_win_set_cursor(0, cursor)
+    return obey(order, target)
+  end
+  last_order, first_run = order, { cursor = cursor, target = target }
+  vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.outline.edit'.operator"
+  vim.cmd('normal! g@l')
+end
+
+--- What a call asks for, and where: at the start of its range or of the selection, which ends, else at the cursor.
+---@param action 'promote'|'demote'|'move_up'|'move_down'|'refile'
+---@param call unobtrusive_fold.Call
+---@return unobtrusive_fold.Order, integer[] cursor
+local function order_of(action, call)
+  local range = call.range
+  if api.nvim_get_mode().mode:find('^[vV\22]') then
+    native.normal('\27')
+    range = range or { fn.line("'<"), fn.line("'>") }
+  end
+  local height = range and range[2] - range[1] + 1
+  local order = { action = action, count = math.max(call.count, 1), bang = call.bang, height = height }
+  return order, range and { range[1], 0 } or api.nvim_win_get_cursor(0)
+end
+
+for _, action in ipairs({ 'promote', 'demote', 'move_up', 'move_down' }) do
+  ---@param call unobtrusive_fold.Call
+  M[action] = function(call)
+    start(order_of(action, call))
+  end
+end
+
+for _, action in ipairs({ 'promote', 'demote' }) do
+  ---@param call unobtrusive_fold.Call
+  M[action .. '_tree'] = function(call)
+    M[action](vim.tbl_extend('force', call, { bang = true }))
+  end
+end
+
+M.titles = require('unobtrusive_fold.features.outline.move').titles
+
+---@param call unobtrusive_fold.Call
+function M.refile(call)
+  local order, cursor = order_of('refile', call)
+  order.title = vim.trim(tostring(call.args[1] or ''))
+  if order.title ~= '' then
+    return start(order, cursor)
+  end
+  local tick = vim.b.changedtick
+  ask.choose('Refile under', 'section', function(entry)
+    if vim.b.changedtick ~= tick then
+      return message.echo('The text has changed meanwhile')
+    end
+    order.title = entry.path
+    start(order, cursor, entry.stop[1])
   end)
 end
 
----@param name string
 ---@param call unobtrusive_fold.Call
----@return table|string|nil
-local function plan(name, call)
-  if name ~= 'append' then
-    return ask.host('plan', { action = name, line = ask.row(), count = math.max(call.count, 1), bang = call.bang })
+function M.put(call)
+  local register = tostring(call.args[1] or vim.v.register)
+  if #register ~= 1 or #call.args > 1 then
+    return message.warn(('put takes the name of a register, not "%s"'):format(table.concat(call.args, ' ')))
   end
-  local last = ask.host('ownEnd', { line = ask.row() })
+  start({ action = 'put', count = 1, bang = call.bang, register = register }, api.nvim_win_get_cursor(0))
+end
+
+-- Typing follows `open` and `append`, and is then what `.` repeats.
+
+---@param call unobtrusive_fold.Call
+function M.open(call)
+  if is_modifiable() then
+    obey({ action = 'open', count = 1, bang = call.bang })
+  end
+end
+
+function M.append()
+  local last = is_modifiable() and ask.host('ownEnd', { line = ask.row() })
+  if not last then
+    return
+  end
   local options = require('unobtrusive_fold.config.options').for_buffer(0).append or {}
-  local line = last and fn.getline(last + 1)
-  local joins = line and (line == '' or options.pattern and fn.match(line, regex.cased(options.pattern)) >= 0)
-  return last and ask.host('append', { last = last, text = options.text or '', separated = not joins })
+  local line = fn.getline(last + 1)
+  local joins = line == '' or (options.pattern and fn.match(line, regex.cased(options.pattern)) >= 0)
+  carry_out(ask.host('append', { last = last, text = options.text or '', separated = not joins }))
 end
 
---- When typing ends, fits a new title's rules to it. Lines typed after the title have pushed its underline down.
----@param line integer
----@param overlined boolean
-local function fit_rules(line, overlined)
-  local count, rule = fn.line('$'), fn.getline(line + 1)
-  api.nvim_create_autocmd('ModeChanged', {
-    group = api.nvim_create_augroup('unobtrusive_fold_rules', {}),
-    pattern = 'i*:n',
-    once = true,
-    callback = function()
-      local below, width = line + 1 + fn.line('$') - count, fn.strdisplaywidth(fn.getline(line))
-      if width > 0 and fn.getline(below) == rule then
-        local fitted = rule:sub(1, 1):rep(math.max(width, overlined and #rule or 0))
-        -- CTRL-C has ended the undo step by now.
-        pcall(vim.cmd, 'undojoin')
-        api.nvim_buf_set_lines(0, below - 1, below, true, {})
-        api.nvim_buf_set_lines(0, line, line, true, { fitted })
-        api.nvim_buf_set_lines(0, line - 1 - (overlined and 1 or 0), line - 1, true, { overlined and fitted or nil })
-      end
-    end,
-  })
-end
-
----@param name string
----@param call unobtrusive_fold.Call
-local function perform(name, call)
-  local change = not vim.bo.modifiable and "The buffer is not 'modifiable'" or plan(name, call)
-  if type(change) ~= 'table' then
-    return change and message.echo(change)
-  end
-  local column, length, was_seen = fn.col('.') - 1, fn.col('$'), fn.foldclosed('.') == -1
-  local buffer = change.shuffled and ask.current()
-  if buffer and views.is_active(buffer) then
-    state.read(buffer, views.of(buffer), change.shuffled[1] + 1, change.shuffled[2] + 1)
-  end
-  for _, step in ipairs(change.steps) do
-    STEPS[step.op](step)
-  end
-  local line = change.line + 1
-  if change.shuffled then
-    -- The cursor gets its line afterwards, and must open nothing on its way.
-    api.nvim_win_set_cursor(0, { change.shuffled[1] + 1, 0 })
-  end
-  ask.current()
-  column = change.typeAt and change.typeAt - (api.nvim_get_mode().mode:find('^i') and 0 or 1)
-    or column + #fn.getline(line) + 1 - length
-  api.nvim_win_set_cursor(0, { line, math.max(column, 0) })
-  native.reveal(line, not (was_seen or change.typeAt))
-  if change.rules and change.rules[1] then
-    fit_rules(line, change.rules[1] < 0)
-  end
-  -- Keys, since :startinsert begins a new undo step and waits for a macro's end. These may come twice.
-  if change.typeAt and not api.nvim_get_mode().mode:find('^i') then
-    api.nvim_feedkeys('\28\14a', 'in', false)
-  end
-end
-
----@type { name: string, call: unobtrusive_fold.Call, cursor?: integer[] }
-local last
-
-function M.operator()
-  if last.cursor then
-    api.nvim_win_set_cursor(0, last.cursor)
-  elseif vim.v.count > 0 then
-    last.call.count = vim.v.count
-  end
-  last.cursor = nil
-  interrupt.passed_on(perform)(last.name, last.call)
-end
-
-for _, name in ipairs({ 'promote', 'demote', 'move_up', 'move_down', 'open', 'append' }) do
-  ---@param call unobtrusive_fold.Call
-  M[name] = function(call)
-    -- Typing follows `open` and `append`, and is then what `.` repeats.
-    if name == 'open' or name == 'append' or api.nvim_get_mode().mode ~= 'n' or not vim.bo.modifiable then
-      return perform(name, call)
-    end
-    last = { name = name, call = call, cursor = api.nvim_win_get_cursor(0) }
-    vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.outline.edit'.operator"
-    vim.cmd('normal! g@l')
-  end
-end
-
-for name, action in pairs({ tab = { 'demote', '<Tab>' }, shift_tab = { 'promote', '<S-Tab>' } }) do
+for name, meaning in pairs({ tab = { 'demote', '<Tab>' }, shift_tab = { 'promote', '<S-Tab>' } }) do
   M[name] = function()
-    if ask.level() > 0 then
-      perform(action[1], { args = {}, bang = false, count = 1 })
-    elseif api.nvim_get_mode().mode:find('^i') then
-      api.nvim_feedkeys(api.nvim_replace_termcodes(action[2], true, true, true), 'in', false)
+    if ask.level() == 0 then
+      local typed = api.nvim_get_mode().mode:find('^i') and meaning[2] or ''
+      api.nvim_feedkeys(api.nvim_replace_termcodes(typed, true, true, true), 'in', false)
+    elseif is_modifiable() then
+      obey({ action = meaning[1], count = 1, bang = false })
     end
   end
 end
