@@ -391,9 +391,6 @@
 ---@class unobtrusive_fold.wire.seriousEntries.addressed: unobtrusive_fold.wire.seriousEntries.params
 ---@field buf integer
 
----@class unobtrusive_fold.wire.manualRanges.addressed
----@field buf integer
-
 ---@class unobtrusive_fold.wire.move.addressed: unobtrusive_fold.wire.move.params
 ---@field buf integer
 
@@ -468,7 +465,6 @@
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.addressed))
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.addressed))
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.addressed))
----| (fun(method: 'manualRanges', params: unobtrusive_fold.wire.manualRanges.addressed))
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.addressed))
 ---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.addressed))
 ---| (fun(method: 'hasEntries', params: unobtrusive_fold.wire.hasEntries.addressed))
@@ -506,7 +502,6 @@
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.addressed, done: fun(result: false|nil), allowance?: number))
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.addressed, done: fun(result: false|nil), allowance?: number))
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.addressed, done: fun(result: integer[]|nil), allowance?: number))
----| (fun(method: 'manualRanges', params: unobtrusive_fold.wire.manualRanges.addressed, done: fun(result: unobtrusive_fold.wire.Located[]|nil), allowance?: number))
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.addressed, done: fun(result: [integer, integer]|false|nil), allowance?: number))
 ---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.addressed, done: fun(result: ([integer, integer])[]|nil), allowance?: number))
 ---| (fun(method: 'hasEntries', params: unobtrusive_fold.wire.hasEntries.addressed, done: fun(result: boolean|nil), allowance?: number))
@@ -546,7 +541,6 @@
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'save', params: unobtrusive_fold.wire.save.params): false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'remember', params: unobtrusive_fold.wire.remember.params): false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.params): integer[]|nil)
----| (fun(buffer: unobtrusive_fold.Buffer?, method: 'manualRanges', params?: table): unobtrusive_fold.wire.Located[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'move', params: unobtrusive_fold.wire.move.params): [integer, integer]|false|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'stops', params: unobtrusive_fold.wire.stops.params): ([integer, integer])[]|nil)
 ---| (fun(buffer: unobtrusive_fold.Buffer?, method: 'hasEntries', params?: table): boolean|nil)
@@ -575,7 +569,6 @@
 ---| (fun(method: 'save', params: unobtrusive_fold.wire.save.params): false|nil)
 ---| (fun(method: 'remember', params: unobtrusive_fold.wire.remember.params): false|nil)
 ---| (fun(method: 'seriousEntries', params: unobtrusive_fold.wire.seriousEntries.params): integer[]|nil)
----| (fun(method: 'manualRanges', params?: table): unobtrusive_fold.wire.Located[]|nil)
 ---| (fun(method: 'move', params: unobtrusive_fold.wire.move.params): [integer, integer]|false|nil)
 ---| (fun(method: 'stops', params: unobtrusive_fold.wire.stops.params): ([integer, integer])[]|nil)
 ---| (fun(method: 'hasEntries', params?: table): boolean|nil)

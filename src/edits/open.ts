@@ -16,8 +16,8 @@ function untitled({ above, prefix, suffix, below }: Spelling): Spelling {
     const rule = below[0]!.repeat(NEW_TITLE.length);
     return { above: above && rule, prefix: '', suffix: '', below: rule };
   }
-  const command = /(\s*).*?(\\\w+\*?)$/.exec(prefix);
-  if (command) return { prefix: `${command[1]}${command[2]}{`, suffix: '}' };
+  const command = /\\\w+\*?$/.exec(prefix);
+  if (command) return { prefix: `${/^\s*/.exec(prefix)![0]}${command[0]}{`, suffix: '}' };
   return { above, prefix: prefix && `${prefix.trimEnd()} `, suffix };
 }
 

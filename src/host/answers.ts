@@ -62,7 +62,6 @@ export const ANSWERS: Answers = {
     entriesOf(input)
       .filter((entry) => severities.includes(severityOf(entry) ?? ''))
       .map((entry) => entry.line),
-  manualRanges: ({ input }) => input.reported?.manual ?? [],
 
   move: async ({ reading }, { motion, line, count }) =>
     stopAfter(motion, count, await entryTerrain(reading), line),

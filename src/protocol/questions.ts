@@ -1,6 +1,5 @@
 // What the editor asks about one buffer. Each also carries `buf`, and is answered once every change sent
 // before it has been taken in. Lines count from 0, unless said otherwise.
-import type { Located } from '../core/splice';
 import type { Change } from '../edits/change';
 import type { Extent, Selection } from '../edits/extent';
 import type { Motion, Stop } from '../edits/move';
@@ -45,7 +44,6 @@ export interface Questions {
 
   /** The lines of the quickfix entries that have one of these severities. */
   seriousEntries(params: { severities: string[] }): number[];
-  manualRanges(): readonly Located[];
 
   move(params: { motion: Motion; line: number; count: number }): Stop | undefined;
   /** The next few heads beyond a line: of entries, or with `ofFolds` or without any, of sections and folds. */
