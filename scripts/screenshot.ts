@@ -25,7 +25,7 @@ async function main(): Promise<void> {
     vim.diagnostic.set(vim.api.nvim_create_namespace('example'), 0, { at('kept.push', 1), at('let left', 2) })`);
   await eventually(() => assert.match(nvim.screen.lines.join('\n'), /lines {2}E1 W1/));
   await nvim.command('14split reading.ts', 'UnobtrusiveFold overview', '/^export class', 'normal! zt');
-  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /^ +\d+ {3}configure\(/m));
+  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /^ *\d+ {3}configure\(/m));
   const { cells, attributes, defaults } = nvim.screen;
   const shapes = cells.slice(0, -1).flatMap((row: { text: string; id: number }[], y: number) =>
     row.flatMap(({ text, id }, x) => {

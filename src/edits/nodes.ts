@@ -53,7 +53,7 @@ export interface Terrain {
   readonly lines: readonly string[];
 }
 
-const isOverview = ({ settings }: Reading) => settings.request.overlay?.name === 'overview';
+const isOverview = ({ wantedOverlay }: Reading) => wantedOverlay?.name === 'overview';
 
 /** For motions. The overview has no other folds than entries. */
 export async function entryTerrain(reading: Reading): Promise<Terrain> {

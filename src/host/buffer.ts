@@ -128,7 +128,7 @@ export class HostBuffer {
       copies: copiesOf(folding.folds, identities.copies),
       closed: [],
       open: [...identities.wrapped],
-      ...this.patches(revision.stretch, entries),
+      ...this.patches(revision.stretch, entries, revision.overlay.old.length > 0),
       titles: chosenNames(this.settings).has('outline') ? titleBytes(folding.sections, this.lines) : [],
       ...(byHand && { byHand }),
       notices,
@@ -160,14 +160,20 @@ export class HostBuffer {
   }
 
   /** The stretch is where the sources' own folds and sections changed. */
-  private patches(stretch: Stretch, entries?: Outline): Pick<SyncReply, 'folds' | 'outline'> {
+  private patches(
+    stretch: Stretch,
+    entries?: Outline,
+    hadOverlay = false,
+  ): Pick<SyncReply, 'folds' | 'outline'> {
     const { folding, reading } = this;
     const count = this.lines.length;
     const whole = { from: 0, to: count - stretch.shift, shift: stretch.shift };
     const outlineStretch = entries || this.sentEntries ? whole : stretch;
     this.sentEntries = entries;
     return {
-      folds: packed(this.foldFeed.patchTo(folding.folds, reading.overlay ? whole : stretch, count)),
+      folds: packed(
+        this.foldFeed.patchTo(folding.folds, reading.overlay || hadOverlay ? whole : stretch, count),
+      ),
       outline: toWire(
         this.outlineFeed.patchTo(entries ?? reading.live.nestedSections, outlineStretch, count),
       ),

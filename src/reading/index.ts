@@ -1,9 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { Document } from '../core/document';
 import { type Folding, readOffers, sectionsOf, sourceInput } from '../core/folding';
 import { LiveFolding, type Replacement } from '../core/live-folding';
 import { findSections, type Section } from '../core/sections';
-import type { Facts, Mark, Settings, Source, SourceInput, SyntaxFacts } from '../core/source';
+import type { Facts, Mark, Overlay, Settings, Source, SourceInput, SyntaxFacts } from '../core/source';
 import { type Located, replaceLocated, type Splice, type Stretch } from '../core/splice';
 import type { Fold } from '../core/tree';
 import { formatOf } from '../formats';
@@ -53,6 +54,7 @@ function followReported(items: readonly Located[], { start, removed, added }: Sp
 
 /** Settings and lines in; facts, folds and entries out. A buffer keeps its reading, and a file on disk gets one for a moment. */
 export class Reading {
+  wantedOverlay: Overlay | undefined;
   private readonly document: Document;
   private readonly syntax = new SyntaxReader();
   /** For the entries alone, so that what it finds moves no fold. */
@@ -80,8 +82,8 @@ export class Reading {
   }
 
   snapshot() {
-    const { settings, lines, folding, covered, marks, reported } = this;
-    return { settings, lines, folding, covered, marks, reported };
+    const { settings, lines, folding, wantedOverlay, covered, marks, reported } = this;
+    return { settings, lines, folding, wantedOverlay, covered, marks, reported };
   }
 
   get folding(): Folding {
@@ -107,7 +109,13 @@ export class Reading {
     return sourceInput(this.document, this.settings, this.facts);
   }
 
-  configure(settings: Settings): void {
+  /** An overlay alone changes nothing beneath it, so all that was read stays. */
+  configure({ request: { overlay, ...request }, ...rest }: Settings): void {
+    const settings = { ...rest, request };
+    const keepsAll =
+      !isDeepStrictEqual(overlay, this.wantedOverlay) && isDeepStrictEqual(settings, this.settings);
+    this.wantedOverlay = overlay;
+    if (keepsAll) return;
     this.settings = settings;
     this.document.forgetScans();
     this.masks = new Masks();
@@ -191,7 +199,7 @@ export class Reading {
   }
 
   private async readOverlay(): Promise<Fold[] | undefined> {
-    const { overlay } = this.settings.request;
+    const overlay = this.wantedOverlay;
     if (overlay?.name === 'overview') return rowsOf(await this.outline(), this.lines, overlay.level);
     return overlay && unmatched(this.input);
   }

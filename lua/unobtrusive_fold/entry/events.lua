@@ -188,6 +188,7 @@ function M.install()
     end
   end)
   on('BufWinEnter', nil, claim.shown_again)
+  on('SessionLoadPost', nil, if_folded(claim.resume_overlay))
   on('BufWipeout', nil, function(buf)
     if buffers.all[buf] then
       deleted(buffers.all[buf], true)

@@ -79,7 +79,9 @@ local function take(buffer, view)
     if not own or vim.wo.foldmethod ~= 'expr' then
       local foldlevel = saved and saved.foldlevel
       saved = { foldmethod = vim.wo.foldmethod, foldexpr = (own and saved or vim.wo).foldexpr }
-      saved.manual = vim.wo.foldmethod == 'manual' and require('unobtrusive_fold.window.manual').save() or nil
+      -- An overlay promises to give back the state of any method's folds.
+      local is_kept = vim.wo.foldmethod == 'manual' or buffer.request.overlay
+      saved.manual = is_kept and require('unobtrusive_fold.window.manual').save() or nil
       saved.foldlevel = level.start_open(buffer) or foldlevel
     end
     if not views.is_active(buffer) then
@@ -144,6 +146,15 @@ function M.enable(buf, request)
   return buffer
 end
 
+--- A session or a view that was saved in an overlay brings its options, also to a buffer that `auto` has folded.
+---@param buffer unobtrusive_fold.Buffer the current one
+function M.resume_overlay(buffer)
+  local request = request_in(vim.wo.foldexpr)
+  if request and request.overlay and not buffer.request.overlay then
+    M.enable(buffer.buf, request)
+  end
+end
+
 --- Attaches the current buffer because its window's 'foldexpr' is ours.
 ---@return unobtrusive_fold.Buffer?
 function M.adopt()
@@ -189,6 +200,8 @@ local function give_back(saved)
   native.set('foldmethod', still_ours and 'manual' or earlier.foldmethod)
   if vim.wo.foldmethod == 'manual' then
     native.erase()
+  end
+  if earlier.manual then
     require('unobtrusive_fold.window.manual').restore(earlier.manual)
   end
 end

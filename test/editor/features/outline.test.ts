@@ -34,14 +34,15 @@ for (const sources of ['', "sources = { 'indent' }", "sources = { 'marker' }"]) 
   });
 }
 
-for (const [name, heading] of [
+for (const [name, heading, since] of [
   ['a.org', '* Title :tag:'],
-  ['a.typ', '= Title <label>'],
+  ['a.typ', '= Title <label>', 10],
   ['a.adoc', '== Title [[id]]'],
   ['a.py', '# # Title {{{1'],
 ]) {
   scenario(`the name of ${heading}`, {
     files: { [name]: [heading, 'x'] },
+    since,
     vimrc,
     values: { [listOf('outline(0)', 'e.name')]: 'Title' },
   });
@@ -96,7 +97,7 @@ for (const [what, name, lines, closed, options] of [
   });
 }
 
-const SERVER = `lua vim.api.nvim_create_autocmd('FileType', { callback = function() vim.lsp.start({ name = 'fake', cmd = function()
+const SERVER = `lua vim.api.nvim_create_autocmd('FileType', { callback = function() if not vim.lsp.start then return end vim.lsp.start({ name = 'fake', cmd = function()
   local answers = { initialize = { capabilities = { foldingRangeProvider = true } },
     ['textDocument/foldingRange'] = { { startLine = 0, endLine = 2 }, { startLine = 5, endLine = 7 } } }
   return { request = function(method, _, reply) vim.schedule(function() reply(nil, answers[method]) end) return true, 1 end,

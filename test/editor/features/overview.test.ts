@@ -1,4 +1,6 @@
 // `overview` and `search` stand in for a buffer's folds, and give them back.
+import assert from 'node:assert/strict';
+import { editorTest } from '../../support/nvim';
 import { PYTHON_CLASS, reading, repeated, scenario, sections } from '../../support/scenario';
 
 const vimrc = reading();
@@ -184,7 +186,10 @@ for (const start of [OVERVIEW, ':UnobtrusiveFold search b<CR>']) {
     steps: ['7Gzcgg', start, DISABLE, ':let g:closed = [foldclosed(4), foldclosed(7)]<CR>', DISABLE],
     values: { 'g:closed': [-1, 7], '&foldmethod': 'manual' },
   });
-  for (const [method, prepare] of [['manual', ':2,3fold | 5,6fold | 2foldopen<CR>']]) {
+  for (const [method, prepare] of [
+    ['manual', ':2,3fold | 5,6fold | 2foldopen<CR>'],
+    ['indent', ':setlocal foldmethod=indent foldlevel=9 shiftwidth=4 | 5foldclose<CR>'],
+  ]) {
     scenario(`${method} folds come back after ${start}`, {
       files: { 'a.py': ['def a():', '    x', '    y', 'def b():', '    x', '    y'] },
       vimrc: [],
@@ -211,4 +216,51 @@ scenario('persist remembers the folds beneath an overview', {
   steps: ['7GzcggzS', ':enew | bwipeout a.md<CR>', ':edit a.md<CR>'],
   folds: '1-6 4-6 7-9',
   closed: '7-9',
+});
+
+for (const [what, keys, closed, more] of [
+  ['a cut and a put', 'ddp', '1-3 4-6 7-9'],
+  ['an undo', 'jddu', '1-3 4-6 7-9'],
+  ['a typed heading', 'Gzoo# D<CR>d<Esc>', '1-3 4-6'],
+  ['lazy updates', 'ddp:write<CR>', '1-3 4-6 7-9', "update = 'lazy'"],
+]) {
+  scenario(`rows follow ${what}`, {
+    files: document,
+    vimrc: reading(more),
+    steps: ['zS', keys],
+    closed,
+  });
+}
+
+scenario('a long file of one-line definitions has its rows, and its folds again', {
+  files: {
+    'a.c': repeated(1500, (i) => [`int f${i}(void) { return 0; }`, `int g${i}(void) {`, '  h();', '}']),
+  },
+  vimrc,
+  steps: ['5998Gzcgg', 'zS', ':let g:rows = [foldclosedend(5997), foldclosedend(5998)]<CR>', 'zS'],
+  values: { 'g:rows + [foldclosed(5994), foldclosed(5997), foldclosed(5998)]': [5997, 6000, -1, -1, 5998] },
+});
+
+scenario('an overview that a session brings back can be left', {
+  files: document,
+  vimrc,
+  steps: [
+    'zS',
+    ':mksession | %bwipeout<CR>',
+    ':silent source Session.vim<CR>',
+    ':let g:row = foldclosedend(1)<CR>',
+    'zS',
+  ],
+  folds: '1-6 4-6 7-9',
+  values: { 'g:row': 3, '&foldminlines': 1 },
+});
+
+editorTest('the overview outlasts the host', { files: document, args: ['a.md'], vimrc }, async (nvim) => {
+  await nvim.type('7GzcggzS');
+  const pid = await nvim.hostPid();
+  process.kill(pid, 'SIGKILL');
+  await nvim.expect(async () => (await nvim.hostPid()) !== pid, true);
+  assert.deepEqual([await nvim.currentFolds(), await nvim.closed()], ['1-3 4-6 7-9', '1-3 4-6 7-9']);
+  await nvim.type('zS');
+  assert.equal(await nvim.currentFolds(), '1-6 4-6 7-9');
 });
