@@ -7,7 +7,9 @@ const RST_STYLES = ['==', '=', '-', '~', '^'];
 const FORMATS = {
   markdown: {
     heading: (title, rank, label, random) => [
-      ...(label ? ['', `<a id="${label}"></a>`, ...random.list(1, () => '')] : []),
+      ...(label
+        ? ['', ...random.list(1, () => '<!-- why -->'), `<a id="${label}"></a>`, ...random.list(1, () => '')]
+        : []),
       ...(rank <= 2 && random.int(3) === 0
         ? ['', ...underlined(title, '=-'[rank - 1])]
         : [`${'#'.repeat(rank)} ${title}`]),

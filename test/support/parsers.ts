@@ -22,7 +22,7 @@ function commonmarkSections(text) {
     if (node.type === 'heading') {
       const title = inline.slice(anchor?.[0].length);
       sections.push({ title, rank: node.level, labels, blocks: [], line: node.sourcepos[0][0] - 1 });
-    } else if (node.type !== 'paragraph') {
+    } else if (node.type !== 'paragraph' && !node.literal?.startsWith('<!--')) {
       sections.at(-1).blocks.push(node.type);
     }
     if (node.type === 'heading' || anchor?.[0] !== inline) labels = [];

@@ -181,7 +181,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 local function take_answer(buffer)
   local exchange = buffer.exchange
-  local version, reply = exchange.state.version, exchange.state.reply
+  local version, reply = exchange.state.version, assert(exchange.state.reply)
   exchange.state = IDLE
   vim.tbl_map(message.once, reply.notices)
   if version ~= buffer.changes.version then

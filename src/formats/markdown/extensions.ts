@@ -88,10 +88,11 @@ export function leadOf(lines: readonly string[], heading: number, anchors: reado
     if (last >= start || lastNonBlank(lines, last, start - 1) > last) break;
     while (anchors[index - 1] === anchors[index]! - 1) index--;
     const first = anchors[index]!;
-    const above = lines[first - 1]?.trim() ?? '';
-    const isComment = above.startsWith('<!--') && above.endsWith('-->');
-    if (last < start - 1 && above !== '' && !isComment) break;
-    start = first;
+    // A comment straight above an anchor is about it, and is no text that the anchor could belong to.
+    const above = lines[first - 1] ?? '';
+    const isComment = above.startsWith('<!--') && above.indexOf('-->') === above.trimEnd().length - 3;
+    if (last < start - 1 && !isBlank(above) && !isComment) break;
+    start = isComment ? first - 1 : first;
   }
   return heading - start;
 }

@@ -20,7 +20,7 @@ for (const [given, before, action, request, after] of [
     { range: [1, 2] },
     'The sections in the range are not siblings',
   ],
-  [markdown, '# A||<!-- c -->|<a id="b"></a>||# B', 'move_down', {}, '<a id="b"></a>||# B|# A||<!-- c -->'],
+  [markdown, '# A||<!-- c -->|<a id="b"></a>||# B', 'move_down', {}, '<!-- c -->|<a id="b"></a>||# B||# A'],
   [comments, '// # A|a|// # B|// # C', 'move_up', { range: [2, 3] }, '// # B|// # C|// # A|a'],
 
   [markdown, '# A||a||# B||b', 'refile', { target: 4 }, '# B||b||## A||a'],

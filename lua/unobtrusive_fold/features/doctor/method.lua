@@ -40,7 +40,7 @@ function M.any_can_close()
     return M.any_closed()
   end)
   vim.cmd(('noautocmd call nvim_win_close(%d, v:true)'):format(win))
-  return found
+  return found == true
 end
 
 ---@param report unobtrusive_fold.Report

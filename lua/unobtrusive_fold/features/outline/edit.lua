@@ -103,7 +103,7 @@ local function obey(order, target)
   end
   if subject and order.title then
     fn.setpos("''", { 0, subject[1] + 1, 1, 0 })
-    message.echo(("Now under \"%s\"; '' goes there"):format(fn.strtrans(order.title)))
+    message.echo("Refiled; '' goes there")
   end
 end
 
@@ -184,6 +184,8 @@ function M.refile(call)
       return message.echo('The text has changed meanwhile')
     end
     order.title = entry.path
+    -- Neovim's own list would turn the next message into a prompt.
+    vim.cmd('redraw')
     start(order, cursor, entry.stop[1])
   end)
 end

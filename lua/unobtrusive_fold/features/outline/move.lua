@@ -107,28 +107,13 @@ function M.titles()
   return ask.host('names') or {}
 end
 
-local function choose_entry()
-  local entries, win, buf = ask.host('paths') or {}, api.nvim_get_current_win(), api.nvim_get_current_buf()
-  if #entries == 0 then
-    return message.echo('No headings or definitions')
-  end
-  local function label(entry)
-    return fn.strtrans((entry.path:gsub('%z', '\n')))
-  end
-  vim.ui.select(entries, { prompt = 'Go to', kind = 'unobtrusive_fold', format_item = label }, function(entry)
-    -- A picker may answer much later, and from a window of its own.
-    if entry and fn.winbufnr(win) == buf and entry.stop[1] < api.nvim_buf_line_count(buf) then
-      api.nvim_set_current_win(win)
-      jump(entry.stop, '', true)
-    end
-  end)
-end
-
 ---@param call unobtrusive_fold.Call
 function M.go_to(call)
   local text = vim.trim(tostring(call.args[1] or ''))
   if text == '' then
-    return choose_entry()
+    return ask.choose('Go to', nil, function(entry)
+      jump(entry.stop, '', true)
+    end)
   end
   local stop = ask.host('find', { text = text, level = tonumber(call.args[2]), inside = call.bang })
   jump(stop, ('No heading "%s"'):format(text), true)
