@@ -93,8 +93,8 @@ function signatures(
   );
   const head = ({ name, params: [own] }: Method) =>
     `method: '${name}', params${own ? `: ${own.type}` : '?: table'}`;
-  // No result arrives as false, and a failure as nil.
-  const answer = ({ result }: Method) => `${result.replace(/(?<=^|\|)nil(?=\||$)/, 'false')}|nil`;
+  // No result arrives as false, and a failure as nil. That comes first, as `(` there would start a list of results.
+  const answer = ({ result }: Method) => `nil|${result.replace(/(?<=^|\|)nil(?=\||$)/, 'false')}`;
   const fields = calls.map(({ name, params, result }) => {
     const list = params.map((param) => `${param.name}: ${param.type}`).join(', ');
     return `---@field ${name} fun(${list})${result === 'nil' ? '' : `: ${result}`}`;

@@ -58,7 +58,6 @@ local function visible_stop(of_folds, count, direction)
   local from, cursor, found = edge(direction) - 1, fn.line('.') - 1, nil
   local passes_own = of_folds or is_spanning()
   repeat
-    ---@type integer[][]
     local stops = ask.host('stops', { line = from, direction = direction, ofFolds = of_folds }) or {}
     for _, stop in ipairs(stops) do
       local head, start = unpack(stop)
