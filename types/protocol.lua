@@ -322,6 +322,7 @@
 ---@field register string[]|nil
 ---@field line integer
 ---@field range [integer, integer]|nil
+---@field closedFrom integer|nil
 
 ---@class unobtrusive_fold.wire.Edit
 ---@field steps (unobtrusive_fold.wire.Edit.steps|unobtrusive_fold.wire.Edit.steps2|unobtrusive_fold.wire.Edit.steps3)[]

@@ -94,10 +94,18 @@ function definitions(text: string, path: string) {
     !!node &&
     ts.isCallExpression(node) &&
     node.arguments.some((one) => ts.isFunctionLike(one) || takesFunction(one));
+  // As the getter in `define(a, { get: () => b })`, which is a callback.
+  const isInsideLine = (node: ts.Node) => {
+    const outer = ts.findAncestor(node, (other) => ts.isObjectLiteralExpression(other) || ts.isBlock(other));
+    const { start, end } = span((outer ?? file).getStart(), (outer ?? file).end);
+    return start === end;
+  };
   const visit = (node: ts.Node) => {
     const name = nameOf(node);
     const { start: line, end } = span((name ?? node).getStart(), node.end);
-    if (name) found.push({ name: ts.isStringLiteral(name) ? name.text : name.getText(), line, end });
+    const isInline = name && binding(node) && line === end && isInsideLine(node);
+    if (isInline) undecided.add(line);
+    else if (name) found.push({ name: ts.isStringLiteral(name) ? name.text : name.getText(), line, end });
     // Whether a call makes a test or a function is no matter of syntax.
     else if (takesFunction(bare(binding(node)?.[1])) || (takesFunction(node) && TEST.test(node.getText())))
       undecided.add(line);

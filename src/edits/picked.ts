@@ -8,6 +8,8 @@ import type { Text } from './text';
 export interface Where {
   readonly line: number;
   readonly range?: Lines;
+  /** The first line of the closed fold that the cursor is in. */
+  readonly closedFrom?: number;
 }
 
 export function headedIn({ sections }: Text, [first, last]: Lines): Section[] {

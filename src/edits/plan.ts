@@ -1,5 +1,6 @@
 // Which edit a request means.
 import type { Change } from './change';
+import { moveEntries, pickedEntries } from './definitions';
 import { firstItemLine, moveItems, shiftItems } from './items';
 import { openHeading } from './open';
 import type { Where } from './picked';
@@ -28,5 +29,8 @@ export function plan(text: Text, request: EditRequest): Change | Promise<Change>
   const isItem = firstItemLine(text, request) !== undefined;
   if (action === 'promote' || action === 'demote')
     return isItem ? shiftItems(text, request, by) : shiftRank(text, request, by, bang);
+  const entries = pickedEntries(text, request);
+  if (entries.length > 0) return moveEntries(text, request, entries, by);
+  if (text.sections.length === 0 && text.syntax?.entries().length) return 'Not in a definition or a key';
   return isItem ? moveItems(text, request, by) : moveSections(text, request, by);
 }

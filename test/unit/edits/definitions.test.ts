@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { plan } from '../../../src/edits/plan';
+import { afterSteps } from '../../../src/edits/steps';
+import { languageOf } from '../../../src/languages';
+import { hostedCode } from '../../support/code';
+
+/** The text after a move from the line that starts with `>`, or the refusal. Lines are parted by `¦`. */
+async function moved(filetype, marked, { by = 1, size } = {}) {
+  const line = marked.split('¦').findIndex((text) => text.startsWith('>'));
+  const lines = marked.split('¦').map((text) => text.replace(/^>/, ''));
+  const { commentstring } = languageOf(filetype);
+  const { buffer } = await hostedCode(lines, { filetype, commentstring });
+  const action = by > 0 ? 'move_down' : 'move_up';
+  const request = { action, line, count: Math.abs(by), bang: false, range: size && [line, line + size - 1] };
+  const change = await plan({ ...buffer.input, sections: buffer.folding.sections }, request);
+  buffer.dispose();
+  if (typeof change === 'string') return change;
+  const after = afterSteps(lines, change.steps);
+  return after.with(change.line, `>${after[change.line]}`).join('¦');
+}
+
+for (const [title, filetype, before, after, options] of [
+  [
+    'a lead goes along, and blank lines stay',
+    'python',
+    '# A.¦@x¦def a():¦>  1¦¦¦def b(): 2',
+    'def b(): 2¦¦¦# A.¦@x¦def a():¦>  1',
+  ],
+  [
+    'other code stays between',
+    'lua',
+    'function a() end¦x = 1¦>function b() end',
+    '>function b() end¦x = 1¦function a() end',
+    { by: -1 },
+  ],
+  [
+    'a count passes several',
+    'go',
+    '>func a() {}¦func b() {}¦¦func c() {}',
+    'func b() {}¦func c() {}¦¦>func a() {}',
+    { by: 2 },
+  ],
+  [
+    'a range moves as one',
+    'go',
+    '>func a() {}¦func b() {}¦¦func c() {}',
+    'func c() {}¦¦>func a() {}¦func b() {}',
+    { size: 2 },
+  ],
+  [
+    'a method stays in its class',
+    'ruby',
+    'class A¦>  def a; end¦end¦def b; end',
+    'Nothing below "a" to move past',
+  ],
+  [
+    'the last method changes where its class ends',
+    'python',
+    'class A:¦>  def a():¦    1¦  def b(): 2',
+    'class A:¦  def b(): 2¦>  def a():¦    1',
+  ],
+  [
+    'a comma is mended before a comment',
+    'jsonc',
+    '{¦>"a": [¦1], // é¦"b": [¦2] // b¦}',
+    '{¦"b": [¦2], // b¦>"a": [¦1] // é¦}',
+  ],
+  ['an item of a list moves', 'json', '[¦>{¦"a": 1},¦{¦"b": 2}¦]', '[¦{¦"b": 2},¦>{¦"a": 1}¦]'],
+  [
+    "an object's methods keep their commas",
+    'javascript',
+    'x = {¦>  a() {},¦  b() {}¦};',
+    'x = {¦  b() {},¦>  a() {}¦};',
+  ],
+  [
+    'two objects do not trade methods',
+    'javascript',
+    'x = {¦>  a() {},¦};¦y = {¦  b() {},¦};',
+    '"a" and "b" are not in the same block',
+  ],
+  [
+    'nothing leaves its #if',
+    'c',
+    '#if A¦>int a() {}¦#endif¦int b() {}',
+    '"a" and "b" are not in the same block',
+  ],
+  [
+    'one statement is not torn',
+    'javascript',
+    '>const a = () => 1,¦b = () => 2;',
+    'That would no longer parse',
+  ],
+  ['items that share a line stay', 'json', '[¦>{¦"a": 1¦}, {¦"b": 2¦}¦]', '"0" and "1" share a line'],
+  ['an anchor stays above its alias', 'yaml', '>a: &x¦  k: 1¦b:¦  <<: *x', '&x must stay above what uses it'],
+  [
+    'an item of TOML takes its tables',
+    'toml',
+    '>[[a]]¦x = 1¦[a.b]¦y = 1¦[[a]]¦x = 2',
+    '[[a]]¦x = 2¦>[[a]]¦x = 1¦[a.b]¦y = 1',
+  ],
+  [
+    'clauses move together',
+    'haskell',
+    'a :: Int¦>a 0 = 1¦a n = n¦¦b = 2',
+    'b = 2¦¦a :: Int¦>a 0 = 1¦a n = n',
+  ],
+  [
+    'a script in a page',
+    'vue',
+    '<script>¦>function a() {}¦function b() {}¦</script>',
+    '<script>¦function b() {}¦>function a() {}¦</script>',
+  ],
+  [
+    'in a section, a head moves its definition',
+    'python',
+    '# # A¦>def a():¦  1¦def b(): 2¦# # B',
+    '# # A¦def b(): 2¦>def a():¦  1¦# # B',
+  ],
+  [
+    'in a section, a body moves the section',
+    'python',
+    '# # A¦def a():¦>  1¦¦# # B¦x = 1',
+    '# # B¦x = 1¦¦# # A¦def a():¦>  1',
+  ],
+  [
+    'a definition stays in its section',
+    'python',
+    '# # A¦>def a(): 1¦# # B¦def b(): 2',
+    'Nothing below "a" to move past',
+  ],
+]) {
+  test(title, async () => assert.equal(await moved(filetype, before, options), after));
+}
