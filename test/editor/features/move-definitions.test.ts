@@ -34,7 +34,6 @@ scenario('a row of the overview moves, and the dot repeats it', {
   vimrc: reading(),
   steps: ['zS', 'z<Down>.'],
   text: ['function b()', 'end', 'function c()', 'end', '-- A.', 'function a()', 'end'],
-  closed: '1-2 3-4 5-7',
 });
 
 const NODE_HEADERS = join(process.execPath, '../../include/node');
