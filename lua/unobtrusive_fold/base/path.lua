@@ -1,4 +1,6 @@
 -- Paths, however they are spelt.
+local version = require('unobtrusive_fold.base.version')
+
 local M = {}
 
 M.is_windows = vim.fn.has('win32') == 1
@@ -14,7 +16,7 @@ end
 ---@param path string absolute
 ---@return string
 function M.identity(path)
-  local real = M.slashed((vim.uv or vim.loop).fs_realpath(path) or vim.fn.resolve(path))
+  local real = M.slashed(version.uv.fs_realpath(path) or vim.fn.resolve(path))
   return M.is_windows and vim.fn.tolower(real) or real
 end
 

@@ -3,12 +3,11 @@
 local Steps = require('unobtrusive_fold.buffer.steps')
 local changes = require('unobtrusive_fold.buffer.changes')
 local mode = require('unobtrusive_fold.base.mode')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
 local api = vim.api
---- Where a replacement adds lines, older editors also move the folds that start just above it.
-local SHIFTS_FOLDS_ABOVE = vim.fn.has('nvim-0.12') == 0
 
 ---@class unobtrusive_fold.Cache
 ---@field folds unobtrusive_fold.Steps tagged by fold id
@@ -145,7 +144,7 @@ function M.on_lines(buffer, start, old_stop, stop)
   local mid_move = buffer.changes.count ~= count or unseen
   if mid_move or cache.mid_move or (cache.splice and cache.splice.several) then
     M.distrust(cache, cache.edited.head - 1, cache.edited.tail - 1)
-  elseif SHIFTS_FOLDS_ABOVE and delta > 0 and old_stop > start and not typing then
+  elseif version.shifts_folds_above and delta > 0 and old_stop > start and not typing then
     M.distrust(cache, start - delta - 1, tail - 1)
   elseif delta ~= 0 and start == math.min(stop, old_stop) and cache.followed_at ~= start + 1 and not typing then
     -- 'foldexpr' cannot tell an edit of line 1 from one of line 2, and has guessed wrong.

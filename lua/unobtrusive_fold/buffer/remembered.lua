@@ -2,10 +2,11 @@
 local exchange = require('unobtrusive_fold.buffer.exchange')
 local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
-local api, fn, uv = vim.api, vim.fn, vim.uv or vim.loop
+local api, fn, uv = vim.api, vim.fn, version.uv
 local MAX_ENTRY_BYTES = 1024 * 1024
 
 --- The entry that was looked for, by which text and settings, and whether its folds were taken.

@@ -1,5 +1,6 @@
 -- Starts the host and a grammar while the editor still loads, for a file that `auto` is going to fold.
 local options = require('unobtrusive_fold.config.options')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
@@ -24,7 +25,7 @@ function M.start()
   local shows = options.shows_at_opening(global, highest_level(global))
   -- A first frame that needs no folds would only be slowed down by Node.
   local needless = not shows or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
-  local stat = not needless and (global.auto == true or global.filetypes) and (vim.uv or vim.loop).fs_stat(file)
+  local stat = not needless and (global.auto == true or global.filetypes) and version.uv.fs_stat(file)
   local host = stat and stat.type == 'file' and stat.size <= MAX_BYTES and require('unobtrusive_fold.host')
   if not host or host.channel() then
     return

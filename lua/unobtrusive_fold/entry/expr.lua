@@ -1,4 +1,5 @@
 -- 'foldexpr': answers from the cache, and sets a buffer up when it is the first to ask.
+local option = require('unobtrusive_fold.base.option')
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
 local cache = require('unobtrusive_fold.buffer.cache')
@@ -40,7 +41,7 @@ end
 function M.anticipate(shown)
   for _, name in ipairs({ 'foldexpr', 'foldmethod' }) do
     local differs = vim.go.foldmethod == 'expr' and vim.wo[name] ~= vim.go[name] and not views.wants_ours()
-    if differs and native.origin(name):find(fn.fnamemodify(vim.env.VIMRUNTIME, ':~') .. '/ftplugin', 1, true) then
+    if differs and option.is_from_runtime(name) then
       native.set(name, vim.go[name])
     end
   end

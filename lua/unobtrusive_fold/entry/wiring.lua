@@ -8,6 +8,7 @@ local keys = require('unobtrusive_fold.window.keys')
 local message = require('unobtrusive_fold.base.message')
 local place = require('unobtrusive_fold.window.place')
 local sources = require('unobtrusive_fold.sources')
+local version = require('unobtrusive_fold.base.version')
 local views = require('unobtrusive_fold.window.views')
 
 local api, fn = vim.api, vim.fn
@@ -20,7 +21,7 @@ local unannounced = setmetatable({}, { __mode = 'k' })
 local function announce(buffer)
   if unannounced[buffer] and fn.exists('#User#UnobtrusiveFoldUpdated') == 1 then
     api.nvim_buf_call(buffer.buf, function()
-      local data = fn.has('nvim-0.8') == 1 and { buf = buffer.buf } or nil
+      local data = version.passes_event_data and { buf = buffer.buf } or nil
       local event = { pattern = 'UnobtrusiveFoldUpdated', modeline = false, data = data }
       local ok, err = pcall(api.nvim_exec_autocmds, 'User', event)
       if not ok then

@@ -2,6 +2,7 @@
 local host = require('unobtrusive_fold.host')
 local message = require('unobtrusive_fold.base.message')
 local path = require('unobtrusive_fold.base.path')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
@@ -116,7 +117,7 @@ end
 local function expanded(glob)
   local head = glob:match('^~%f[/\\%z]') or glob:match('^%%[:phtre]*%f[./\\%z]') or ''
   local rest = glob:sub(#head + 1):gsub('%f[$\\]%${([%w_]+)}', '$%1'):gsub('%f[$\\]%$([%w_]+)', os.getenv)
-  local start = head == '~' and vim.loop.os_homedir() or head ~= '' and fn.expand(head)
+  local start = head == '~' and version.uv.os_homedir() or head ~= '' and fn.expand(head)
   return (start == '' and '.' or start or '') .. rest:gsub('\\([ `%%#|"\'<])', '%1')
 end
 

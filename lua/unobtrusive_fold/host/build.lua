@@ -2,10 +2,11 @@
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
-local fn, uv = vim.fn, vim.uv or vim.loop
+local fn, uv = vim.fn, version.uv
 local REBUILD_MS = 20000
 
 --- Set while a build runs in the background.

@@ -2,6 +2,7 @@
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local process = require('unobtrusive_fold.host.process')
+local version = require('unobtrusive_fold.base.version')
 local watchdog = require('unobtrusive_fold.host.watchdog')
 
 local M = {
@@ -13,7 +14,7 @@ local M = {
   lost = process.lost,
 }
 
-local uv = vim.uv or vim.loop
+local uv = version.uv
 --- All waits together give a silent host this long.
 local SILENCE_MS = 170
 local START_MS = 2000

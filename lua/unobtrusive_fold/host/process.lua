@@ -3,10 +3,11 @@ local build = require('unobtrusive_fold.host.build')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
 local signal = require('unobtrusive_fold.base.signal')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
-local uv = vim.uv or vim.loop
+local uv = version.uv
 local MAX_DEATHS, DEATH_WINDOW_MS = 3, 60000
 
 ---@alias unobtrusive_fold.PendingCall { method: string, buf?: integer, done: fun(result: any), due: number }

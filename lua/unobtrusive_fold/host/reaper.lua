@@ -1,5 +1,5 @@
 -- Ends a host that outlives a killed editor. An idle one exits by itself, but one that is stuck sees nothing.
-local uv = vim.uv or vim.loop
+local uv = require('unobtrusive_fold.base.version').uv
 
 --- Starts a shell that waits on a pipe from the editor, and kills the process if the pipe ends without a word.
 --- Windows has no `sh`, and ends an editor's jobs by itself.

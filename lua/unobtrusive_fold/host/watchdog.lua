@@ -2,10 +2,11 @@
 local message = require('unobtrusive_fold.base.message')
 local process = require('unobtrusive_fold.host.process')
 local reaper = require('unobtrusive_fold.host.reaper')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
-local uv = vim.uv or vim.loop
+local uv = version.uv
 local TICK_MS = 300
 M.LIMIT_MS = 10000
 

@@ -2,13 +2,13 @@
 local changes = require('unobtrusive_fold.buffer.changes')
 local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
 local api = vim.api
 local METHOD = 'textDocument/foldingRange'
 local HELP = 'unobtrusive-fold-lsp-capability'
-local HAS_METHODS = vim.fn.has('nvim-0.11') == 1
 --- The errors that mean "ask again": ContentModified and ServerCancelled.
 local TRY_AGAIN = { [-32801] = true, [-32802] = true }
 --- No event tells of a capability that a server registers later, so the servers are looked at now and then.
@@ -35,7 +35,7 @@ local watched = {}
 ---@param ... any
 ---@return any ...
 local function call(client, name, ...)
-  if not HAS_METHODS then
+  if not version.has_client_methods then
     return client[name](...)
   end
   return client[name](client, ...)
@@ -46,7 +46,7 @@ end
 ---@param buf integer
 ---@return any
 local function gives_ranges(client, buf)
-  if HAS_METHODS then
+  if version.has_client_methods then
     return client:supports_method(METHOD, buf)
   end
   local registered = client.dynamic_capabilities and client.dynamic_capabilities:get(METHOD, { bufnr = buf })
@@ -125,7 +125,7 @@ end
 
 ---@param buffer unobtrusive_fold.Buffer
 function M.updated(buffer)
-  watched[buffer] = watched[buffer] or { requests = {}, timer = (vim.uv or vim.loop).new_timer() }
+  watched[buffer] = watched[buffer] or { requests = {}, timer = version.uv.new_timer() }
   watched[buffer].timer:start(0, LOOK_AGAIN_MS, function()
     vim.schedule(function()
       ask(buffer)

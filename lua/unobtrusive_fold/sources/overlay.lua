@@ -1,6 +1,7 @@
 -- What `overview` and `search` change in a buffer's windows, and how those come back as they were.
 local gate = require('unobtrusive_fold.buffer.gate')
 local native = require('unobtrusive_fold.window.native')
+local option = require('unobtrusive_fold.base.option')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -90,7 +91,7 @@ function M.cover(buffer, closed)
     if not windows[win] then
       windows[win] = { options = {}, closed = closed[win] or {} }
       for _, name in ipairs(OPTIONS) do
-        windows[win].options[name] = fn.getwinvar(win, '&' .. name)
+        windows[win].options[name] = option.get(name, vim.wo[win])
       end
     end
     -- A row's first line is often a comment, which is all that another 'foldtext' would show.
@@ -109,7 +110,7 @@ function M.released(buffer)
   if not model then
     model = { options = {}, closed = {} }
     for _, name in ipairs(OPTIONS) do
-      model.options[name] = api.nvim_eval('&g:' .. name)
+      model.options[name] = option.get(name, vim.go)
     end
   end
   if not api.nvim_buf_is_valid(buffer.buf) then

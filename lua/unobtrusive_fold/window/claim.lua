@@ -4,6 +4,7 @@ local gate = require('unobtrusive_fold.buffer.gate')
 local level = require('unobtrusive_fold.window.level')
 local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
+local option = require('unobtrusive_fold.base.option')
 local settings = require('unobtrusive_fold.buffer.settings')
 local views = require('unobtrusive_fold.window.views')
 
@@ -46,18 +47,19 @@ buffers.released.connect(function(buffer)
 end)
 
 --- The request in a 'foldexpr' that this module set.
----@param foldexpr string
+---@param foldexpr unobtrusive_fold.OptionValue
 ---@return unobtrusive_fold.Request?
 local function request_in(foldexpr)
-  local ok, request = pcall(vim.json.decode, vim.startswith(foldexpr, OWN_EXPR) and foldexpr:sub(#OWN_EXPR + 1))
+  local text = option.text(foldexpr)
+  local ok, request = pcall(vim.json.decode, vim.startswith(text, OWN_EXPR) and text:sub(#OWN_EXPR + 1))
   return ok and type(request) == 'table' and request or nil
 end
 
 --- Whether a script other than this plugin's has set the current window's 'foldexpr'.
 ---@return boolean
 function M.is_from_script()
-  local origin = native.origin('foldexpr')
-  return origin:find('%d$') ~= nil and not origin:find('unobtrusive_fold', 1, true)
+  local origin = option.origin('foldexpr')
+  return origin.has_line and not origin.script:find('unobtrusive_fold', 1, true)
 end
 
 --- Until the host answers, 'foldexpr' has nothing to say. A light buffer's is asked all the same: see `expr.level`.

@@ -5,6 +5,7 @@ local message = require('unobtrusive_fold.base.message')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local signal = require('unobtrusive_fold.base.signal')
+local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
@@ -136,7 +137,7 @@ local function on_key(key, typed)
   end
 end
 
-local discards_keys = fn.has('nvim-0.11') == 1
+local discards_keys = version.discards_keys
 
 vim.on_key(function(key, typed)
   if native.pressing() then

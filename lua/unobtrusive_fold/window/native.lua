@@ -1,6 +1,7 @@
 -- Neovim's own folds in the current window: recomputing, building, opening and closing them.
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
+local option = require('unobtrusive_fold.base.option')
 
 local M = {}
 
@@ -51,31 +52,28 @@ end
 
 --- Sets a window option for the present buffer alone, so that it does not leak to the next one.
 ---@param name string
----@param value string|integer
+---@param value unobtrusive_fold.OptionValue
 function M.set(name, value)
   -- Setting an option forgets the column that `j` and `k` aim for.
   local wanted = fn.winsaveview().curswant
-  api.nvim_command(('noautocmd let &l:%s = %s'):format(name, fn.string(value)))
+  option.set(name, value)
   fn.winrestview({ curswant = wanted })
 end
 
 --- Runs `work` with other values of window options. They are put back whatever happens, CTRL-C included.
----@param values table<string, string|integer>
+---@param values table<string, unobtrusive_fold.OptionValue>
 ---@param work fun()
 function M.borrow(values, work)
-  local function value_of(name)
-    return api.nvim_eval('&l:' .. name)
-  end
   local function set_all(wanted)
     for name, value in pairs(wanted) do
-      if value_of(name) ~= value then
+      if option.get(name) ~= value then
         M.set(name, value)
       end
     end
   end
   local before = {}
   for name in pairs(values) do
-    before[name] = value_of(name)
+    before[name] = option.get(name)
   end
   local ok, err = pcall(function()
     set_all(values)
@@ -183,17 +181,12 @@ function M.refresh(first, last)
   fn.foldclosed(1)
 end
 
---- Who set one of the current window's options last, in the words of `:verbose`.
----@param name string
----@return string
-function M.origin(name)
-  return fn.execute(('verbose setlocal %s?'):format(name)):match('\n%s+(%a[^\n]* [^\n]*)$') or ''
-end
+M.origin = option.said_of
 
----@param option? string 'foldmethod' by default
+---@param name? string 'foldmethod' by default
 ---@return boolean
-function M.is_from_modeline(option)
-  return M.origin(option or 'foldmethod'):find('modeline%s*%a*%s*%d*$') ~= nil
+function M.is_from_modeline(name)
+  return option.origin(name or 'foldmethod').is_modeline
 end
 
 --- Forgets which folds were opened and closed by hand.

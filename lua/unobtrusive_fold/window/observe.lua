@@ -7,6 +7,7 @@ local level = require('unobtrusive_fold.window.level')
 local native = require('unobtrusive_fold.window.native')
 local place = require('unobtrusive_fold.window.place')
 local state = require('unobtrusive_fold.window.state')
+local version = require('unobtrusive_fold.base.version')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -79,7 +80,7 @@ function M.before_unload(buffer)
   end
 end
 
-local pause = (vim.uv or vim.loop).new_timer()
+local pause = version.uv.new_timer()
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@param win integer

@@ -1,4 +1,6 @@
 -- A view is one window's share of a folded buffer. It outlasts the window's showing other buffers.
+local option = require('unobtrusive_fold.base.option')
+
 local M = {}
 
 local api, fn = vim.api, vim.fn
@@ -24,10 +26,11 @@ local by_buffer = setmetatable({}, {
   end,
 })
 
----@param foldexpr string
+---@param foldexpr unobtrusive_fold.OptionValue
 ---@return boolean
 function M.is_ours(foldexpr)
-  return foldexpr:find('unobtrusive_fold', 1, true) ~= nil or foldexpr:find('UnobtrusiveFold', 1, true) ~= nil
+  local text = option.text(foldexpr)
+  return text:find('unobtrusive_fold', 1, true) ~= nil or text:find('UnobtrusiveFold', 1, true) ~= nil
 end
 
 --- Whether the current window's options ask for our folds, which it may not have yet.

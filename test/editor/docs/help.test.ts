@@ -55,7 +55,7 @@ test('the help names every language', () => {
 
 const files = { 'f.md': ['# A', 'a', '## B', 'b'] };
 for (const [, language, code] of read('README.md').matchAll(/```(lua|vim)\n([^`]*)```/g)) {
-  const vimrc = language === 'lua' ? ['lua << END', code, 'END'] : [code];
+  const vimrc = ['syntax enable', ...(language === 'lua' ? ['lua << END', code, 'END'] : [code])];
   editorTest(
     `the README's ${language} config folds, with fold text`,
     { vimrc, files, args: ['f.md'] },
