@@ -1,11 +1,9 @@
 // `put`: the sections of a register join the outline at the cursor.
 
-import { readOffers, sectionsOf } from '../core/folding';
 import { isBlank, lastNonBlank } from '../core/lines';
 import type { Section } from '../core/sections';
 import { spanAt } from '../core/spans';
 import { Reading } from '../reading';
-import { sourcesFor } from '../sources';
 import { type Change, type Edit, NO_RANK, OTHER_INDENT, tearing, tightest } from './change';
 import { objection, traitsOf, traitsOfAll } from './check';
 import { ownEnd } from './open';
@@ -18,8 +16,7 @@ import { blocksOf, contentEnd, gapBefore, isAiry, needsGap, type Text } from './
 async function sectionsIn(lines: readonly string[], { settings }: Text): Promise<Section[]> {
   const reading = new Reading(settings, [...lines]);
   try {
-    await reading.outlineAlone();
-    return sectionsOf(readOffers(sourcesFor(settings), reading.input), reading.input);
+    return await reading.sectionsAlone();
   } finally {
     reading.dispose();
   }

@@ -177,10 +177,14 @@ export class Reading {
     return isWanted || (this.facts.syntax?.ranges.length ?? Infinity) <= MANY_RANGES;
   }
 
-  /** For a text that is in no buffer: its outline, without the making of folds. */
-  async outlineAlone(): Promise<Outline> {
+  /** For a text that is in no buffer: its sections, without the making of folds. */
+  async sectionsAlone(): Promise<Section[]> {
     await this.readFacts([], { masks: async () => undefined, ranges: async () => false }, ignore);
-    return this.outlineWith(sectionsOf(readOffers(this.sources, this.input), this.input));
+    return sectionsOf(readOffers(this.sources, this.input), this.input);
+  }
+
+  async outlineAlone(): Promise<Outline> {
+    return this.outlineWith(await this.sectionsAlone());
   }
 
   /** Lets other buffers' work in between the long stages of one with very many folds. */
