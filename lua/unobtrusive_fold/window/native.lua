@@ -181,8 +181,6 @@ function M.refresh(first, last)
   fn.foldclosed(1)
 end
 
-M.origin = option.said_of
-
 ---@param name? string 'foldmethod' by default
 ---@return boolean
 function M.is_from_modeline(name)

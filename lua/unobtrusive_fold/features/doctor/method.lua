@@ -4,6 +4,7 @@ local claim = require('unobtrusive_fold.window.claim')
 local evaluate = require('unobtrusive_fold.features.evaluate')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
+local option = require('unobtrusive_fold.base.option')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -13,10 +14,10 @@ local ENABLE = ':UnobtrusiveFold enable'
 local SAMPLE_LINES = 500
 
 --- Who set an option last, in brackets.
----@param option string
+---@param name string
 ---@return string
-function M.origin(option)
-  local origin = native.origin(option)
+function M.origin(name)
+  local origin = option.said_of(name)
   return origin ~= '' and (' (%s)'):format(origin) or ''
 end
 
@@ -106,11 +107,12 @@ local function check_buffer(report)
   if not buffer or vim.wo.diff then
     return
   elseif not views.is_active(buffer) then
-    local option = method == 'expr' and 'foldexpr' or 'foldmethod'
+    local name = method == 'expr' and 'foldexpr' or 'foldmethod'
     -- What the user typed has no origin.
-    local taken = claim.is_enabled(buffer.buf) and M.origin(option) ~= '' and not native.is_from_modeline()
+    local taken = claim.is_enabled(buffer.buf) and M.origin(name) ~= '' and not native.is_from_modeline()
     if taken then
-      report(("Folds are enabled here, but '%s' is %s%s"):format(option, vim.wo[option], M.origin(option)), ENABLE)
+      local value = option.text(vim.wo[name])
+      report(("Folds are enabled here, but '%s' is %s%s"):format(name, value, M.origin(name)), ENABLE)
     end
     return taken
   end
@@ -119,6 +121,22 @@ local function check_buffer(report)
     report(problem, fix or ENABLE .. ' syntax')
   end
   return problem ~= nil
+end
+
+--- `syntax enable` detects the first file's type before it is read, and Neovim then has no cause to do it again.
+---@param report unobtrusive_fold.Report
+---@return boolean?
+local function check_missed_autocommand(report)
+  if fn.bufnr() ~= 1 or vim.bo.filetype == '' or claim.is_enabled(1) ~= nil or buffers.current() then
+    return
+  end
+  for _, autocmd in ipairs(vim.api.nvim_get_autocmds({ event = 'FileType', pattern = { '*', vim.bo.filetype } })) do
+    if (autocmd.command or ''):find('^UnobtrusiveFold') then
+      local cause = '`syntax enable` above it in the vimrc set the filetype first; put `filetype on` above both'
+      report(('The FileType autocommand "%s" did not run for this file: %s'):format(autocmd.command, cause), ':edit')
+      return true
+    end
+  end
 end
 
 ---@param report unobtrusive_fold.Report
@@ -130,6 +148,7 @@ function M.check(report, has_folds)
     or (method == 'expr' and not ours and check_expr(report))
     or (method == 'marker' and check_markers(report))
     or check_buffer(report)
+    or (not has_folds and check_missed_autocommand(report))
   if explained or has_folds then
     return
   elseif vim.bo.filetype == '' then
