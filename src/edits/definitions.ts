@@ -31,30 +31,31 @@ export function pickedEntries(text: Text, { line, range, closedFrom = line }: Wh
   return closed || line < entry.body || sections.length === 0 ? [entry] : [];
 }
 
-/** Those with the same parent and in the same section. */
-function siblingsOf({ parent, line }: Entry, { syntax, sections }: Text): Entry[] {
+/** Those with the same parent, indentation and section. */
+function siblingsOf(own: Entry, { syntax, sections, lines, settings }: Text): Entry[] {
   const entries = syntax!.entries();
-  const section = spanAt(sections, line);
+  const { parent } = own;
+  const indent = ({ head }: Entry) => indentOf(lines[head]!, settings.tabstop);
+  const section = ({ line }: Entry) => spanAt(sections, line);
   const near = parent ? startingIn(entries, parent.start, parent.end + 1) : entries;
-  return near.filter((entry) => entry.parent === parent && spanAt(sections, entry.line) === section);
+  return near.filter(
+    (entry) => entry.parent === parent && indent(entry) === indent(own) && section(entry) === section(own),
+  );
 }
 
 /** Why two siblings that follow each other cannot change places, as far as their lines tell. */
 function obstacle(upper: Entry, lower: Entry, { lines, settings, syntax }: Text): string | undefined {
   if (upper.end >= lower.start) return `"${upper.name}" and "${lower.name}" share a line`;
-  const indentAt = (line: number) => indentOf(lines[line]!, settings.tabstop);
+  const indent = indentOf(lines[upper.head]!, settings.tabstop);
   const leaders = [...commentStyles(settings.commentstring).map(({ leader }) => leader), '#'];
   const leaves = (text: string) =>
     !isBlank(text) &&
-    indentOf(text, settings.tabstop) < indentAt(upper.head) &&
+    indentOf(text, settings.tabstop) < indent &&
     !leaders.some((leader) => text.trimStart().startsWith(leader));
   const parts = ({ start, end }: { start: number; end: number }) =>
     (start < upper.start && end >= upper.end && end < lower.start) ||
     (start > upper.end && start < lower.start && end >= lower.end);
-  const areApart =
-    indentAt(upper.head) !== indentAt(lower.head) ||
-    lines.slice(upper.end + 1, lower.start).some(leaves) ||
-    syntax!.ranges.some(parts);
+  const areApart = lines.slice(upper.end + 1, lower.start).some(leaves) || syntax!.ranges.some(parts);
   return areApart ? `"${upper.name}" and "${lower.name}" are not in the same block` : undefined;
 }
 

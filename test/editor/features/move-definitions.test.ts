@@ -29,11 +29,22 @@ scenario('a moved key leaves valid JSON', {
   text: ['{', '  "b": [', '    2', '  ],', '  "a": {', '    "x": 1', '  }', '}'],
 });
 
+const classes = ['class A:', '  def a():', '    1', '  def b():', '    2', 'class B:', '  x = 1'];
+
+scenario('a closed class moves as a whole, wherever in it the cursor is', {
+  files: { 'a.py': classes },
+  vimrc: reading(),
+  steps: ['3Gzczcz<Down>'],
+  text: [...classes.slice(5), ...classes.slice(0, 5)],
+  closed: '3-7',
+});
+
 scenario('a row of the overview moves, and the dot repeats it', {
   files: { 'a.lua': ['-- A.', 'function a()', 'end', 'function b()', 'end', 'function c()', 'end'] },
   vimrc: reading(),
   steps: ['zS', 'z<Down>.'],
   text: ['function b()', 'end', 'function c()', 'end', '-- A.', 'function a()', 'end'],
+  closed: '1-2 3-4 5-7',
 });
 
 const NODE_HEADERS = join(process.execPath, '../../include/node');

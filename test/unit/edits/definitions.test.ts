@@ -22,6 +22,12 @@ async function moved(filetype, marked, { by = 1, size } = {}) {
 
 for (const [title, filetype, before, after, options] of [
   [
+    'a function in a block between is passed',
+    'lua',
+    '>function a() end¦do¦  function x() end¦end¦function b() end',
+    'function b() end¦do¦  function x() end¦end¦>function a() end',
+  ],
+  [
     'a lead goes along, and blank lines stay',
     'python',
     '# A.¦@x¦def a():¦>  1¦¦¦def b(): 2',

@@ -92,6 +92,7 @@ local function obey(order, target)
     action = order.action,
     line = ask.row(),
     range = range,
+    closedFrom = whole(fn.line('.'), fn.line('.')) - 1,
     count = order.count,
     bang = order.bang,
     target = target,

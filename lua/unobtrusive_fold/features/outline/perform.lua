@@ -76,6 +76,9 @@ return function(edit, register)
     local top = fn.foldclosed(line)
     line = top == -1 and line or top
     api.nvim_win_set_cursor(0, { line, #fn.getline(line):match('^%s*') })
+  elseif edit.shuffled and edit.subject and not was_seen then
+    -- What moved stays closed, though its fold may start above the cursor, at a lead.
+    native.reveal(edit.subject[1] + 1, true)
   else
     native.reveal(line, not (was_seen or edit.typeAt))
   end
