@@ -29,13 +29,28 @@ function M.forget(view)
   return view.state
 end
 
---- The view's state. A new 'foldlevel' has also undone what was done to folds that are hidden now.
+--- Neovim has applied 'foldlevel' to all folds, hidden ones too. One that was open and is gone comes back open, as
+--- it would if keys had outrun the host and it were new.
+---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 ---@return unobtrusive_fold.State
-local function state_of(view)
+local function follow_level(buffer, view)
+  local open = view.state and view.state.open or {}
+  for _, id in ipairs(next(open) and buffer.cache.folds.tags or {}) do
+    open[id] = nil
+  end
+  view.state = { closed = {}, open = open }
+  return view.state
+end
+
+--- The view's state, under the present 'foldlevel'.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@return unobtrusive_fold.State
+local function state_of(buffer, view)
   local state, level = view.state, vim.wo.foldlevel
   if not state or (state.foldlevel or level) ~= level then
-    state = M.forget(view)
+    state = follow_level(buffer, view)
   end
   state.foldlevel = level
   return state
@@ -125,7 +140,7 @@ end
 ---@param view unobtrusive_fold.View
 ---@param indices integer[] steps that start folds, ascending, with all their ancestors
 local function read(buffer, view, indices)
-  local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
+  local state, steps, skip = state_of(buffer, view), buffer.cache.folds, unreadable(buffer)
   nested.walk(steps, indices, function(index, closed)
     local id = steps.tags[index]
     if not skip(index) then
@@ -157,7 +172,7 @@ function M.glance(buffer, view, first, last)
   if view.stale or not vim.wo.foldenable then
     return
   end
-  local state, steps, skip = state_of(view), buffer.cache.folds, unreadable(buffer)
+  local state, steps, skip = state_of(buffer, view), buffer.cache.folds, unreadable(buffer)
   ---@return integer? index the last step that the fold hides
   local function look_at(index)
     local line, id = steps.lines[index], steps.tags[index]
@@ -205,7 +220,7 @@ end
 ---@param last integer
 ---@param decide fun(index: integer, noted: boolean?, hidden: boolean): boolean whether it is to be closed
 function M.arrange(buffer, view, first, last, decide)
-  local state, steps = state_of(view), buffer.cache.folds
+  local state, steps = state_of(buffer, view), buffer.cache.folds
   nested.walk(steps, folds_on(steps, first, last), function(index, _, hidden)
     local closed = decide(index, get(state, steps.tags[index]), hidden)
     set(state, steps.tags[index], closed)
@@ -226,11 +241,12 @@ function M.close(buffer, view, line, index)
 end
 
 --- The steps that start the folds which the copy has otherwise than 'foldlevel' does, with their ancestors.
----@param steps unobtrusive_fold.Steps
+---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 ---@return integer[]
-local function exceptions(steps, view)
-  local state, indices, path, listed = state_of(view), {}, {}, 0
+local function exceptions(buffer, view)
+  local state, steps = state_of(buffer, view), buffer.cache.folds
+  local indices, path, listed = {}, {}, 0
   for index, id in ipairs(M.has_notes(view) and steps.tags or {}) do
     if id then
       local depth = steps.levels[index]
@@ -248,8 +264,8 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 function M.reread_exceptions(buffer, view)
-  local indices = exceptions(buffer.cache.folds, view)
-  M.forget(view)
+  local indices = exceptions(buffer, view)
+  follow_level(buffer, view)
   read(buffer, view, indices)
 end
 
@@ -257,8 +273,8 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
 function M.restore(buffer, view)
-  local state, steps = state_of(view), buffer.cache.folds
-  nested.walk(steps, exceptions(steps, view), function(index, closed)
+  local state, steps = state_of(buffer, view), buffer.cache.folds
+  nested.walk(steps, exceptions(buffer, view), function(index, closed)
     local wanted = get(state, steps.tags[index])
     return wanted or (wanted == nil and closed)
   end)
@@ -276,7 +292,7 @@ function M.reveal_cursor(buffer, view, stays_closed)
         return
       end
       native.open(line)
-      set(state_of(view), steps.tags[index], false)
+      set(state_of(buffer, view), steps.tags[index], false)
     end
   end
 end

@@ -292,3 +292,15 @@ for (const [what, name, before, keys, after, check, expected] of [
     assert.equal(await (await open()).eval(check), expected);
   });
 }
+
+for (const [way, steps] of [
+  ['slowly', ['O# new<CR>x<Esc>', 'ggx', 'zMzv', 'ggP']],
+  ['in a burst', ['O# new<CR>x<Esc>ggxzMzvggP']],
+]) {
+  scenario(`a fold that is gone during zM comes back open, typed ${way}`, {
+    files: { 'a.md': sections(1) },
+    vimrc,
+    steps,
+    closed: '3-5',
+  });
+}
