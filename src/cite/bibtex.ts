@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { plain, withoutTex } from './plain';
-import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
+import { ENTRIES_PER_SLICE, type Fields, type Reference, reference, unbroken } from './reference';
 
 const WANTED = new Set(['title', 'booktitle', 'year', 'date', 'author', 'editor', 'crossref']);
 
@@ -34,8 +34,10 @@ function readFields(
   field.lastIndex = from;
   for (let match = field.exec(entry); match; match = field.exec(entry)) {
     const [name, { parts, end }] = [match[1]!.toLowerCase(), readValue(entry, field.lastIndex)];
+    const grouped = (part: string) =>
+      name === 'author' || name === 'editor' ? part.replace(/(?!^)\{[^{}]*\}/g, unbroken) : part;
     const expand = (part: string) =>
-      strings.get(part.toLowerCase()) ?? withoutTex(part.replace(/^"|"$/g, ''));
+      strings.get(part.toLowerCase()) ?? withoutTex(grouped(part).replace(/^"|"$/g, ''));
     if (all || WANTED.has(name)) fields.set(name, parts.map((part) => expand(part.trim())).join(''));
     field.lastIndex = end;
   }

@@ -1,16 +1,18 @@
 import { withoutMarkdown } from './plain';
-import { type Reference, reference } from './reference';
+import { AND, type Reference, reference, unbroken } from './reference';
 
 const textOf = (value: unknown) =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 const fieldsOf = (value: unknown) => Object(value) as Record<string, unknown>;
 
-function names(people: unknown): string {
-  const parts = [people]
-    .flat()
-    .flatMap((person) => (typeof person === 'string' ? person : Object.values(fieldsOf(person))));
-  return parts.map(textOf).join(' ');
+function nameOf(person: unknown): string {
+  if (typeof person === 'string') return person;
+  const { literal, family, 'non-dropping-particle': particle, ...rest } = fieldsOf(person);
+  const parts = Object.values(rest).map(textOf).join(' ');
+  return family ? `${textOf(particle)} ${textOf(family)}, ${parts}` : unbroken(textOf(literal)) || parts;
 }
+
+const names = (people: unknown) => [people].flat().map(nameOf).join(AND);
 
 /** A date is a string, a list of dates, or an object with its parts. */
 function yearOf(issued: unknown): string {

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { bibtex } from './bibtex';
 import { cslItems } from './csl';
-import { ENTRIES_PER_SLICE, type Fields, type Reference, reference } from './reference';
+import { AND, ENTRIES_PER_SLICE, type Fields, type Reference, reference, unbroken } from './reference';
 import { readYaml } from './yaml';
 
 const RIS_TAGS: Fields = {
@@ -45,7 +45,7 @@ async function ris(text: string): Promise<Reference[]> {
     const fields: Fields = {};
     for (const [tag, value] of tags) {
       const name = RIS_TAGS[tag];
-      if (name === 'author' || name === 'editor') fields[name] = `${fields[name] ?? ''} ${value}`;
+      if (name === 'author' || name === 'editor') fields[name] = (fields[name] ?? '') + AND + value;
       else if (name) fields[name] ||= value;
     }
     const key = fields.id || madeKey(tags);
@@ -67,21 +67,35 @@ async function mods(text: string): Promise<Reference[]> {
   const parser = new SaxesParser();
   const references: Reference[] = [];
   const path: string[] = [];
+  /** The `type` attribute of each element of the path. */
+  const types: (string | undefined)[] = [];
   let fields: Fields = {};
+  let person = '';
   const onText = (value: string) => {
     const own = path.includes('relatedItem') ? 'booktitle' : 'title';
-    const name = { title: own, namePart: 'author', dateIssued: 'year' }[path.at(-1) ?? ''];
+    const name = { title: own, dateIssued: 'year' }[path.at(-1) ?? ''];
     if (name) fields[name] = `${fields[name] ?? ''} ${value}`;
+    if (path.at(-1) !== 'namePart') return;
+    if (types.at(-1) === 'family') person = `${value}, ${person}`;
+    else if (types.at(-2) === 'corporate') person += unbroken(` ${value}`);
+    else if (types.at(-1) !== 'date') person += ` ${value}`;
   };
   parser.on('error', () => undefined);
   parser.on('text', onText);
   parser.on('cdata', onText);
   parser.on('opentag', ({ name, attributes }) => {
     path.push(name.slice(name.lastIndexOf(':') + 1));
+    types.push(attributes.type);
     if (path.at(-1) === 'mods') fields = { id: attributes.ID ?? attributes.id };
   });
   parser.on('closetag', () => {
-    if (path.pop() === 'mods' && fields.id) references.push(reference(fields.id, fields));
+    const closed = path.pop();
+    types.pop();
+    if (closed === 'mods' && fields.id) references.push(reference(fields.id, fields));
+    if (closed !== 'name') return;
+    const role = path.at(-1) === 'mods' ? 'author' : 'editor';
+    fields[role] = (fields[role] ?? '') + AND + person;
+    person = '';
   });
   for (let at = 0; at < text.length; at += XML_PER_SLICE) {
     parser.write(text.slice(at, at + XML_PER_SLICE));

@@ -130,6 +130,10 @@ function shortened(title: string): string {
     : title;
 }
 
+function menuOf({ title, credit }: Reference): string {
+  return title && credit ? `${shortened(title)} (${shortened(credit)})` : shortened(title || credit);
+}
+
 /** Completion items, sorted by key. */
 export async function complete(
   params: CiteParams,
@@ -141,14 +145,14 @@ export async function complete(
   const matches = ({ key, title, people }: Reference) =>
     key.toLowerCase().startsWith(base) ||
     (params.options.match_all && `${title} ${people}`.toLowerCase().includes(base));
-  const titles = new Map(
+  const byKey = new Map(
     (await findReferences(params, notice))
       .filter(matches)
       .reverse()
-      .map(({ key, title }) => [key, title]),
+      .map((found) => [found.key, found]),
   );
-  const keys = [...titles.keys()].map((key) => `${key.toLowerCase()}\n${key}`).sort();
+  const keys = [...byKey.keys()].map((key) => `${key.toLowerCase()}\n${key}`).sort();
   return keys
     .map((pair) => pair.split('\n')[1]!)
-    .map((word) => ({ word: sign + word, menu: shortened(titles.get(word)!) }));
+    .map((word) => ({ word: sign + word, menu: menuOf(byKey.get(word)!) }));
 }

@@ -120,7 +120,7 @@ editorTest(
     assert.deepEqual(await cite(nvim), [
       `Abc ${'x'.repeat(30)}…${'x'.repeat(29)}`,
       'broken ',
-      'zed The Café book',
+      'zed The Café book (Society)',
     ]);
     await nvim.command(
       "let b:unobtrusive_fold = {'cite': {'match_all': 1}}",

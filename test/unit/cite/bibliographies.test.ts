@@ -81,9 +81,9 @@ test('RIS without an ID gets the keys that pandoc makes', async (context) => {
     `TY  - JOUR\nAU  - Doe, J.\nAU  - van Eyck, J.\nPY  - 2001\nTI  - ${title}\nER  - \n\n`;
   const files = { 'doc/a.ris': ['<i>One</i>', 'Two', 'Three'].map(record).join('') };
   assert.deepEqual(await menu(context, 'title: T', files), [
-    'Doe_van_2001 One',
-    'Doe_van_2001a Two',
-    'Doe_van_2001b Three',
+    'Doe_van_2001 One (Doe & van Eyck 2001)',
+    'Doe_van_2001a Two (Doe & van Eyck 2001)',
+    'Doe_van_2001b Three (Doe & van Eyck 2001)',
   ]);
 });
 
@@ -101,4 +101,38 @@ test('titles that may be garbled get a message', async (context) => {
     /a\.bib.*'fileencodings'/,
   );
   assert.match((await menu(context, 'a: b', { 'doc/a.bib': entry('c3a9c3a9e9') }))[1], /a\.bib" has bytes/);
+});
+
+test('the menu has author and year, in every format', async (context) => {
+  const files = {
+    'doc/r.bib': [
+      String.raw`@book{a, title={T}, author={Jo van D{\"o}e}, year=2001}`,
+      '@book{b, title={T}, author={Doe, Jo and\n Al Roe}, date={2002-03}}',
+      '@book{c, title={T}, editor={Doe, Jo and others}}',
+      '@book{d, author={{Food and Farming Office}}, year=2004}',
+    ].join('\n'),
+    'doc/r.ris':
+      'TY  - BOOK\nID  - e\nTI  - T\nAU  - Doe, J.\nAU  - Roe, A.\nAU  - Poe, E.\nPY  - 2005///\nER  -',
+    'doc/r.json': JSON.stringify([
+      {
+        id: 'f',
+        title: 'T',
+        author: [{ given: 'Jo', family: 'Doe Ray' }, { literal: 'The Office' }],
+        issued: { 'date-parts': [[2006]] },
+      },
+    ]),
+    'doc/r.mods': `<mods ID="g"><titleInfo><title>T</title></titleInfo>
+      <name><namePart type="given">Jo</namePart><namePart type="family">Doe</namePart></name>
+      <relatedItem><name><namePart>Al Roe</namePart></name></relatedItem>
+      <originInfo><dateIssued>2007-01</dateIssued></originInfo></mods>`,
+  };
+  assert.deepEqual(await menu(context, '', files), [
+    'a T (van Döe 2001)',
+    'b T (Doe & Roe 2002)',
+    'c T (Doe et al.)',
+    'd Food and Farming Office 2004',
+    'e T (Doe et al. 2005)',
+    'f T (Doe Ray & The Office 2006)',
+    'g T (Doe 2007)',
+  ]);
 });

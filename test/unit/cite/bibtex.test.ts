@@ -18,10 +18,13 @@ for (const [what, text, title] of [
     'E. coli x & β2 a < b',
   ],
   ['a tilde as an accent', String.raw`@book{a, title = {Espa\~na \~{a} {\~o} ${'``'}q''}}`, 'España ã õ “q”'],
-  ['a date', '@comment{b, title = {no}}\n@book{a, date = {2001-02}}', '2001-02'],
+  ['a date', '@comment{b, title = {no}}\n@book{a, date = {2001-02}}', '2001'],
 ]) {
   test(`a BibTeX title is read with ${what}`, async () => {
-    assert.deepEqual(await bibtex(text), [{ key: 'a', title, people: '' }]);
+    assert.deepEqual(
+      (await bibtex(text)).map((found) => [found.key, found.title || found.credit]),
+      [['a', title]],
+    );
   });
 }
 
