@@ -16,6 +16,10 @@ for (const [breakage, problem] of [
   ['let &l:foldexpr = \'"maybe"\'', /returns "maybe"/],
   ["call setline(2, '{{{') | setlocal foldmethod=marker", /line 2 is never closed/],
   ["call setline(1, ['}}}', '{{{', '}}}']) | setlocal foldmethod=marker", /line 1 closes nothing/],
+  [
+    'call writefile([join(getline(1, 4), "\\r")], "cr.md") | edit cr.md | UnobtrusiveFold enable',
+    /end in CR/,
+  ],
   ['nnoremap zo <Nop>', /zo is mapped/],
   ["call setline(1, ['a', ' b', ' c', 'd'])", /find nothing to fold/],
   ['diffthis | vnew | diffthis | wincmd p', /a diff with no/],

@@ -171,3 +171,13 @@ editorTest('every map has a description', options, async (nvim) => {
     [],
   );
 });
+
+editorTest('the preview wraps as its window does, and is as high as that takes', options, async (nvim) => {
+  const text = ['one two three four five six seven eight', 'end', 'below'];
+  await nvim.open(text, 'text', 'setlocal linebreak showbreak=+', '1,2fold', 'UnobtrusiveFold preview');
+  await shows(nvim, 1, ['│one two three four five six', '│+seven eight', '│end', `╰${'─'.repeat(28)}╯`]);
+  await nvim.type('j');
+  await windows(nvim, 1);
+  await nvim.command('1', 'setlocal nowrap', 'UnobtrusiveFold preview');
+  await shows(nvim, 2, ['│end', `╰${'─'.repeat(28)}╯`]);
+});

@@ -49,6 +49,14 @@ local function check_text(report)
   end
 end
 
+--- Without `mac` in 'fileformats', Neovim ends no line at a lone CR.
+---@param report unobtrusive_fold.Report
+local function check_line_ends(report)
+  if fn.line('$') == 1 and fn.getline(1):find('\r.') then
+    report("The file's lines end in CR, so Neovim has read them as one", ':edit ++fileformat=mac')
+  end
+end
+
 ---@return unobtrusive_fold.Finding[]
 function M.doctor()
   ask.current()
@@ -56,6 +64,7 @@ function M.doctor()
   local function report(problem, fix)
     table.insert(findings, { problem = problem, fix = fix })
   end
+  check_line_ends(report)
   if not vim.wo.foldenable then
     report("'foldenable' is off" .. method.origin('foldenable'), ':setlocal foldenable')
   end

@@ -10,6 +10,7 @@ local api, fn = vim.api, vim.fn
 local SCROLL = { half_down = 'd', half_up = 'u', line_down = 'e', line_up = 'y', page_down = 'f', page_up = 'b' }
 --- With less room below the fold, the preview reaches up over it.
 local MIN_ROWS = 5
+local WRAP_OPTIONS = { 'wrap', 'linebreak', 'breakindent', 'breakindentopt', 'showbreak' }
 
 ---@type { win: integer, origin: integer, buf: integer, first: integer, cursor: integer[], keys: string[] }?
 local shown
@@ -31,10 +32,24 @@ function M.close()
   end
 end
 
+--- The rows that a window needs for its lines, counted no further than the screen's.
+---@param win integer
+---@return integer
+local function rows_needed(win)
+  local rows = 0
+  api.nvim_win_call(win, function()
+    for line = 1, math.min(fn.line('$'), vim.o.lines) do
+      local cells = vim.wo.wrap and fn.virtcol({ line, '$' }) - 1 or 1
+      rows = rows + math.max(math.ceil(cells / fn.winwidth(0)), 1)
+    end
+  end)
+  return rows
+end
+
 --- Puts the first line where the fold's row is, as far as the screen has room.
 ---@param origin integer
 ---@param first integer
----@param count integer
+---@param count integer the rows that it would fill
 ---@param wanted table the `preview` option
 ---@return table
 local function placement(origin, first, count, wanted)
@@ -64,6 +79,8 @@ local function copy_of(source, first, last)
   local buf = api.nvim_create_buf(false, true)
   api.nvim_buf_set_lines(buf, 0, -1, true, api.nvim_buf_get_lines(source, first - 1, last, true))
   vim.bo[buf].bufhidden, vim.bo[buf].modifiable, vim.bo[buf].tabstop = 'wipe', false, vim.bo[source].tabstop
+  -- 'breakindentopt' knows a list by it.
+  vim.bo[buf].formatlistpat = vim.bo[source].formatlistpat
   local highlighter = require('unobtrusive_fold.base.colours').treesitter(source)
   if not (highlighter and pcall(vim.treesitter.start, buf, highlighter.tree:lang())) then
     vim.bo[buf].syntax = vim.bo[source].syntax
@@ -133,12 +150,19 @@ function M.preview()
   end
   local origin, buf = api.nvim_get_current_win(), api.nvim_get_current_buf()
   local wanted = options.for_buffer(buf).preview or {}
-  local function place()
-    return placement(origin, first, last - first + 1, wanted)
-  end
-  local config = vim.tbl_extend('error', place(), { style = 'minimal', noautocmd = true })
+  local config = placement(origin, first, 1, wanted)
+  config.style, config.noautocmd = 'minimal', true
   local win = api.nvim_open_win(copy_of(buf, first, last), false, config)
-  fn.win_execute(win, 'setlocal foldmethod=manual nofoldenable nowrap nodiff scrolloff=0')
+  fn.win_execute(win, 'setlocal foldmethod=manual nofoldenable nodiff scrolloff=0')
+  for _, name in ipairs(WRAP_OPTIONS) do
+    fn.setwinvar(win, '&' .. name, fn.getwinvar(origin, '&' .. name))
+  end
+  local function fit()
+    -- The width decides how the lines wrap.
+    api.nvim_win_set_width(win, placement(origin, first, 1, wanted).width)
+    api.nvim_win_set_config(win, placement(origin, first, rows_needed(win), wanted))
+  end
+  fit()
   fn.win_execute(
     win,
     'setlocal winhighlight=NormalFloat:UnobtrusiveFoldPreview,FloatBorder:UnobtrusiveFoldPreviewBorder'
@@ -153,7 +177,7 @@ function M.preview()
   api.nvim_create_autocmd('VimResized', {
     group = group,
     callback = function()
-      pcall(api.nvim_win_set_config, win, place())
+      pcall(fit)
     end,
   })
 end
