@@ -55,9 +55,9 @@
 ---@field alone boolean|nil
 
 ---@class unobtrusive_fold.wire.Options
----@field levels 'depth'|'literal'|nil
 ---@field sources (string|string[])[]|nil
 ---@field close_kinds string[]|nil
+---@field levels 'depth'|'literal'|nil
 ---@field trailing_blank 'fold'|'show'|nil
 ---@field fold_heading boolean|nil
 ---@field min_level integer|nil
@@ -157,6 +157,7 @@
 ---@field changes integer[]|nil
 ---@field matches integer|nil
 ---@field concealed unobtrusive_fold.wire.Concealed[]|nil
+---@field inline unobtrusive_fold.wire.Inline[]|nil
 ---@field widths table<string, integer>
 ---@field fold unobtrusive_fold.wire.FoldFacts.fold|nil
 
@@ -179,6 +180,12 @@
 ---@field from integer
 ---@field to integer
 ---@field text string
+
+---@class unobtrusive_fold.wire.Inline
+---@field row integer
+---@field byte integer
+---@field text string
+---@field groups string[]
 
 ---@class unobtrusive_fold.wire.FoldFacts.fold
 ---@field kind string

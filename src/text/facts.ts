@@ -54,6 +54,8 @@ export interface FoldFacts {
   readonly matches?: number;
   /** Once the editor has looked at the rows that a first wording named. */
   readonly concealed?: readonly Concealed[];
+  /** The same, of the first of those rows. */
+  readonly inline?: readonly Inline[];
   /** Neovim's width for each character beyond ASCII, with its combining ones. */
   readonly widths: Readonly<Record<string, number>>;
   /** Where the fold is one of ours. */
@@ -74,6 +76,14 @@ export interface Concealed {
   readonly from: number;
   readonly to: number;
   readonly text: string;
+}
+
+/** Virtual text that the editor draws before a byte of a row. */
+export interface Inline {
+  readonly row: number;
+  readonly byte: number;
+  readonly text: string;
+  readonly groups: readonly string[];
 }
 
 /** A stretch of fold text. One from the buffer says where, so that the editor can colour it. */

@@ -4,6 +4,7 @@ import { amount, content } from './content';
 import { dimmed } from './dim';
 import { entryContent, readsBeyond, type Subject } from './entry';
 import type { Component, FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
+import { withInline } from './inline';
 import { layOut, Ruler, runOn } from './layout';
 
 const COUNT = 'UnobtrusiveFoldCount';
@@ -24,7 +25,7 @@ const PRESETS: Readonly<Record<string, TextOptions>> = {
 export interface Wording {
   /** As wide as the text area, so that Neovim adds no fill of its own. */
   readonly pieces: readonly Piece[];
-  /** The rows whose concealed text the editor should report, when it asks again. */
+  /** The rows whose concealed and virtual text the editor should report, when it asks again. */
   readonly concealable: readonly number[];
   /** The facts alone did not decide it, so it holds only until the text changes. */
   readonly fleeting?: boolean;
@@ -41,8 +42,9 @@ function presetRight({ preset }: TextOptions, count: number, hasAmount: boolean)
 /** `content` as the editor is to draw it: a piece that keeps its place in the buffer gets its colours. */
 function dressed(pieces: readonly Piece[], facts: FoldFacts, options: TextOptions): Piece[] {
   const groups = options.preset === 'quiet' ? ['UnobtrusiveFoldText'] : undefined;
-  return conceal(pieces, facts.concealed ?? []).map(({ text, row, byte, groups: own = groups }) =>
-    options.highlight && row !== undefined ? { text, groups: own, row, byte } : { text, groups: own },
+  return conceal(withInline(pieces, facts.inline), facts.concealed ?? []).map(
+    ({ text, row, byte, groups: own = groups }) =>
+      options.highlight && row !== undefined ? { text, groups: own, row, byte } : { text, groups: own },
   );
 }
 

@@ -4,6 +4,7 @@ local M = {}
 local api, fn = vim.api, vim.fn
 local MAX_COLUMNS = 500
 local HAS_ALL_MARKS, DETAILS = fn.has('nvim-0.9') == 1, { details = true }
+local HAS_INLINE, VIRTUAL_TEXT = fn.has('nvim-0.10') == 1, { details = true, type = 'virt_text' }
 
 ---@param buf integer
 ---@return table? highlighter
@@ -111,6 +112,22 @@ function M.concealed(row)
   for _, span in ipairs(length > 0 and with_marks(captured, row) or {}) do
     local text = level == 3 and '' or (level == 1 and span.conceal == '') and ' ' or span.conceal
     found[#found + 1] = span.conceal and { from = span.from, to = math.min(span.to, length), text = text } or nil
+  end
+  return found
+end
+
+--- The inline virtual text on a row of the current buffer, each chunk with the byte before which it stands.
+---@param row integer from 0
+---@return { byte: integer, text: string, groups: string[] }[]
+function M.inline(row)
+  local found = {}
+  for _, mark in ipairs(HAS_INLINE and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, VIRTUAL_TEXT) or {}) do
+    local details = mark[4] or {}
+    local shows = details.virt_text_pos == 'inline' and not details.invalid
+    for _, chunk in ipairs(shows and details.virt_text or {}) do
+      local groups = type(chunk[2]) == 'table' and chunk[2] or { chunk[2] }
+      table.insert(found, { byte = mark[3], text = chunk[1], groups = groups })
+    end
   end
   return found
 end

@@ -30,6 +30,14 @@ local function matches(patterns)
   return false
 end
 
+--- A patch that a plugin shows in a window of its own, as fugitive's `:Git show` does. A float is a glimpse.
+---@return boolean
+local function is_shown_patch()
+  local is_patch = vim.bo.filetype == 'git' or vim.bo.filetype == 'diff'
+  local is_read_only = vim.bo.readonly or not vim.bo.modifiable
+  return is_patch and is_read_only and api.nvim_win_get_config(0).relative == ''
+end
+
 --- Tells buffers that `auto` enabled from those that a command did.
 local REQUEST = {}
 
@@ -44,7 +52,7 @@ function M.enable_if_wanted(resolved)
     claim.disable(buf)
     claim.forget(buf)
   end
-  local special = vim.bo.buftype ~= '' and vim.bo.buftype ~= 'quickfix'
+  local special = vim.bo.buftype ~= '' and vim.bo.buftype ~= 'quickfix' and not is_shown_patch()
     or vim.bo.filetype == 'netrw'
     or fn.isdirectory(api.nvim_buf_get_name(0)) == 1
   local blank = api.nvim_buf_get_name(0) == '' and vim.bo.filetype == '' and fn.line('$') == 1

@@ -304,3 +304,50 @@ editorTest(
     }
   },
 );
+
+const hint = (column, text) =>
+  `:lua vim.api.nvim_buf_set_extmark(0, vim.api.nvim_create_namespace('h'), 0, ${column}, { virt_text = { { '${text}', 'Comment' } }, virt_text_pos = 'inline' })<CR>`;
+
+scenario('inline virtual text stays on a closed fold, also where it comes later', {
+  since: 10,
+  files: { 'a.ts': ['function é() {', '  x();', '}'] },
+  vimrc: [QUIET, 'set cmdheight=3'],
+  steps: [hint(13, ': void'), hint(0, '語 ')],
+  shows: ['語 function é(): void { ... }  3 lines'],
+});
+
+editorTest(
+  'changes include staged hunks, once, and follow a hunk that moves',
+  onScreen(QUIET),
+  async (nvim) => {
+    await nvim.open(functions(2), 'c');
+    // As gitsigns does, this places a sign and fires no event while the totals hold.
+    const unstage = (start) =>
+      nvim.lua(`
+      local hunk = function(start, count) return { added = { start = start, count = count }, removed = { count = 0 } } end
+      local record = { hunks = { hunk(${start}, 1) }, hunks_staged = { hunk(2, 2) } }
+      package.loaded.gitsigns, package.loaded['gitsigns.cache'] = {}, { cache = { [vim.fn.bufnr()] = record } }
+      vim.api.nvim_buf_set_extmark(0, vim.api.nvim_create_namespace('g'), ${start} - 1, 0, { end_col = 1, hl_group = 'Search' })`);
+    await unstage(7);
+    await row(nvim, 0, 'int f0(void) { ... }  4 lines  +2');
+    await row(nvim, 2, 'int f1(void) { ... }  4 lines  +1');
+    await unstage(3);
+    await row(nvim, 2, 'int f1(void) { ... }  4 lines');
+    await row(nvim, 0, 'int f0(void) { ... }  4 lines  +2');
+  },
+);
+
+for (const [options, folds] of [
+  ['nomodifiable filetype=git', '1-4 2-4'],
+  ['filetype=git', ''],
+  ['nomodifiable filetype=markdown', ''],
+]) {
+  scenario(`auto in a special buffer with ${options}`, {
+    files: { a: ['diff --git a/a b/a', '@@ -1 +1 @@', '-a', '+b', '# c', 'd'] },
+    args: [],
+    steps: [
+      `:setlocal buftype=nowrite | call setline(1, readfile('a')[:${folds ? 3 : 5}]) | setlocal ${options}<CR>`,
+    ],
+    folds,
+  });
+}

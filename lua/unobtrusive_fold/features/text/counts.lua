@@ -1,4 +1,5 @@
 -- Counts of what lies in a fold of the current buffer. Each buffer-wide list is fetched once for all folds.
+local hunks = require('unobtrusive_fold.features.text.hunks')
 local regex = require('unobtrusive_fold.base.regex')
 
 local M = {}
@@ -18,17 +19,7 @@ function LISTS.diagnostics()
   end, shown and module.get(0) or {})
 end
 
-function LISTS.changes()
-  local gitsigns, items = package.loaded.gitsigns, {}
-  for _, hunk in ipairs(type(gitsigns) == 'table' and gitsigns.get_hunks(vim.api.nvim_get_current_buf()) or {}) do
-    local first, added, removed = math.max(hunk.added.start, 1), hunk.added.count, hunk.removed.count
-    for offset = 0, added - 1 do
-      table.insert(items, { first + offset, offset < removed and 2 or 1, 1 })
-    end
-    table.insert(items, { first, 3, math.max(removed - added, 0) })
-  end
-  return items
-end
+LISTS.changes = hunks.changes
 
 function LISTS.matches()
   local pattern, items = fn.getreg('/'), {}

@@ -137,6 +137,19 @@ function M.concealed(first, rows)
   return all[1] and all
 end
 
+--- The host's `Inline` for a row of a fold, or nil if it has none.
+---@param first integer
+---@param row? integer
+---@return table[]?
+function M.inline(first, row)
+  local all = {}
+  for index, chunk in ipairs(row and colours.inline(first + row - 1) or {}) do
+    local text = printable(chunk.text):gsub('\t', ' ')
+    all[index] = { row = row, byte = chunk.byte, text = text, groups = chunk.groups }
+  end
+  return all[1] and all
+end
+
 --- Neovim's widths for all characters beyond ASCII in the text.
 ---@param text string
 ---@return table<string, integer>

@@ -3,6 +3,7 @@ local Facts = require('unobtrusive_fold.features.text.facts')
 local buffers = require('unobtrusive_fold.buffer')
 local colours = require('unobtrusive_fold.base.colours')
 local exchange = require('unobtrusive_fold.buffer.exchange')
+local hunks = require('unobtrusive_fold.features.text.hunks')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
@@ -20,13 +21,14 @@ local STAMP = [=[[winwidth(0) - getwininfo(win_getid())[0].textoff, string([bufn
   .. [=[&tw, &ts, &ambw, &emoji, get(g:, 'unobtrusive_fold'), get(b:, 'unobtrusive_fold')])]]=]
 --- What else may change a text that has options.
 local STYLE_STAMP = [=[string([&cms, &fmr, &syntax, &cole, @/, &ic, &scs, get(b:, 'ts_highlight'),]=]
-  .. [=[get(b:, 'gitsigns_status'), synIDtrans(hlID('UnobtrusiveFoldFill')),]=]
-  .. [=[synIDtrans(hlID('UnobtrusiveFoldCount'))])]=]
+  .. [=[synIDtrans(hlID('UnobtrusiveFoldFill')), synIDtrans(hlID('UnobtrusiveFoldCount'))])]=]
 
 --- A window's folds and their texts, good while its stamp stays the same.
 ---@class unobtrusive_fold.TextCache
 ---@field stamp string
 ---@field style? string a further stamp, for a text that has options
+---@field lists table<string, table[]> what the components count, once fetched
+---@field hunks? integer the stamp of git's hunks
 ---@field frame? integer the redraw in which the stamp was last checked
 ---@field buffer? unobtrusive_fold.Buffer where the folds are ours
 ---@field folds table<number, unobtrusive_fold.ClosedFold|{ text?: string|table[] }> by `slot`
@@ -36,6 +38,16 @@ local STYLE_STAMP = [=[string([&cms, &fmr, &syntax, &cole, @/, &ic, &scs, get(b:
 local caches = {}
 local drawing, frame, generation = false, 0, 0
 
+--- Setting a display option redraws a window without clearing the screen.
+---@param win integer
+local function redraw(win)
+  if api.nvim_win_is_valid(win) then
+    native.in_window(win, function()
+      native.set('linebreak', vim.wo.linebreak and 1 or 0)
+    end)
+  end
+end
+
 --- The current window's cache, a new one if its stamp has changed.
 ---@return unobtrusive_fold.TextCache
 local function checked_cache()
@@ -43,7 +55,13 @@ local function checked_cache()
   local cache, applied = caches[win], buffer and buffer.exchange.applied
   local width, stamp = unpack(api.nvim_eval(STAMP))
   stamp = table.concat({ stamp, width, generation, applied and applied.version }, ' ')
-  if not cache or cache.stamp ~= stamp or (cache.style and cache.style ~= api.nvim_eval(STYLE_STAMP)) then
+  local is_current = cache and cache.stamp == stamp and (not cache.style or cache.style == api.nvim_eval(STYLE_STAMP))
+  if is_current and cache.lists.changes and cache.hunks ~= hunks.stamp() then
+    is_current = false
+    -- gitsigns has only the rows with its signs drawn again.
+    vim.schedule_wrap(redraw)(win)
+  end
+  if not is_current then
     local overlay = buffer and buffer.request.overlay
     local default = { preset = overlay and overlay.name == 'overview' and 'quiet' or nil }
     local text, window = options.for_buffer(0).text or default, Facts.window(width)
@@ -51,6 +69,7 @@ local function checked_cache()
     text.methods = nil
     cache = { stamp = stamp, options = text, window = window, folds = {}, lists = {} }
     cache.style = next(text) and api.nvim_eval(STYLE_STAMP)
+    cache.hunks = cache.style and hunks.stamp()
     cache.buffer = buffer and views.is_active(buffer, win) and buffer or nil
     -- A row of the overview depends on more than its own first lines.
     local version = default.preset and applied and applied.version or ''
@@ -64,6 +83,18 @@ local function slot(first, last, level)
   return (first * 2 ^ 22 + last) * 32 + level
 end
 
+--- The fold in a slot, unless its virtual text has changed, of which no event tells.
+---@param cache unobtrusive_fold.TextCache
+---@param at number
+---@return table?
+local function kept(cache, at)
+  local fold = cache.folds[at]
+  if fold and fold.inline_row and not vim.deep_equal(fold.facts.inline, Facts.inline(fold.first, fold.inline_row)) then
+    return nil
+  end
+  return fold
+end
+
 --- Words the closed folds on a screenful of lines from `first`, and those `missing` already, in one request.
 ---@type fun(first: integer, missing: unobtrusive_fold.ClosedFold[], cache?: unobtrusive_fold.TextCache)
 local prepare = interrupt.passed_on(function(first, missing, cache)
@@ -72,7 +103,7 @@ local prepare = interrupt.passed_on(function(first, missing, cache)
     if last > 0 then
       local level = fn.foldlevel(first)
       cache = cache or checked_cache()
-      if not cache.folds[slot(first, last, level)] then
+      if not kept(cache, slot(first, last, level)) then
         table.insert(missing, { first = first, last = last, level = level })
       end
     end
@@ -126,7 +157,7 @@ function M.foldtext(first, last, level)
     cache = checked_cache()
     cache.frame = drawing and frame or nil
   end
-  if not cache.folds[at] and first > 0 then
+  if not kept(cache, at) and first > 0 then
     prepare(last + 1, { { first = first, last = last, level = level } }, cache)
   end
   local fold = cache.folds[at] or { text = '' }
@@ -170,16 +201,6 @@ api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_tex
     drawing = false
   end,
 })
-
---- Setting a display option redraws a window without clearing the screen.
----@param win integer
-local function redraw(win)
-  if api.nvim_win_is_valid(win) then
-    native.in_window(win, function()
-      native.set('linebreak', vim.wo.linebreak and 1 or 0)
-    end)
-  end
-end
 
 exchange.applied.connect(function(buffer)
   for win, cache in pairs(caches) do

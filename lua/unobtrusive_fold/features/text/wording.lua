@@ -17,6 +17,7 @@ local USUAL_WAIT, BUSY_WAIT = { limit = 1000 }, { limit = 30 }
 ---@field last integer
 ---@field level integer
 ---@field facts? table
+---@field inline_row? integer the row whose inline virtual text it shows, counted from its first
 ---@field wording? unobtrusive_fold.wire.Wording unless the host gave none in time
 
 --- An answer has come after the wait for it was given up.
@@ -99,11 +100,13 @@ function M.word(cache, folds)
     fold.facts = Facts.fold(cache.options, fold, cache.lists)
   end
   look_up(cache, folds)
-  -- Only a wording tells which rows are shown, and what those conceal changes what fits.
+  -- Only a wording tells which rows are shown, and what those conceal or add changes what fits.
   local concealing = {}
   for _, fold in ipairs(folds) do
     fold.facts.concealed = fold.wording and Facts.concealed(fold.first, fold.wording.concealable)
-    concealing[#concealing + 1] = fold.facts.concealed and fold or nil
+    fold.inline_row = fold.wording and fold.wording.concealable[1]
+    fold.facts.inline = Facts.inline(fold.first, fold.inline_row)
+    concealing[#concealing + 1] = (fold.facts.concealed or fold.facts.inline) and fold or nil
   end
   look_up(cache, concealing)
 end
