@@ -23,6 +23,7 @@ function isSameHeading({ start, heading: was }: Section, is: Heading, edited: St
     was.symbol === is.symbol &&
     was.indent === is.indent &&
     was.scope === is.scope &&
+    was.source === is.source &&
     (was.limit === undefined ? is.limit === undefined : moved(was.limit, edited) === is.limit)
   );
 }

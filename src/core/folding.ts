@@ -1,6 +1,6 @@
 import type { Document } from './document';
 import { amongBlocks } from './scopes';
-import { findSections, type Heading, type Section, sectionRanges } from './sections';
+import { findSections, type Heading, type Section, sectionRanges, startOf } from './sections';
 import type { Facts, Settings, Source, SourceInput } from './source';
 import { type Fold, mergeRanges, type SourceRanges } from './tree';
 
@@ -22,50 +22,59 @@ export function sourceInput(document: Document, settings: Settings, facts: Facts
 
 /** What one source has found. */
 export interface Offer extends SourceRanges {
-  /** A list of its own, which no scan changes. */
+  /** Empty in all offers but one. A list of its own, which no scan changes. */
   readonly headings: readonly Heading[];
 }
 
 export const hasHeadings = ({ headings }: Offer) => headings.length > 0;
 
-/** The headings of the first source that has any. */
 export const headingsOf = (offers: readonly Offer[]) => offers.find(hasHeadings)?.headings ?? [];
 
+/** Two lists of headings as one. Of two on one line the first list's stays. */
+function joined(first: Heading[], second: readonly Heading[]): Heading[] {
+  if (second.length === 0) return first;
+  if (first.length === 0) return second.slice();
+  return first
+    .concat(second)
+    .sort((a, b) => startOf(a) - startOf(b))
+    .filter((heading, index, all) => index === 0 || startOf(heading) !== startOf(all[index - 1]!));
+}
+
+/** The first source that has headings offers those of all, so that their sections nest. */
 export function readOffers(sources: ReadonlyMap<string, Source>, input: SourceInput): Offer[] {
-  const outputs = [...sources].map(([source, read]) => ({ source, output: read(input) }));
-  const fitted = (headings: readonly Heading[]) =>
-    amongBlocks(
-      headings,
-      outputs.flatMap(({ output }) => output.ranges ?? []),
-      input.lines,
-      input.settings.tabstop,
-    );
-  return outputs.map(({ source, output: { ranges = [], headings = [], yielding } }) => ({
+  const outputs = [...sources].map(([source, read]) => ({ source, ...read(input) }));
+  const headed = outputs.filter(({ headings }) => headings?.length);
+  const gathered = (yielding: boolean) =>
+    headed
+      .filter((output) => Boolean(output.yielding) === yielding)
+      .map(({ source, headings = [] }) =>
+        source === headed[0]!.source ? headings : headings.map((heading) => ({ ...heading, source })),
+      )
+      .reduce(joined, []);
+  const yielding = gathered(true);
+  const blocks = yielding.length > 0 ? outputs.flatMap(({ ranges = [] }) => ranges) : [];
+  const all = joined(gathered(false), amongBlocks(yielding, blocks, input.lines, input.settings.tabstop));
+  return outputs.map(({ source, ranges = [] }) => ({
     source,
     ranges,
-    headings: yielding && headings.length > 0 ? fitted(headings) : headings.slice(),
+    headings: source === headed[0]?.source ? all : [],
   }));
 }
 
-const sectionsBySource = (offers: readonly Offer[], { lines, settings }: SourceInput) =>
-  offers.map(({ source, headings }) => findSections(source, headings, lines, settings.tabstop));
-
-const inLineOrder = (lists: readonly Section[][]) =>
-  ([] as Section[]).concat(...lists).sort((a, b) => a.start - b.start);
-
-export function sectionsOf(offers: readonly Offer[], input: SourceInput): Section[] {
-  return inLineOrder(sectionsBySource(offers, input));
+export function sectionsOf(offers: readonly Offer[], { lines, settings }: SourceInput): Section[] {
+  const offer = offers.find(hasHeadings);
+  return offer ? findSections(offer.source, offer.headings, lines, settings.tabstop) : [];
 }
 
 /** The folds have no ids yet. */
 export function mergeOffers(offers: readonly Offer[], input: SourceInput): Folding {
   const { lines, settings } = input;
-  const found = sectionsBySource(offers, input);
-  const groups = offers.map(({ source, ranges }, index) => ({
-    source,
-    ranges: sectionRanges(found[index]!, lines, settings.tabstop, settings.options).concat(ranges),
-  }));
-  return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections: inLineOrder(found) };
+  const sections = sectionsOf(offers, input);
+  const groups = offers.map(({ source, ranges }) => {
+    const own = sections.filter((section) => section.source === source);
+    return { source, ranges: sectionRanges(own, lines, settings.tabstop, settings.options).concat(ranges) };
+  });
+  return { folds: mergeRanges(groups, lines, settings.foldnestmax), sections };
 }
 
 export function readFolding(sources: ReadonlyMap<string, Source>, input: SourceInput): Folding {

@@ -21,9 +21,6 @@ export interface Replacement {
   readonly fresh: readonly Fold[];
 }
 
-const ofFirstSource = (sections: readonly Section[]) =>
-  sections.filter(({ source }) => source === sections[0]!.source);
-
 /** A kept section's heading may have been read anew, and the old one no longer moves with the text. */
 function takeHeadings(
   sections: readonly Section[],
@@ -39,15 +36,12 @@ export class LiveFolding {
   folding: { readonly folds: Fold[]; readonly sections: Section[] };
   /** The deepest level. */
   depth: number;
-  /** Sections of several sources may cross, and steps need nesting: these are the first source's. */
-  nestedSections: readonly Section[];
   private applied: Draft | undefined;
   private edited = NO_LINES;
 
   constructor({ folds, sections }: Folding = { folds: [], sections: [] }) {
     this.folding = { folds: [...folds], sections: [...sections] };
     this.depth = depthOf(folds);
-    this.nestedSections = ofFirstSource(sections);
   }
 
   follow(splice: Splice): void {
@@ -73,19 +67,17 @@ export class LiveFolding {
     const old = startingIn(this.folding.folds, stretch.from, stretch.to);
     const folds = revised(this.folding.folds, part.folds, stretch);
     const sections = revised(this.folding.sections, part.sections, stretch);
-    const mayCross = offers.filter(hasHeadings).length > 1;
-    if (!mayCross) takeHeadings(sections, headingsOf(offers), draft.identical);
+    takeHeadings(sections, headingsOf(offers), draft.identical);
     const fresh = startingIn(folds, stretch.from, stretch.to + stretch.shift);
     const mayBeShallower = depthOf(old) === this.depth && depthOf(fresh) < this.depth;
     this.depth = mayBeShallower ? depthOf(folds) : Math.max(this.depth, depthOf(fresh));
-    this.nestedSections = mayCross ? ofFirstSource(sections) : sections;
     this.folding = { folds, sections };
     this.applied = draft;
     this.edited = NO_LINES;
     return { old, fresh };
   }
 
-  /** Not where sections may cross, or depend on more than their ancestors. */
+  /** Not where sections depend on more than their ancestors, or another source now offers the headings. */
   private isRevisable(offers: readonly Offer[], settings: Settings): boolean {
     const before = this.applied?.settings === settings ? this.applied.offers : undefined;
     if (before?.length !== offers.length || settings.options.levels === 'literal') return false;

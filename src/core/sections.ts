@@ -21,6 +21,8 @@ export interface Heading {
   readonly limit?: number;
   /** How many blocks enclose the heading: it never ends a section that began outside them. */
   readonly scope?: number;
+  /** In a list that joins the headings of several sources: its own, if that is not the list's. */
+  readonly source?: string;
 }
 
 /** A heading with all that belongs to it, whether or not it folds. */
@@ -30,7 +32,7 @@ export interface Section {
   /** Its first line, which is above the heading if that has a lead. */
   start: number;
   end: number;
-  /** One more than the number of ancestors. */
+  /** One more than the number of ancestors from its own source. */
   readonly depth: number;
   parent: Section | undefined;
 }
@@ -50,9 +52,19 @@ function endsSection(next: Heading, open: Heading): boolean {
   return next.rank <= open.rank && (next.scope ?? 0) <= (open.scope ?? 0);
 }
 
-/** Gives each heading its section: up to the next heading of the same or a higher rank, or to a dedent. */
+/** The innermost of this section and its ancestors that is from the source. */
+function innermostOf(source: string, section: Section | undefined): Section | undefined {
+  let found = section;
+  while (found && found.source !== source) found = found.parent;
+  return found;
+}
+
+/**
+ * Gives each heading its section: up to the next heading of the same or a higher rank, or to a dedent. Ranks compare
+ * only within a source, and a section of another source ends with the one that it starts in.
+ */
 export function findSections(
-  source: string,
+  listSource: string,
   headings: readonly Heading[],
   lines: readonly string[],
   tabstop: number,
@@ -75,13 +87,16 @@ export function findSections(
   for (const heading of headings) {
     const start = startOf(heading);
     endAtDedents(from, start);
-    while (open.length > 0 && (open.at(-1)!.end < start || endsSection(heading, open.at(-1)!.heading))) {
+    const source = heading.source ?? listSource;
+    let kin = innermostOf(source, open.at(-1));
+    while (open.length > 0 && (open.at(-1)!.end < start || (kin && endsSection(heading, kin.heading)))) {
       const section = open.pop()!;
+      if (section === kin) kin = innermostOf(source, section.parent);
       section.end = Math.min(section.end, start - 1);
     }
     const parent = open.at(-1);
     const end = Math.min(heading.limit ?? Infinity, parent?.end ?? lines.length - 1);
-    const section = { heading, source, start, end, depth: open.length + 1, parent };
+    const section = { heading, source, start, end, depth: (kin?.depth ?? 0) + 1, parent };
     sections.push(section);
     open.push(section);
     from = start + 1;

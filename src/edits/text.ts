@@ -6,6 +6,7 @@ import { formatReadBy } from '../formats';
 import type { Format, Span } from '../formats/format';
 import { isAnchor } from '../formats/markdown/extensions';
 import { type Spellers, symbolSpellers, upToSix } from '../formats/spelling';
+import { cellSpellers } from '../sources/cells';
 
 /** A document as edits see it. */
 export interface Text extends SourceInput {
@@ -22,6 +23,7 @@ export function markupOf({ source }: Sourced, { settings }: Text): Format | unde
 
 /** The spellers for the headings of this section's source. */
 export function spellerOf(section: Sourced, text: Text): Spellers {
+  if (section.source === 'cells') return cellSpellers(text);
   const plain = section.source === 'outline' ? symbolSpellers(upToSix) : symbolSpellers();
   return (markupOf(section, text)?.spellers ?? plain)(text);
 }

@@ -22,6 +22,11 @@ const LATEX_COMMAND = new RegExp(
   String.raw`^(\s*(?:\\(?:newpage|clearpage|cleardoublepage|noindent|phantomsection)\s*){0,4})\\(${[...LATEX_RANKS, ...KOMA_RANKS].join('|')})(?![a-zA-Z@])`,
 );
 
+const SKIPPED = '\\iffalse';
+const KINDS = new Map([
+  ['frame', 'frame'],
+  [SKIPPED, 'comment'],
+]);
 const MAX_TITLE_LINES = 10;
 /** A star, an overlay and optional arguments, up to the brace that opens the title. */
 const BEFORE_TITLE =
@@ -100,8 +105,36 @@ function definitionTest(code: string): (index: number) => boolean {
   };
 }
 
+/** TeX's conditionals, and those of `\newif`. Macros such as `\ifthenelse{…}` have no `\fi`, nor has `\iff`. */
+const CONDITIONAL =
+  /\\(?:newif|let\s*\\[a-z@]+[\s=]?)\s*\\[a-z@]+|\\(?:(if(?!f\b)[a-z@]*)(?![a-z@]|\s?\{)|(if(?:false|true)|else|fi)(?![a-z@]))/gi;
+
+/** The line of the `\else` or `\fi` that ends an `\iffalse` at the start of line `from`. */
+function skippedEnd(lines: readonly string[], from: number): number | undefined {
+  let depth = 0;
+  for (let line = from; line < lines.length; line++) {
+    if (!lines[line]!.includes('\\')) continue;
+    for (const { 1: opener, 2: word = opener } of split(lines[line]!).code.matchAll(CONDITIONAL)) {
+      if (word?.startsWith('if')) depth++;
+      else if (word && depth === 1) return line;
+      else if (word === 'fi') depth--;
+    }
+  }
+  return undefined;
+}
+
 const reader: BlockReader<Part | Stop> = (lines, line, findings) => {
   if (!lines[line]!.includes('\\')) return line + 1;
+  if (/^\s*\\iffalse(?![a-zA-Z@])/.test(lines[line]!)) {
+    const end = skippedEnd(lines, line);
+    if (end === undefined) findings.lookedAhead();
+    else if (end > line) {
+      // As a pair, so that no edit takes one end away from the other.
+      findings.add({ type: 'delimiter', line, name: SKIPPED, opens: true });
+      findings.add({ type: 'delimiter', line: end, name: SKIPPED, opens: false });
+      return end + 1;
+    }
+  }
   const heading = headingAt(lines, line, findings.lookedAhead);
   if (heading) findings.add({ ...heading, type: 'heading', end: heading.end ?? line });
   if (heading?.end !== undefined && heading.end > line) return heading.end + 1;
@@ -202,7 +235,7 @@ export const latex: Format = {
       pairs.map(({ line, end, opener }) => ({
         start: line,
         end,
-        kind: opener.name === 'frame' ? 'frame' : 'environment',
+        kind: KINDS.get(opener.name) ?? 'environment',
       })),
     );
     const start = stops.find(({ name }) => name === 'class')?.line;

@@ -174,9 +174,7 @@ export class HostBuffer {
       folds: packed(
         this.foldFeed.patchTo(folding.folds, reading.overlay || hadOverlay ? whole : stretch, count),
       ),
-      outline: toWire(
-        this.outlineFeed.patchTo(entries ?? reading.live.nestedSections, outlineStretch, count),
-      ),
+      outline: toWire(this.outlineFeed.patchTo(entries ?? folding.sections, outlineStretch, count)),
     };
   }
 

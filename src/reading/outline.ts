@@ -11,6 +11,7 @@ export interface OutlineEntry extends Entry {
   readonly parent: OutlineEntry | undefined;
   /** A section's. */
   readonly heading?: Heading;
+  readonly source?: string;
 }
 
 /** In line order, parents first. No two siblings share a line. */
@@ -29,7 +30,7 @@ export function nameOf({ title }: Heading, { filetype, foldmarker }: Settings): 
   return title.slice(0, title.length - tail.length + cut).trimEnd() || title;
 }
 
-function fromSection({ heading, start, end }: Section, { lines, settings }: SourceInput): Placed {
+function fromSection({ heading, source, start, end }: Section, { lines, settings }: SourceInput): Placed {
   const { line: head, end: headEnd = head, overlined } = heading;
   return {
     name: nameOf(heading, settings),
@@ -43,6 +44,7 @@ function fromSection({ heading, start, end }: Section, { lines, settings }: Sour
     level: 0,
     parent: undefined,
     heading,
+    source,
   };
 }
 

@@ -24,7 +24,7 @@ export function defaultSources(filetype: string): readonly string[] {
   if (filetype === 'qf') return ['quickfix'];
   const format = formatOf(filetype);
   if (format) return format.sources ?? ['markup', 'marker'];
-  return ['outline', 'marker', 'region', 'imports', 'syntax'];
+  return ['outline', 'cells', 'marker', 'region', 'imports', 'syntax'];
 }
 
 /** The sources that the command named, else those of the options, else the filetype's. */

@@ -1,4 +1,5 @@
 import { perSettings, type Source, type SourceInput } from '../core/source';
+import { cells } from './cells';
 import { char } from './char';
 import { chosenNames, chosenSources } from './chosen';
 import { comment } from './comment';
@@ -23,6 +24,7 @@ const SOURCES: Readonly<Record<string, Source>> = {
   char,
   comment,
   outline,
+  cells,
   marker,
   pair,
   region,

@@ -1,5 +1,6 @@
 import type { SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
+import { cellCandidates } from './cells';
 import { chosenNames } from './chosen';
 import { commentCandidates } from './comment';
 import { markedLines } from './marker';
@@ -9,6 +10,7 @@ import { regionCandidates } from './region';
 const CANDIDATES: Readonly<Record<string, (input: SourceInput) => readonly { line: number }[]>> = {
   comment: commentCandidates,
   outline: outlineCandidates,
+  cells: cellCandidates,
   region: regionCandidates,
   marker: (input) => markedLines(input).flat(),
 };

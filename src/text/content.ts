@@ -3,6 +3,7 @@ import { type CommentStyle, commentStyles } from '../core/comments';
 import { indentOf, isBlank } from '../core/lines';
 import { formatOf } from '../formats';
 import { markdown, patch } from '../formats/all';
+import { boxTitle } from '../formats/markdown/boxes';
 import { codeText } from './code';
 import { commentText, hideCommentSigns, styleOf } from './comment';
 import { ellipsis } from './dim';
@@ -10,6 +11,7 @@ import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { EditedLine } from './line';
 
 const saysSomething = (text: string) => /[\p{L}\p{N}]/u.test(text);
+const isCell = (fold: FoldFacts['fold']) => fold?.source === 'cells';
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The text of folds that are known by how much they hold. */
@@ -53,7 +55,7 @@ function subject(
   const marked = lines[0]!.includes(window.foldmarker.split(',')[0]!);
   const isTitled = marked || ['section', 'marker', 'region'].includes(fold?.kind ?? '');
   const code = fold?.kind === 'comment' ? undefined : codeRow(lines, styles);
-  const keepsFirst = !telling || (isTitled && saysSomething(lines[0]!));
+  const keepsFirst = !telling || (isTitled && (saysSomething(lines[0]!) || isCell(fold)));
   const row = fold?.titleRow || (keepsFirst ? 0 : (code ?? Math.max(lines.findIndex(saysSomething), 0)));
 
   const isComment = fold?.kind === 'comment' || (code === undefined && styleOf(lines[0]!, styles));
@@ -78,7 +80,8 @@ export function content(
   };
 
   const isElsewhere = fold?.source === 'pattern' ? fold.title !== lines[0] : row >= lines.length;
-  const whole = isElsewhere ? fold?.title.trim() : undefined;
+  const boxed = fold?.kind === 'div' ? boxTitle(lines) : undefined;
+  const whole = isElsewhere ? fold?.title.trim() : boxed;
   const summed = telling && !fold?.titleRow ? (amount(facts, window) ?? summary(facts, window)) : undefined;
   const replacement = whole ?? summed;
   if (replacement !== undefined) return [indent, { text: replacement }];
@@ -96,6 +99,8 @@ export function content(
     return line;
   };
 
+  const isNamedBelow = telling && isCell(fold) && !lines[row]!.includes(fold!.title);
+  if (isNamedBelow) return [indent, ...lineAt(row).pieces(), { text: ` ${fold!.title}` }];
   if (is === 'prose') return [indent, ...lineAt(row).pieces()];
   if (is === 'code') return [indent, ...codeText(row, lineAt, facts, options, window, telling)];
   const form = { keepsSigns: !signs, ellipsis: options.add_close_pattern ? ellipsis(options) : undefined };

@@ -42,7 +42,12 @@ export function entryContent(
     ...(isRow && { lastLine: shown(entry.end), nextLine: '' }),
     lines: Array.from({ length: Math.min(count, HEAD_LINES) }, (_, row) => shown(first + row)),
     count,
-    fold: { kind: entry.kind, source: 'entry', title: entry.name, headRows: entry.body - first },
+    fold: {
+      kind: entry.kind,
+      source: entry.source ?? 'entry',
+      title: entry.name,
+      headRows: entry.body - first,
+    },
   };
   const pieces = content(
     own,

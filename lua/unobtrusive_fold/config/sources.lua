@@ -1,6 +1,7 @@
 -- Written by `npm run generate`, from src/sources/ and src/formats/.
 return {
   names = {
+    'cells',
     'char',
     'comment',
     'imports',
@@ -18,7 +19,7 @@ return {
     'syntax',
     'treesitter',
   },
-  of_code = { 'outline', 'marker', 'region', 'imports', 'syntax' },
+  of_code = { 'outline', 'cells', 'marker', 'region', 'imports', 'syntax' },
   by_filetype = {
     ['asciidoc'] = { 'markup', 'marker' },
     ['asciidoctor'] = { 'markup', 'marker' },

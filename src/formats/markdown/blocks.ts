@@ -1,5 +1,6 @@
 import { isBlank, runLength, skipBlanks } from '../../core/lines';
 import type { BlockReader, Findings } from '../../core/scan';
+import { ADMONITION, CALLOUT, startsTable } from './boxes';
 import { Cursor } from './cursor';
 import { definitionLines } from './definitions';
 import {
@@ -20,6 +21,9 @@ export interface MarkdownOptions {
   readonly code_blocks: boolean;
   readonly lists: boolean;
   readonly divs: boolean;
+  readonly quotes: boolean;
+  readonly tables: boolean;
+  readonly comments: boolean;
   readonly html_headings: boolean;
 }
 
@@ -31,7 +35,18 @@ export const DIV_FENCE = ':::';
 export const HEADING_LIST = 1;
 
 export interface Block {
-  readonly type: 'heading' | 'frontMatter' | 'fence' | 'item' | 'literal' | 'open' | 'close';
+  readonly type:
+    | 'heading'
+    | 'frontMatter'
+    | 'fence'
+    | 'item'
+    | 'quote'
+    | 'box'
+    | 'table'
+    | 'comment'
+    | 'literal'
+    | 'open'
+    | 'close';
   readonly line: number;
   end: number;
   readonly rank: number;
@@ -41,14 +56,15 @@ export interface Block {
   readonly lead: number;
 }
 
-/** A block quote, or a list item whose content is indented by `width`. */
+/** A block quote, or a list item or admonition whose content is indented by `width`. */
 type Container =
-  { readonly width?: undefined } | { readonly width: number; readonly block: Block; empty: boolean };
+  | { readonly width?: undefined; readonly block: Block }
+  | { readonly width: number; readonly block: Block; empty: boolean };
 
 type Leaf =
-  | { readonly type: 'paragraph'; readonly line: number; readonly texts: string[] }
+  | { readonly type: 'paragraph'; readonly line: number; readonly texts: string[]; table?: Block }
   | { readonly type: 'fence'; readonly symbol: string; readonly length: number; readonly block: Block }
-  | { readonly type: 'html'; readonly end: HtmlEnd; readonly isComment: boolean };
+  | { readonly type: 'html'; readonly end: HtmlEnd; readonly comment: Block | undefined };
 
 const CODE_INDENT = 4;
 const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?=[ \t]|$)/y;
@@ -148,9 +164,7 @@ class BlockParser {
 
     while (!cursor.blank && cursor.indent < CODE_INDENT) {
       if (cursor.char === '>') {
-        this.startBlock();
-        this.skipQuoteMarker();
-        this.matched = containers.push({});
+        this.startQuote();
         continue;
       }
       if (this.startLeaf()) return;
@@ -174,6 +188,7 @@ class BlockParser {
   private readText(text: string): void {
     if (text.endsWith('%%') && this.skipComment()) return;
     if (this.leaf?.type === 'paragraph') {
+      if (this.options.tables) this.startTable(this.leaf, text);
       this.leaf.texts.push(text);
     } else {
       this.startBlock();
@@ -194,6 +209,28 @@ class BlockParser {
     if (cursor.indent < container.width) return false;
     cursor.skipColumns(container.width);
     return true;
+  }
+
+  private startQuote(): void {
+    const { divs, quotes } = this.options;
+    this.startBlock();
+    this.skipQuoteMarker();
+    const block =
+      divs && this.cursor.match(CALLOUT) ? this.add('box') : this.add('quote', '', quotes === true);
+    this.matched = this.containers.push({ block });
+  }
+
+  private startAdmonition(): boolean {
+    if (!this.options.divs || !this.cursor.match(ADMONITION)) return false;
+    this.startBlock();
+    this.containers.push({ width: this.cursor.indent + CODE_INDENT, block: this.add('box'), empty: false });
+    return true;
+  }
+
+  /** To CommonMark a table is a paragraph, and it ends with that. */
+  private startTable(paragraph: Leaf & { type: 'paragraph' }, text: string): void {
+    if (paragraph.table || !startsTable(paragraph.texts.at(-1)!, text)) return;
+    paragraph.table = this.add('table', '', true, this.line - 1);
   }
 
   private skipQuoteMarker(): void {
@@ -217,8 +254,10 @@ class BlockParser {
     if (leaf.end === 'blank') {
       if (this.options.html_headings) this.addHeading(htmlHeading(text));
       this.addTags(text);
-    } else if (!leaf.isComment) {
+    } else if (!leaf.comment) {
       this.addLiteral();
+    } else if (!cursor.blank) {
+      leaf.comment.end = this.line;
     }
     return true;
   }
@@ -247,6 +286,9 @@ class BlockParser {
         return this.skipComment();
       case ':':
         return this.startDivFence();
+      case '!':
+      case '?':
+        return this.startAdmonition();
       default:
         return false;
     }
@@ -275,7 +317,8 @@ class BlockParser {
     const end = htmlBlockEnd(this.cursor.text.slice(this.cursor.next), this.leaf?.type === 'paragraph');
     if (!end) return false;
     this.startBlock();
-    this.leaf = { type: 'html', end, isComment: this.cursor.text.startsWith('<!--', this.cursor.next) };
+    const isComment = this.cursor.text.startsWith('<!--', this.cursor.next);
+    this.leaf = { type: 'html', end, comment: isComment ? this.addComment() : undefined };
     return this.continueVerbatim();
   }
 
@@ -319,6 +362,7 @@ class BlockParser {
     if (typeof end !== 'number') return false;
     this.startBlock();
     if (isLiteral) this.addLiteral(end);
+    else this.addComment().end = end;
     this.line = end;
     return true;
   }
@@ -366,17 +410,20 @@ class BlockParser {
   }
 
   private closeUnmatched(): void {
+    const { leaf } = this;
+    if (leaf?.type === 'paragraph' && leaf.table) leaf.table.end = this.lastFilled;
     this.leaf = undefined;
-    while (this.containers.length > this.matched) {
-      const container = this.containers.pop()!;
-      if (container.width !== undefined) container.block.end = this.lastFilled;
-    }
+    while (this.containers.length > this.matched) this.containers.pop()!.block.end = this.lastFilled;
   }
 
-  private add(type: Block['type'], title = '', wanted = true): Block {
-    const block = { type, line: this.line, end: this.line, rank: 0, title, lead: 0 };
+  private add(type: Block['type'], title = '', wanted = true, line = this.line): Block {
+    const block = { type, line, end: line, rank: 0, title, lead: 0 };
     if (wanted) this.findings.add(block);
     return block;
+  }
+
+  private addComment(): Block {
+    return this.add('comment', '', this.options.comments === true);
   }
 
   private addLiteral(end = this.line): void {

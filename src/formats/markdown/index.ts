@@ -1,6 +1,6 @@
 import { requestedParagraphs } from '../../core/paragraphs';
 import { optionsOf, type SourceInput } from '../../core/source';
-import type { Range } from '../../core/tree';
+import { type Range, separateSiblings } from '../../core/tree';
 import {
   bounded,
   type Delimiter,
@@ -35,7 +35,15 @@ export function markdownBlocks(
   return scan('markdown', blockReader(optionsOf<MarkdownOptions>(settings, 'markdown')), list);
 }
 
-const KINDS = { frontMatter: 'front_matter', fence: 'code', item: 'list' };
+const KINDS = {
+  frontMatter: 'front_matter',
+  fence: 'code',
+  item: 'list',
+  quote: 'quote',
+  box: 'div',
+  table: 'table',
+  comment: 'comment',
+};
 const INLINE = inlineSyntax(
   [/<!--[\s\S]{0,2000}?-->/, /\\[`$\\]/],
   [
@@ -67,9 +75,9 @@ function readMarkdown(input: SourceInput): Structure {
   // A README's title often stands in a centred <div>, and still heads all that follows.
   const bounds = ({ name }: Delimiter) => name === DIV_FENCE || name === 'details';
   const pairs = nestedPairs(delimiters.filter(bounds));
-  for (const { line, end, opener } of divs ? pairs : []) {
-    if (opener.name === DIV_FENCE) ranges.push({ start: line, end, kind: 'div' });
-  }
+  const divRanges = divs
+    ? separateSiblings(pairs.map(({ line, end }) => ({ start: line, end, kind: 'div' })))
+    : [];
   const containers = pairs.map(({ line, end }) => ({
     line,
     end: /^\s*[<:]/.test(lines[end]!) ? end - 1 : end,
@@ -77,7 +85,7 @@ function readMarkdown(input: SourceInput): Structure {
   const fencedCode = isMarkdown(settings.filetype) ? (input.syntax?.ranges ?? []) : [];
   return {
     headings: bounded(markdownBlocks(input, HEADING_LIST), containers),
-    ranges: ranges.concat(fencedCode, requestedParagraphs(input)),
+    ranges: ranges.concat(divRanges, fencedCode, requestedParagraphs(input)),
     blocks: pairs.concat(nestedPairs(delimiters.filter((delimiter) => !bounds(delimiter)))),
   };
 }

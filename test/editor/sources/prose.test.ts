@@ -1,7 +1,7 @@
 // What writers see: whole sections, edits that break nothing, and their contents and citations.
 import assert from 'node:assert/strict';
 import { editorTest, eventually } from '../../support/nvim';
-import { AUTO, AUTO_OPEN, repeated, scenario } from '../../support/scenario';
+import { AUTO, AUTO_OPEN, reading, repeated, scenario } from '../../support/scenario';
 
 const KEYS = 'map(unobtrusive_fold#cite(0, "@"), {_, item -> trim(item.word, "@")})';
 
@@ -329,4 +329,36 @@ editorTest('a host that dies during toc leaves a message', { files: { 'a.md': '#
   process.kill(pid, 'SIGSTOP');
   await nvim.command('UnobtrusiveFold toc a.md').finally(() => process.kill(pid, 'SIGKILL'));
   await eventually(async () => assert.match((await nvim.notices()).join(), /toc.*incomplete; run it again/));
+});
+
+const BOXES = [
+  '> [!note]- Why',
+  '> one',
+  '',
+  '> [!WARNING]',
+  '> Hot.',
+  '',
+  '<details>',
+  '<summary><b>More</b></summary>',
+  '',
+  'x',
+  '',
+  '</details>',
+  '',
+  '??? tip inline "How"',
+  '    two',
+];
+
+scenario('callouts, details and admonitions fold, and show their titles', {
+  files: { 'a.md': BOXES },
+  vimrc: reading('markdown = { divs = true }'),
+  steps: ['zM'],
+  folds: '1-2 4-5 7-12 14-15',
+  shows: ['Note: Why  2 lines', 'Warning: Hot.  2 lines', '\nMore  6 lines', 'Tip: How  2 lines'],
+});
+
+scenario('quotes, tables and comments fold on request', {
+  files: { 'a.md': ['> a', '> b', '', '| x |', '| - |', '| 1 |', '', '<!--', 'c', '-->'] },
+  vimrc: reading('markdown = { quotes = true, tables = true, comments = true }'),
+  folds: '1-2 4-6 8-10',
 });

@@ -37,6 +37,11 @@ const LANGUAGES = [
   ],
   [{ filetype: 'text', request: { sources: ['marker', 'indent'] } }, MARKERS, ['      deepest']],
   [{ filetype: 'c', commentstring: '// %s' }, [...headings('// ', '#'), '  // ## c', ...C, ...C], C],
+  [
+    { filetype: 'python', commentstring: '# %s' },
+    [...headings('# ', '#'), '# %%', '# %% a', '# %%% b', '# MARK: c'],
+    ['def f():', '  # %% d', '  x = 1', 'import a', '# {{{', '# }}}'],
+  ],
   [{ filetype: 'tex', commentstring: '% %s' }, TEX, ['\\begin{a}', '\\end{a}', '\\label{b}', '\\appendix']],
   [{ filetype: 'rst' }, ['=====', '-----', '~~~~~'], ['.. _label:', '::']],
 ];
@@ -174,3 +179,16 @@ for (const [shape, title] of [
     }
   });
 }
+
+test('with cells and comment headings together, an edit makes anew only the folds near it', async () => {
+  const part = ['# # Part', '', '# %% a', 'x = 1', '# %% b', 'y = 2', ''];
+  const { buffer } = await hosted(
+    settings({ filetype: 'python', commentstring: '# %s' }),
+    Array(200).fill(part).flat(),
+  );
+  const before = new Set(buffer.folding.folds);
+  await sync(buffer, [{ start: 100 * part.length + 4, removed: 0, lines: ['# %% new', 'z = 3'] }]);
+  const made = buffer.folding.folds.filter((fold) => !before.has(fold));
+  assert.equal(buffer.folding.folds.length, 601);
+  assert.ok(made.length <= 6, String(made.length));
+});

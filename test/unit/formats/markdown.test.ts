@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Parser } from 'commonmark';
+import { Document } from '../../../src/core/document';
 import { markdownLine, referenceFolds } from '../../support/commonmark';
-import { folder } from '../../support/fold';
+import { folder, foldingOf, show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 
 const request = { sources: ['markdown'] };
@@ -64,4 +66,40 @@ test('deep nesting and very long lines are ordinary', () => {
   const long = ['>'.repeat(100_000), '- '.repeat(100_000).concat('x'), `<a${' b'.repeat(2_000_000)}`];
   const lines = long.flatMap((line) => [line, ...Array(2000).fill('')]);
   assert.equal(folds(`#${' '.repeat(5_000_000)}x`, ...lines, '# B'), '1-6004 6005-6005');
+});
+
+for (const [option, text, expected] of [
+  [
+    'divs',
+    '# N~~<details>~<summary>More</summary>~~## In~~</details><details>~x~</details>',
+    '1-10 3-7 6-7 8-10',
+  ],
+  ['divs', '> [!note]- Why~> one~> > [!tip]~> > two~lazy~~> plain~> quote', '1-5 3-5'],
+  ['divs', '!!! note "A"~~    one~~    ???+ tip~        two~~text~!!! empty~text~??? what', '1-6 5-6'],
+  ['divs', '```~> [!note]~> a~<details>~</details>~```~~    !!! note~        a', ''],
+  ['quotes', '> [!note]~> b~~> c~> > d~> > e~# A', '1-2 4-6 5-6 7-7'],
+  ['tables', 'text~a | b \\| c~:- | -:~1 | 2~three~> q~~| a | b |~| - |~| 1 |', '2-5'],
+  ['tables', '- item~~  | a |~  |---|~  | 1 |~- next', '3-5'],
+  ['comments', '<!-- a -->~<!--~# b~~-->~%%~c~%%~{/*~*/}~<pre>~</pre>', '2-5 6-8 9-10'],
+]) {
+  test(`${option} folds ${text}`, () => assert.equal(withOption(option)(...text.split('~')), expected));
+}
+
+test('quotes fold as the reference parser reads them, and no option moves a heading', () => {
+  const options = { markdown: { divs: true, quotes: true, tables: true, comments: true } };
+  for (const seed of seeds(3000)) {
+    const random = new Random(seed);
+    const lines = ['', ...random.list(14, () => markdownLine(random))];
+    const quotes = new Map();
+    const walker = new Parser().parse(lines.join('\n')).walker();
+    for (let step = walker.next(); step; step = walker.next()) {
+      const [[first], [last]] = step.node.sourcepos ?? [[], []];
+      if (step.node.type === 'block_quote' && last > first && !quotes.has(first))
+        quotes.set(first, `${first}-${last}`);
+    }
+    const { folds: all } = foldingOf(new Document(lines), { request, options });
+    const ofKind = (wanted) => show(all.filter(({ kind }) => kind === wanted));
+    assert.equal(ofKind('quote'), [...quotes.values()].join(' '), JSON.stringify(lines));
+    assert.equal(ofKind('section'), referenceFolds(lines), JSON.stringify(lines));
+  }
 });

@@ -19,6 +19,13 @@ const DOCUMENTS = [
   ['asciidoc', '== a||[[b]]|// why||[appendix]|== b||[discrete]|== no||====|== no|====', '1-2 3-14'],
   ['asciidoc', 'Two lines|---------||[source]|# no||## b||[#c]|text||=== c ===', '1-6 7-12 12-12'],
   ['rst', 'A|=||.. _b:||.. index::|   single: b||B|=||.. _url: x||C|=|.. _d:|D|=', '1-3 4-13 14-15 16-18'],
+  ['tex', '\\section{A}|x|\\iffalse|\\section{Gone}|y|\\fi|z', '1-7 3-6'],
+  [
+    'tex',
+    '\\section{A}|\\iffalse|\\ifx\\a\\b \\else \\fi $a \\iff b$ % \\fi|\\ifthenelse{a}{b}{c} \\newif\\ifdraft|\\section{Gone}|\\else|\\section{B}|\\fi',
+    '1-6 2-6 7-8',
+  ],
+  ['tex', '\\iffalse|\\section{A}|\\let\\ifa\\iffalse|\\section{B}|x', '2-3 4-5'],
   ['tex', '\\addchap{a}|\\section<2>[x]|{b|c}|x|\\appendix|\\addsec*{d}|% \\section{no}', '1-5 2-5 7-8'],
   [
     'tex',
