@@ -1,10 +1,12 @@
 -- What the editor's highlighting says about a buffer's text.
+local version = require('unobtrusive_fold.base.version')
+
 local M = {}
 
 local api, fn = vim.api, vim.fn
 local MAX_COLUMNS = 500
-local HAS_ALL_MARKS, DETAILS = fn.has('nvim-0.9') == 1, { details = true }
-local HAS_INLINE, VIRTUAL_TEXT = fn.has('nvim-0.10') == 1, { details = true, type = 'virt_text' }
+local DETAILS = { details = true }
+local VIRTUAL_TEXT = { details = true, type = 'virt_text' }
 
 ---@param buf integer
 ---@return table? highlighter
@@ -79,7 +81,8 @@ end
 ---@param row integer from 0
 ---@return unobtrusive_fold.Span[]
 local function with_marks(found, row)
-  for _, mark in ipairs(HAS_ALL_MARKS and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, DETAILS) or {}) do
+  local marks = version.lists_all_marks and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, DETAILS)
+  for _, mark in ipairs(marks or {}) do
     local details = mark[4]
     if details.end_row == row then
       local token = tostring(details.hl_group):match('^@lsp.*')
@@ -121,7 +124,8 @@ end
 ---@return { byte: integer, text: string, groups: string[] }[]
 function M.inline(row)
   local found = {}
-  for _, mark in ipairs(HAS_INLINE and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, VIRTUAL_TEXT) or {}) do
+  local marks = version.has_inline_text and api.nvim_buf_get_extmarks(0, -1, { row, 0 }, { row, -1 }, VIRTUAL_TEXT)
+  for _, mark in ipairs(marks or {}) do
     local details = mark[4] or {}
     local shows = details.virt_text_pos == 'inline' and not details.invalid
     for _, chunk in ipairs(shows and details.virt_text or {}) do

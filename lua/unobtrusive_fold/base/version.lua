@@ -13,6 +13,8 @@ return {
   lists_all_marks = since(9),
   --- 'foldtext' may return coloured chunks.
   draws_chunks = since(10),
+  --- Virtual text may stand inside a line.
+  has_inline_text = since(10),
   --- `nvim_get_option_info2` and `getscriptinfo` tell who set an option in a window.
   tells_origins = since(10),
   --- A language client's functions are methods.

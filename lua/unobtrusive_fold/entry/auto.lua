@@ -14,16 +14,11 @@ local function matches(patterns)
   if type(patterns) == 'boolean' then
     return patterns
   end
-  local path = api.nvim_buf_get_name(0)
   for _, pattern in ipairs(type(patterns) == 'table' and patterns or { patterns }) do
-    -- As in an autocommand, a pattern without a slash is about the file's name alone.
-    local subject = pattern:find('/') and path or fn.fnamemodify(path, ':t')
-    local ok, index = pcall(function()
-      return fn.match(subject, '\\C' .. fn.glob2regpat((pattern:gsub('^~', { ['~'] = fn.expand('~') }))))
-    end)
+    local ok, found = pcall(require('unobtrusive_fold.entry.patterns').match, pattern)
     if not ok then
       require('unobtrusive_fold.base.message').once(('auto has the bad file pattern "%s"'):format(pattern))
-    elseif index >= 0 then
+    elseif found then
       return true
     end
   end

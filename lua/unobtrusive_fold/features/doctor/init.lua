@@ -1,6 +1,7 @@
 -- `:UnobtrusiveFold doctor`: why the current window shows no folds, whoever provides them.
 local ask = require('unobtrusive_fold.features.outline.ask')
 local method = require('unobtrusive_fold.features.doctor.method')
+local option = require('unobtrusive_fold.base.option')
 
 local M = {}
 
@@ -40,10 +41,11 @@ end
 
 ---@param report unobtrusive_fold.Report
 local function check_text(report)
+  local foldtext = option.text(vim.wo.foldtext)
   local wanted = require('unobtrusive_fold.config.options').for_buffer(0).text
   if wanted and not require('unobtrusive_fold.features.text').is_ours(0) then
     report(
-      ("'foldtext' is \"%s\"%s, so the `text` option does nothing"):format(vim.wo.foldtext, method.origin('foldtext')),
+      ("'foldtext' is \"%s\"%s, so the `text` option does nothing"):format(foldtext, method.origin('foldtext')),
       ':setlocal foldtext=unobtrusive_fold#text()'
     )
   end

@@ -7,6 +7,7 @@ local hunks = require('unobtrusive_fold.features.text.hunks')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
+local option = require('unobtrusive_fold.base.option')
 local options = require('unobtrusive_fold.config.options')
 local views = require('unobtrusive_fold.window.views')
 local wording = require('unobtrusive_fold.features.text.wording')
@@ -15,7 +16,7 @@ require('unobtrusive_fold.base.highlights')
 local M = {}
 
 local api, fn = vim.api, vim.fn
-local DRAWS_CHUNKS = fn.has('nvim-0.10') == 1
+local DRAWS_CHUNKS = require('unobtrusive_fold.base.version').draws_chunks
 --- All that may change the default text, in one cheap question.
 local STAMP = [=[[winwidth(0) - getwininfo(win_getid())[0].textoff, string([bufnr(), b:changedtick, &ft, &fdm, &fcs,]=]
   .. [=[&tw, &ts, &ambw, &emoji, get(g:, 'unobtrusive_fold'), get(b:, 'unobtrusive_fold')])]]=]
@@ -174,7 +175,7 @@ end
 ---@param win integer
 ---@return boolean
 function M.is_ours(win)
-  return vim.wo[win].foldtext:lower():find('unobtrusive_?fold#?text') ~= nil
+  return option.text(vim.wo[win].foldtext):lower():find('unobtrusive_?fold#?text') ~= nil
 end
 
 --- A user who set the `text` option means it to show, unless they chose a 'foldtext' too.
