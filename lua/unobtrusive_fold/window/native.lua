@@ -140,7 +140,7 @@ local scratch = -1
 --- updating others, so this is done inside an empty buffer's 'foldexpr'. Should that ever change or fail, the folds
 --- are computed once more, and come out the same.
 local function return_to_expr()
-  local win = api.nvim_get_current_win()
+  local win, view = api.nvim_get_current_win(), fn.winsaveview()
   pending = function()
     api.nvim_win_call(win, function()
       M.set('foldmethod', 'expr')
@@ -156,6 +156,8 @@ local function return_to_expr()
     fn.foldclosed(1)
   end)
   pending = nil
+  -- No selection is active over there, so a cursor past the end of its line was pulled back.
+  fn.winrestview(view)
 end
 
 --- Spares a window with the expr method the evaluation that is due, and lets `work` make its folds by hand.
