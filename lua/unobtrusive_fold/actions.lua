@@ -20,7 +20,7 @@ end
 ---@return any
 function M.run(name, call)
   local action = M.all[name]
-  require('unobtrusive_fold.entry.wiring')
+  require('unobtrusive_fold.entry')
   if action.opens_window and vim.fn.getcmdwintype() ~= '' then
     return require('unobtrusive_fold.base.message').warn(name .. ' does not work in the command-line window')
   elseif call.range and not action.range then

@@ -2,6 +2,7 @@
 local host = require('unobtrusive_fold.host')
 local node = require('unobtrusive_fold.host.node')
 local options = require('unobtrusive_fold.config.options')
+require('unobtrusive_fold.entry.wiring')
 
 local M = {}
 

@@ -21,7 +21,7 @@ end
 ---@param buf? integer
 ---@return unobtrusive_fold.Fold[]
 function M.folds(buf)
-  require('unobtrusive_fold.entry.wiring')
+  require('unobtrusive_fold.entry')
   return require('unobtrusive_fold.features.outline.ask').folds(buf)
 end
 
@@ -29,7 +29,7 @@ end
 ---@param buf? integer
 ---@return unobtrusive_fold.wire.PublicEntry[]
 function M.outline(buf)
-  require('unobtrusive_fold.entry.wiring')
+  require('unobtrusive_fold.entry')
   return require('unobtrusive_fold.features.outline.ask').outline(buf)
 end
 

@@ -37,6 +37,18 @@ test('each Lua module uses only its own layer and those below', () => {
   }
 });
 
+test('the wiring alone connects signals, connects them all, and names functions that exist', () => {
+  const wiring = lua.get('entry.wiring').text;
+  for (const [name, { text }] of lua) assert.equal(/\.connect\(/.test(text), text === wiring, name);
+  for (const [, signal] of lua.get('base.signals').text.matchAll(/(\w+) = signal\(\)/g)) {
+    assert.ok(wiring.includes(`signals.${signal}.connect(`), signal);
+  }
+  const listeners = [...wiring.matchAll(/\('([\w.]+)', '(\w+)'\)/g)];
+  assert.ok(listeners.length > 20);
+  for (const [, module, name] of listeners)
+    assert.ok(lua.get(module).text.includes(`function M.${name}(`), name);
+});
+
 function assertNoCircle(modules) {
   const clear = new Set();
   const visit = (name, path) => {

@@ -7,7 +7,7 @@ local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
 local message = require('unobtrusive_fold.base.message')
 local settings = require('unobtrusive_fold.buffer.settings')
-local signal = require('unobtrusive_fold.base.signal')
+local signals = require('unobtrusive_fold.base.signals')
 local transfer = require('unobtrusive_fold.buffer.transfer')
 
 local M = {}
@@ -34,11 +34,6 @@ local BYTES_PER_MS = 4000
 ---@field state unobtrusive_fold.ExchangeState
 ---@field asked? unobtrusive_fold.Question the last that the present host got
 ---@field applied? unobtrusive_fold.Question the one whose answer the cache holds
-
---- The host has sent something, so the buffer's exchange can go on.
-M.woken = signal()
---- The cache holds the answer for the buffer's present text.
-M.applied = signal()
 
 local IDLE = { name = 'idle' }
 
@@ -137,7 +132,7 @@ local function ask(buffer, sent)
       if not reply then
         changes.drop_hunks(buffer.changes)
       end
-      M.woken.emit(buffer)
+      signals.exchange_woken.emit(buffer)
     end
   end, sent.bytes / BYTES_PER_MS)
   -- A variable may have changed without an event. Looking costs least while the host works.
@@ -157,7 +152,7 @@ local function begin_sending(buffer)
     hooks.gather(buffer)
   end
   local begun = transfer.begin(buffer, function()
-    M.woken.emit(buffer)
+    signals.exchange_woken.emit(buffer)
   end)
   buffer.exchange.state = { name = 'sending', version = buffer.changes.version, transfer = begun }
 end
@@ -192,7 +187,7 @@ local function take_answer(buffer)
   changes.confirm(buffer.changes, 'manual', reply.byHand)
   hooks.show(buffer, reply)
   exchange.applied = exchange.asked
-  M.applied.emit(buffer)
+  signals.answer_applied.emit(buffer)
 end
 
 --- How far to go: until the host knows the text, the cache has its answer, or every window shows that.
@@ -210,7 +205,7 @@ function M.step(buffer, goal)
   elseif state.name == 'answered' then
     take_answer(buffer)
   elseif not M.is_stale(buffer) then
-    return goal == 'shown' and hooks.catch_up(buffer)
+    return goal == 'shown' and (hooks.rebuild_next(buffer) or hooks.announce(buffer) or false)
   elseif host.start() then
     send(buffer)
   else

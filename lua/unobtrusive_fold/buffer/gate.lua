@@ -5,6 +5,7 @@ local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local mode = require('unobtrusive_fold.base.mode')
 local settings = require('unobtrusive_fold.buffer.settings')
+local signals = require('unobtrusive_fold.base.signals')
 
 local M = {}
 
@@ -23,9 +24,6 @@ local demanded = setmetatable({}, { __mode = 'k' })
 --- The answer that each buffer had when the user last interrupted a wait for the next.
 ---@type unobtrusive_fold.BufferMap
 local interrupted = setmetatable({}, { __mode = 'k' })
-
---- An error in a step may have left the buffer's windows half updated.
-M.broken_off = require('unobtrusive_fold.base.signal')()
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
@@ -48,7 +46,7 @@ local function work(buffer, goal)
     return more and can_work(buffer)
   end
   exchange.fail(buffer)
-  M.broken_off.emit(buffer)
+  signals.exchange_broken_off.emit(buffer)
   if interrupt.is(more) then
     exchange.retry(buffer)
     M.soon(buffer)
@@ -94,7 +92,6 @@ function M.soon(buffer)
   end)
   vim.schedule(run)
 end
-exchange.woken.connect(M.soon)
 
 --- The same, also in a lazy buffer.
 ---@param buffer unobtrusive_fold.Buffer

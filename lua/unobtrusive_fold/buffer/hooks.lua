@@ -5,5 +5,6 @@
 ---@field gather fun(buffer: unobtrusive_fold.Buffer) the whole text is about to be sent
 ---@field state_file fun(buffer: unobtrusive_fold.Buffer): string? where `persist` keeps the buffer's state
 ---@field show fun(buffer: unobtrusive_fold.Buffer, reply: table) puts an answer in the cache and the windows
----@field catch_up fun(buffer: unobtrusive_fold.Buffer): boolean does some of what windows still lack, if anything
+---@field rebuild_next fun(buffer: unobtrusive_fold.Buffer): boolean builds a window's folds, if one lacks them
+---@field announce fun(buffer: unobtrusive_fold.Buffer) every window shows the folds
 return {}

@@ -6,7 +6,7 @@ local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
 local settings = require('unobtrusive_fold.buffer.settings')
-local signal = require('unobtrusive_fold.base.signal')
+local signals = require('unobtrusive_fold.base.signals')
 
 local M = {}
 
@@ -32,17 +32,12 @@ local MAX_UNLOADED_LINES = 200000
 ---@type table<integer, unobtrusive_fold.Buffer>
 M.all = {}
 
---- The text has been read anew, and Neovim's folds went with the old one. The cache has yet to follow.
-M.reloaded = signal()
---- The plugin is done with the buffer, which may be gone.
-M.released = signal()
-
 ---@param buffer unobtrusive_fold.Buffer
 function M.release(buffer)
   if buffer.status ~= 'released' then
     buffer.status, M.all[buffer.buf] = 'released', nil
     exchange.start_over(buffer)
-    M.released.emit(buffer)
+    signals.buffer_released.emit(buffer)
     host.notify('drop', { buf = buffer.buf })
   end
 end
@@ -99,7 +94,7 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 function M.resume(buffer)
   if buffer.status == 'unloaded' and api.nvim_buf_is_loaded(buffer.buf) then
-    M.reloaded.emit(buffer)
+    signals.buffer_reloaded.emit(buffer)
     buffer.status = 'loaded'
     listen(buffer)
     changes.resend(buffer.changes, api.nvim_buf_line_count(buffer.buf))
@@ -139,11 +134,16 @@ function M.current()
   return M.all[api.nvim_get_current_buf()]
 end
 
-host.lost.connect(function()
+function M.update_all()
+  vim.tbl_map(gate.soon, M.all)
+end
+
+--- For a new host.
+function M.start_over()
   for _, buffer in pairs(M.all) do
     exchange.start_over(buffer)
     gate.soon(buffer)
   end
-end)
+end
 
 return M

@@ -1,5 +1,4 @@
 -- A file's folds as the host last gave them, from a cache on disk. They serve until the host's first answer.
-local exchange = require('unobtrusive_fold.buffer.exchange')
 local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
 local version = require('unobtrusive_fold.base.version')
@@ -69,12 +68,14 @@ function M.take(buffer)
   return lookup ~= nil and lookup.taken and lookup.tick == tick and lookup.settings == buffer.settings
 end
 
-exchange.applied.connect(function(buffer)
+--- Has the host write the entry that was looked for.
+---@param buffer unobtrusive_fold.Buffer
+function M.store(buffer)
   local lookup, applied = lookups[buffer], buffer.exchange.applied
   lookups[buffer] = nil
   if lookup and lookup.tick == applied.tick and lookup.settings == applied.settings then
     host.notify('remember', { buf = buffer.buf, file = lookup.file })
   end
-end)
+end
 
 return M

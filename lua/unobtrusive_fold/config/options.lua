@@ -2,12 +2,10 @@
 local limits = require('unobtrusive_fold.config.limits')
 local message = require('unobtrusive_fold.base.message')
 local schema = require('unobtrusive_fold.config.schema')
+local signals = require('unobtrusive_fold.base.signals')
 local validate = require('unobtrusive_fold.config.validate')
 
 local M = {}
-
---- `setup()` was called.
-M.changed = require('unobtrusive_fold.base.signal')()
 
 --- Of the options that the editor side reads.
 local DEFAULTS = {
@@ -82,7 +80,7 @@ end
 function M.setup(options)
   from_setup = options
   M.global()
-  M.changed.emit()
+  signals.options_changed.emit()
 end
 
 return M

@@ -1,5 +1,6 @@
 -- Starts the host and a grammar while the editor still loads, for a file that `auto` is going to fold.
 local options = require('unobtrusive_fold.config.options')
+require('unobtrusive_fold.entry.wiring')
 local version = require('unobtrusive_fold.base.version')
 
 local M = {}

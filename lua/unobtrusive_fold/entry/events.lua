@@ -7,15 +7,21 @@ local level = require('unobtrusive_fold.window.level')
 local limits = require('unobtrusive_fold.config.limits')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
-local observe = require('unobtrusive_fold.window.observe')
 local opening = require('unobtrusive_fold.window.opening')
-local persist = require('unobtrusive_fold.features.persist')
 local settings = require('unobtrusive_fold.buffer.settings')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
 local api, fn = vim.api, vim.fn
+
+--- A first frame with all folds open needs neither.
+local function observe()
+  return require('unobtrusive_fold.window.observe')
+end
+local function persist()
+  return require('unobtrusive_fold.features.persist')
+end
 
 --- Buffers that have just been read or given a filetype. Other handlers of those events may run after ours.
 ---@type unobtrusive_fold.BufferMap
@@ -30,6 +36,10 @@ function M.review(buffer)
     settings.refresh(buffer)
     gate.soon(buffer)
   end
+end
+
+function M.review_all()
+  vim.tbl_map(M.review, buffers.all)
 end
 
 --- Options are often set by what runs after the event.
@@ -71,7 +81,7 @@ end
 
 ---@param buffer unobtrusive_fold.Buffer
 local function leaving(buffer)
-  observe.whole(buffer)
+  observe().whole(buffer)
   -- `:diffsplit` makes its new window a diff and then leaves the buffer, which comes back without our options.
   if vim.wo.diff then
     claim.review(buffer, setting_up[buffer])
@@ -92,6 +102,13 @@ local function deleted(buffer, wiped)
   end
 end
 
+--- Whether the buffer has had folds, and no edit has upset them.
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+local function is_readable(buffer)
+  return not buffer.cache.edited and (buffer.exchange.applied ~= nil or buffer.cache.depth > 0)
+end
+
 ---@param buffer unobtrusive_fold.Buffer
 local function finished_editing(buffer)
   gate.soon(buffer)
@@ -109,8 +126,12 @@ local HANDLERS = {
   Syntax = review_soon,
   BufLeave = leaving,
   WinLeave = leaving,
-  BufWinLeave = persist.save,
-  BufWritePre = observe.whole,
+  BufWinLeave = function(buffer)
+    persist().save(buffer)
+  end,
+  BufWritePre = function(buffer)
+    observe().whole(buffer)
+  end,
   BufReadPre = buffers.unload,
   BufReadPost = function(buffer)
     buffers.resume(buffer)
@@ -130,7 +151,7 @@ local HANDLERS = {
   end,
   BufUnload = function(buffer)
     if vim.v.exiting == vim.NIL then
-      observe.before_unload(buffer)
+      observe().before_unload(buffer)
       buffers.unload(buffer)
     end
   end,
@@ -140,8 +161,8 @@ local HANDLERS = {
     end
   end,
   CursorMoved = function(buffer)
-    if not buffer.cache.edited then
-      observe.near(buffer, api.nvim_get_current_win(), false)
+    if is_readable(buffer) then
+      observe().near(buffer, api.nvim_get_current_win(), false)
     end
   end,
   TextChanged = opening.after_edit,
@@ -197,7 +218,9 @@ function M.install()
       claim.forget(buf)
     end
   end)
-  on('VimLeavePre', nil, persist.save_all)
+  on('VimLeavePre', nil, function()
+    persist().save_all()
+  end)
 
   api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_events'), {
     on_win = function(_, win, buf)
@@ -207,8 +230,8 @@ function M.install()
       if buffer and buffer.settings.stamps.quickfix then
         review_soon(buffer)
       end
-      if buffer and not buffer.cache.edited then
-        observe.after_redraw(buffer, win)
+      if buffer and is_readable(buffer) then
+        observe().after_redraw(buffer, win)
       end
       return false
     end,

@@ -83,7 +83,7 @@ function M.update(call)
   host.revive()
   local buffer = claim.current()
   local current = not buffer or bring_up_to_date(buffer)
-  vim.tbl_map(gate.soon, buffers.all)
+  buffers.update_all()
 
   local method
   if buffer and views.is_active(buffer) then

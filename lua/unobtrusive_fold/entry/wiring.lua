@@ -1,64 +1,59 @@
--- Joins the layers. Every way into the plugin that can attach a buffer loads this first.
-local apply = require('unobtrusive_fold.window.apply')
-local buffers = require('unobtrusive_fold.buffer')
-local events = require('unobtrusive_fold.entry.events')
-local gate = require('unobtrusive_fold.buffer.gate')
+-- Who listens to each signal, and who serves each hook. Nothing is loaded until it is called.
 local hooks = require('unobtrusive_fold.buffer.hooks')
-local keys = require('unobtrusive_fold.window.keys')
-local message = require('unobtrusive_fold.base.message')
-local place = require('unobtrusive_fold.window.place')
-local sources = require('unobtrusive_fold.sources')
-local version = require('unobtrusive_fold.base.version')
-local views = require('unobtrusive_fold.window.views')
+local signals = require('unobtrusive_fold.base.signals')
 
-local api, fn = vim.api, vim.fn
-
---- Buffers whose new folds the user's autocommands have yet to hear of.
----@type unobtrusive_fold.BufferMap
-local unannounced = setmetatable({}, { __mode = 'k' })
-
----@param buffer unobtrusive_fold.Buffer
-local function announce(buffer)
-  if unannounced[buffer] and fn.exists('#User#UnobtrusiveFoldUpdated') == 1 then
-    api.nvim_buf_call(buffer.buf, function()
-      local data = version.passes_event_data and { buf = buffer.buf } or nil
-      local event = { pattern = 'UnobtrusiveFoldUpdated', modeline = false, data = data }
-      local ok, err = pcall(api.nvim_exec_autocmds, 'User', event)
-      if not ok then
-        message.once('an UnobtrusiveFoldUpdated autocommand failed: ' .. message.cause(err))
-      end
-    end)
+---@param module string
+---@param name string
+---@return function
+local function always(module, name)
+  module = 'unobtrusive_fold.' .. module
+  return function(...)
+    return require(module)[name](...)
   end
-  unannounced[buffer] = nil
 end
 
-hooks.describe_sources = sources.describe
-hooks.gather = sources.gather
-hooks.state_file = require('unobtrusive_fold.features.persist').file
-hooks.show = apply.show
-function hooks.catch_up(buffer)
-  return apply.rebuild_next(buffer) or announce(buffer) or false
+--- For a feature that has nothing to do until an option or an action has loaded it.
+---@param module string
+---@param name string
+---@return function
+local function if_used(module, name)
+  module = 'unobtrusive_fold.' .. module
+  return function(...)
+    local feature = package.loaded[module]
+    return type(feature) == 'table' and feature[name](...)
+  end
 end
 
-apply.changed.connect(function(buffer)
-  unannounced[buffer] = true
-end)
-buffers.reloaded.connect(function(buffer)
-  for _, view in pairs(views.all(buffer)) do
-    place.anchor(buffer, view)
-    views.outdate(view)
-  end
-end)
-gate.broken_off.connect(function(buffer)
-  vim.tbl_map(views.outdate, views.all(buffer))
-end)
-keys.before_command.connect(require('unobtrusive_fold.entry.hold').before)
-keys.insert_aborted.connect(function()
-  vim.tbl_map(gate.soon, buffers.all)
-end)
-require('unobtrusive_fold.config.options').changed.connect(function()
-  vim.tbl_map(events.review, buffers.all)
-end)
+signals.options_changed.connect(if_used('entry.events', 'review_all'), if_used('features.text', 'outdate'))
+signals.host_built.connect(always('host.process', 'restart'))
+signals.host_started.connect(always('host', 'greet'))
+signals.host_lost.connect(if_used('buffer', 'start_over'))
 
-events.install()
-fn['unobtrusive_fold#set_level'](require('unobtrusive_fold.entry.expr').level)
+signals.exchange_woken.connect(always('buffer.gate', 'soon'))
+signals.exchange_broken_off.connect(always('window.views', 'outdate_all'))
+signals.answer_applied.connect(
+  always('sources', 'on_applied'),
+  if_used('buffer.remembered', 'store'),
+  if_used('features.text', 'redraw_provisional')
+)
+signals.folds_changed.connect(always('entry.announce', 'note'), if_used('features.spare', 'on_folds_changed'))
+signals.buffer_reloaded.connect(always('window.place', 'anchor'), always('window.views', 'outdate_all'))
+signals.buffer_released.connect(always('window.claim', 'on_released'), always('sources', 'on_released'))
+
+signals.taking_window.connect(if_used('features.freeze', 'thaw'))
+signals.fold_opened.connect(if_used('features.search_restore', 'on_fold_opened'))
+signals.before_command.connect(
+  always('entry.hold', 'before'),
+  if_used('features.spare', 'before_command'),
+  if_used('features.search_restore', 'before_command'),
+  if_used('features.freeze', 'before_command')
+)
+signals.insert_aborted.connect(always('buffer', 'update_all'))
+signals.wording_late.connect(always('features.text', 'outdate'))
+
+hooks.describe_sources = always('sources', 'describe')
+hooks.gather = always('sources', 'gather')
+hooks.state_file = always('features.persist', 'file')
+hooks.show = always('window.apply', 'show')
+hooks.rebuild_next = always('window.apply', 'rebuild_next')
+hooks.announce = always('entry.announce', 'deliver')

@@ -78,8 +78,9 @@ local function on(event, pattern, callback)
   api.nvim_create_autocmd(event, { group = group, pattern = pattern, callback = callback })
 end
 
-require('unobtrusive_fold.window.claim').taking.connect(M.thaw)
-require('unobtrusive_fold.window.keys').before_command.connect(function(command)
+
+---@param command unobtrusive_fold.Command
+function M.before_command(command)
   -- A view or a session must hold the real method.
   if command.line == 'saving' then
     in_each(api.nvim_list_wins(), M.thaw)
@@ -89,7 +90,8 @@ require('unobtrusive_fold.window.keys').before_command.connect(function(command)
   elseif command.trigger then
     on_trigger(command.trigger)
   end
-end)
+end
+
 on('BufWritePost', nil, function()
   in_each(fn.win_findbuf(api.nvim_get_current_buf()), function()
     on_trigger('write')

@@ -1,10 +1,11 @@
 -- `search.restore`: a fold that a search opened closes again when the search moves on.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local buffers = require('unobtrusive_fold.buffer')
-local keys = require('unobtrusive_fold.window.keys')
 local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
+
+local M = {}
 
 --- For each view, the ids of the folds that searches opened, and the version of the text that they did it in.
 ---@type table<unobtrusive_fold.View, { version: integer, ids: table<integer, true> }>
@@ -60,14 +61,16 @@ local function open_own_fold()
   end
 end
 
-state.opened.connect(function(id)
+---@param id integer
+function M.on_fold_opened(id)
   local ids = searching and opened_here()
   if ids then
     ids[id] = true
   end
-end)
+end
 
-keys.before_command.connect(function(command)
+---@param command unobtrusive_fold.Command
+function M.before_command(command)
   close_those_left()
   local pressed, previous = command.keys or '', command.previous or ''
   local in_mapping = not command.first_of_burst and (pressed:find('^z?[zvtb.]$') or pressed:find('^\128'))
@@ -81,8 +84,10 @@ keys.before_command.connect(function(command)
   elseif buffer and command.trigger == 'commands' and not searching then
     opened[views.of(buffer)] = nil
   end
-end)
+end
 
 local group = vim.api.nvim_create_augroup('unobtrusive_fold_search', {})
 vim.api.nvim_create_autocmd('CursorMoved', { group = group, callback = close_those_left })
 vim.api.nvim_create_autocmd('CmdlineLeave', { group = group, callback = vim.schedule_wrap(close_those_left) })
+
+return M

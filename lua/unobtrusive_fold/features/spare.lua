@@ -1,8 +1,6 @@
 -- Opens what `close_kinds` and `start` closed around the line that a file was opened at. The jump comes after
 -- the autocommands in which the folds are made.
 local Steps = require('unobtrusive_fold.buffer.steps')
-local apply = require('unobtrusive_fold.window.apply')
-local keys = require('unobtrusive_fold.window.keys')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local state = require('unobtrusive_fold.window.state')
@@ -47,22 +45,26 @@ function M.watch(buffer)
   watched[api.nvim_get_current_win()] = { buffer = buffer, remembered = buffer.options.persist and fn.line('.') }
 end
 
--- Folds may come later than the jump: from a slow host, or from a language server.
-apply.changed.connect(function(buffer)
+--- Folds may come later than the jump: from a slow host, or from a language server.
+---@param buffer unobtrusive_fold.Buffer
+function M.on_folds_changed(buffer)
   for win, entry in pairs(watched) do
     if entry.buffer == buffer and entry.line then
       spare(win)
     end
   end
-end)
-keys.before_command.connect(function(command)
+end
+
+---@param command unobtrusive_fold.Command
+function M.before_command(command)
   if next(watched) and vim.v.vim_did_enter == 1 and not mode.in_autocmd() then
     after_opening()
   end
   if command.trigger == 'commands' then
     watched[api.nvim_get_current_win()] = nil
   end
-end)
+end
+
 api.nvim_create_autocmd('CursorMoved', {
   group = api.nvim_create_augroup('unobtrusive_fold_spare', {}),
   callback = after_opening,

@@ -2,6 +2,7 @@
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
+local signals = require('unobtrusive_fold.base.signals')
 local version = require('unobtrusive_fold.base.version')
 
 local M = {}
@@ -11,8 +12,6 @@ local REBUILD_MS = 20000
 
 --- Set while a build runs in the background.
 M.under_way = false
---- One has ended well.
-M.built = require('unobtrusive_fold.base.signal')()
 
 ---@param file string
 ---@return string
@@ -68,7 +67,7 @@ local function in_background(script)
       M.under_way = false
       if status == 0 then
         message.inform('the host is built')
-        M.built.emit()
+        signals.host_built.emit()
       elseif vim.v.exiting == vim.NIL then
         local cause = node.gist(errors) or 'exit status ' .. status
         message.warn(('the build failed (%s); "node %s" in %s tells more'):format(cause, script, node.root))

@@ -11,7 +11,6 @@ local M = {
   revive = process.revive,
   kill = process.kill,
   obstacle = process.obstacle,
-  lost = process.lost,
 }
 
 local uv = version.uv
@@ -183,8 +182,8 @@ function M.call(method, params, options)
   return answer
 end
 
-process.started.connect(function()
+function M.greet()
   ping(START_MS)
-end)
+end
 
 return M

@@ -2,7 +2,7 @@
 local build = require('unobtrusive_fold.host.build')
 local message = require('unobtrusive_fold.base.message')
 local node = require('unobtrusive_fold.host.node')
-local signal = require('unobtrusive_fold.base.signal')
+local signals = require('unobtrusive_fold.base.signals')
 local version = require('unobtrusive_fold.base.version')
 
 local M = {}
@@ -26,9 +26,6 @@ local MAX_DEATHS, DEATH_WINDOW_MS = 3, 60000
 
 ---@type unobtrusive_fold.Process?
 M.current = nil
-M.started = signal()
---- The host has died, with all that it knew.
-M.lost = signal()
 
 local down = false
 ---@type number[]
@@ -45,7 +42,7 @@ end
 local function forget()
   local lost = M.current or { calls = {} }
   M.current = nil
-  M.lost.emit()
+  signals.host_lost.emit()
   for _, call in pairs(lost.calls) do
     call.done(nil)
   end
@@ -86,7 +83,7 @@ local function connect(channel, id, pid)
     calls = {},
   }
   M.current = connected
-  M.started.emit()
+  signals.host_started.emit()
   vim.g.unobtrusive_fold_host_started = true
   vim.api.nvim_exec_autocmds('User', { pattern = 'UnobtrusiveFoldHostStarted', modeline = false })
   return connected
@@ -142,11 +139,11 @@ function M.kill()
   end
 end
 
-build.built.connect(function()
+function M.restart()
   M.kill()
   M.revive()
   forget()
-end)
+end
 
 vim.api.nvim_create_autocmd('VimLeave', {
   group = vim.api.nvim_create_augroup('unobtrusive_fold_host', {}),

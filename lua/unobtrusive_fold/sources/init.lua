@@ -1,7 +1,5 @@
 -- The editor sides of sources: Vim regexes to match, and what only the editor knows.
-local buffers = require('unobtrusive_fold.buffer')
 local changes = require('unobtrusive_fold.buffer.changes')
-local exchange = require('unobtrusive_fold.buffer.exchange')
 local known = require('unobtrusive_fold.config.sources')
 
 local M = {}
@@ -68,13 +66,18 @@ function M.gather(buffer)
   end
 end
 
-exchange.applied.connect(function(buffer)
+---@param buffer unobtrusive_fold.Buffer
+function M.on_applied(buffer)
   for _, side in pairs(in_use[buffer] or {}) do
     if side.updated then
       side.updated(buffer)
     end
   end
-end)
-buffers.released.connect(use)
+end
+
+---@param buffer unobtrusive_fold.Buffer
+function M.on_released(buffer)
+  use(buffer)
+end
 
 return M

@@ -5,6 +5,7 @@ local exchange = require('unobtrusive_fold.buffer.exchange')
 local native = require('unobtrusive_fold.window.native')
 local owed = require('unobtrusive_fold.window.owed')
 local place = require('unobtrusive_fold.window.place')
+local signals = require('unobtrusive_fold.base.signals')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -12,9 +13,6 @@ local M = {}
 
 local fn = vim.fn
 local FOLDS_PER_SLICE = 3000
-
---- A buffer's folds have changed, in the cache or in a window.
-M.changed = require('unobtrusive_fold.base.signal')()
 
 --- Opens the folds that an edit forms over visible text. A wholly new section that arrives away from the cursor
 --- follows 'foldlevel', as do folds that no edit made.
@@ -166,7 +164,7 @@ local function show(buffer, reply)
     native.in_window(win, restore)
   end
   if first or not buffer.exchange.applied then
-    M.changed.emit(buffer)
+    signals.folds_changed.emit(buffer)
   end
 end
 
@@ -229,7 +227,7 @@ function M.rebuild_next(buffer)
           rebuild(buffer, view)
         end)
       end)
-      M.changed.emit(buffer)
+      signals.folds_changed.emit(buffer)
       return true
     end
   end

@@ -6,6 +6,7 @@ local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
 local option = require('unobtrusive_fold.base.option')
 local settings = require('unobtrusive_fold.buffer.settings')
+local signals = require('unobtrusive_fold.base.signals')
 local views = require('unobtrusive_fold.window.views')
 
 local M = {}
@@ -28,9 +29,6 @@ local OWN_EXPR = 'g:UnobtrusiveFoldLevel(v:lnum) " unobtrusive_fold '
 ---@type table<integer, { enabled: boolean, saved?: unobtrusive_fold.Saved }>
 local wishes = {}
 
---- The current window's options are about to be taken.
-M.taking = require('unobtrusive_fold.base.signal')()
-
 ---@param buf integer
 ---@return boolean? enabled nil if nobody has said
 function M.is_enabled(buf)
@@ -42,9 +40,10 @@ function M.forget(buf)
   wishes[buf] = nil
 end
 
-buffers.released.connect(function(buffer)
+---@param buffer unobtrusive_fold.Buffer
+function M.on_released(buffer)
   wishes[buffer.buf] = not M.is_enabled(buffer.buf) and wishes[buffer.buf] or nil
-end)
+end
 
 --- The request in a 'foldexpr' that this module set.
 ---@param foldexpr unobtrusive_fold.OptionValue
@@ -76,7 +75,7 @@ end
 local function take(buffer, view)
   local foldexpr, saved = OWN_EXPR .. vim.json.encode(buffer.request), view.claim and view.claim.saved
   if vim.wo.foldmethod ~= 'expr' or vim.wo.foldexpr ~= foldexpr then
-    M.taking.emit()
+    signals.taking_window.emit()
     local own = request_in(vim.wo.foldexpr)
     if not own or vim.wo.foldmethod ~= 'expr' then
       local foldlevel = saved and saved.foldlevel

@@ -4,7 +4,7 @@ local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
-local signal = require('unobtrusive_fold.base.signal')
+local signals = require('unobtrusive_fold.base.signals')
 local version = require('unobtrusive_fold.base.version')
 
 local M = {}
@@ -20,11 +20,6 @@ local api, fn = vim.api, vim.fn
 ---@field trigger? unobtrusive_fold.Trigger it may work on folds, closed or not
 ---@field first_of_burst? boolean scripts and callbacks may have run since the last one
 ---@field typing? boolean it is run from Insert mode
-
---- Gets each `unobtrusive_fold.Command`.
-M.before_command = signal()
---- CTRL-C has left Insert mode, of which no event tells.
-M.insert_aborted = signal()
 
 ---@type table<string, unobtrusive_fold.Trigger>
 local TRIGGERS = { zj = 'motions', zk = 'motions', ['[z'] = 'motions', [']z'] = 'motions' }
@@ -107,7 +102,7 @@ local function announce(command, current_mode)
     in_burst = true
     vim.schedule(end_burst)
   end
-  M.before_command.emit(command)
+  signals.before_command.emit(command)
 end
 
 ---@param key string
@@ -117,7 +112,7 @@ local function on_key(key, typed)
   counts = nil
   if key == CTRL_C then
     previous, in_insert = nil, false
-    M.insert_aborted.emit()
+    signals.insert_aborted.emit()
   elseif key == NO_KEY then
     -- The key that was fed has begun a command, with counts of its own.
     if counts_before and current_mode:find('^[nvV\22]$') and counts_before ~= native.count_keys() then

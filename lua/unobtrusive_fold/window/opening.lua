@@ -106,7 +106,7 @@ function M.wait(buffer, asked)
   local patience = M.patience(buffer, asked)
   if M.takes_remembered(buffer, patience) then
     repeat
-    until not require('unobtrusive_fold.window.apply').rebuild_next(buffer)
+    until not hooks.rebuild_next(buffer)
   elseif patience then
     gate.wait(buffer, patience)
   end

@@ -4,6 +4,7 @@ local Steps = require('unobtrusive_fold.buffer.steps')
 local cache = require('unobtrusive_fold.buffer.cache')
 local owed = require('unobtrusive_fold.window.owed')
 local state = require('unobtrusive_fold.window.state')
+local views = require('unobtrusive_fold.window.views')
 
 local M = {}
 
@@ -78,13 +79,15 @@ local function line_of(steps, anchor)
   return not anchor.id and math.min(anchor.offset, steps.count) or nil
 end
 
---- Ties the place to the folds, whose lines a reload may change.
+--- Ties each window's place to the folds, whose lines a reload may change.
 ---@param buffer unobtrusive_fold.Buffer
----@param view unobtrusive_fold.View
-function M.anchor(buffer, view)
-  local place, steps = view.place, buffer.cache.folds
-  if place and not place.anchors then
-    place.anchors = { lnum = anchor_of(steps, place.view.lnum), topline = anchor_of(steps, place.view.topline) }
+function M.anchor(buffer)
+  local steps = buffer.cache.folds
+  for _, view in pairs(views.all(buffer)) do
+    local place = view.place
+    if place and not place.anchors then
+      place.anchors = { lnum = anchor_of(steps, place.view.lnum), topline = anchor_of(steps, place.view.topline) }
+    end
   end
 end
 

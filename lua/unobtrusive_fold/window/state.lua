@@ -5,15 +5,13 @@ local cache = require('unobtrusive_fold.buffer.cache')
 local limits = require('unobtrusive_fold.config.limits')
 local native = require('unobtrusive_fold.window.native')
 local nested = require('unobtrusive_fold.window.nested')
+local signals = require('unobtrusive_fold.base.signals')
 
 local M = {}
 
 local fn = vim.fn
 --- Reading hidden folds means opening and closing them, which is too slow for more steps than this.
 local MAX_HIDDEN_STEPS = 30000
-
---- A fold of the current window, by its id, has been found open where it was closed.
-M.opened = require('unobtrusive_fold.base.signal')()
 
 --- A fold in neither set follows 'foldlevel'. Folds that are gone stay, since undo or a put may bring them back.
 ---@class unobtrusive_fold.State
@@ -185,7 +183,7 @@ function M.glance(buffer, view, first, last)
       if closed and was_open and hidden_to > index and hidden_to - index <= MAX_HIDDEN_STEPS then
         M.read(buffer, view, line, steps.lines[hidden_to])
       elseif not (closed or was_open) then
-        M.opened.emit(id)
+        signals.fold_opened.emit(id)
       end
     end
     return hidden_to

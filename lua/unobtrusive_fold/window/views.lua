@@ -104,6 +104,11 @@ function M.outdate(view)
   view.stale, view.progress = true, nil
 end
 
+---@param buffer unobtrusive_fold.Buffer
+function M.outdate_all(buffer)
+  vim.tbl_map(M.outdate, M.all(buffer))
+end
+
 --- Notes how far the view's folds are built: without `progress`, wholly.
 ---@param view unobtrusive_fold.View
 ---@param progress? { index: integer, version: integer }

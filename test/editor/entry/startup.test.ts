@@ -44,6 +44,7 @@ for (const [name, config] of Object.entries(CONFIGS)) {
       assert.equal(await nvim.closed(), '');
       const [loaded, channels] = await nvim.lua('return first');
       assert.ok(loaded.includes('unobtrusive_fold.config.options'));
+      assert.ok(!loaded.includes('unobtrusive_fold.window.state'));
       assert.equal(channels + 1, await nvim.eval('len(nvim_list_chans())'));
     },
   );

@@ -2,7 +2,6 @@
 local Facts = require('unobtrusive_fold.features.text.facts')
 local buffers = require('unobtrusive_fold.buffer')
 local colours = require('unobtrusive_fold.base.colours')
-local exchange = require('unobtrusive_fold.buffer.exchange')
 local hunks = require('unobtrusive_fold.features.text.hunks')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
@@ -203,16 +202,17 @@ api.nvim_set_decoration_provider(api.nvim_create_namespace('unobtrusive_fold_tex
   end,
 })
 
-exchange.applied.connect(function(buffer)
+---@param buffer unobtrusive_fold.Buffer
+function M.redraw_provisional(buffer)
   for win, cache in pairs(caches) do
     if cache.provisional and cache.buffer == buffer then
       redraw(win)
     end
   end
-end)
+end
 
 --- Something has changed that the stamp does not show, or that redraws no window.
-local function outdate()
+function M.outdate()
   generation = generation + 1
   local latest = generation
   vim.schedule(function()
@@ -220,13 +220,11 @@ local function outdate()
   end)
 end
 
-options.changed.connect(outdate)
-wording.late.connect(outdate)
 local group = api.nvim_create_augroup('unobtrusive_fold_text', {})
 local events = { 'DiagnosticChanged', fn.exists('##LspTokenUpdate') == 1 and 'LspTokenUpdate' or nil }
-api.nvim_create_autocmd(events, { group = group, callback = outdate })
+api.nvim_create_autocmd(events, { group = group, callback = M.outdate })
 local user_events = { 'GitSignsUpdate', 'UnobtrusiveFoldHostStarted' }
-api.nvim_create_autocmd('User', { group = group, pattern = user_events, callback = outdate })
+api.nvim_create_autocmd('User', { group = group, pattern = user_events, callback = M.outdate })
 api.nvim_create_autocmd('WinClosed', {
   group = group,
   callback = function(args)

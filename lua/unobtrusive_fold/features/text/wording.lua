@@ -5,6 +5,7 @@ local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
+local signals = require('unobtrusive_fold.base.signals')
 
 local M = {}
 
@@ -19,9 +20,6 @@ local USUAL_WAIT, BUSY_WAIT = { limit = 1000 }, { limit = 30 }
 ---@field facts? table
 ---@field inline_row? integer the row whose inline virtual text it shows, counted from its first
 ---@field wording? unobtrusive_fold.wire.Wording unless the host gave none in time
-
---- An answer has come after the wait for it was given up.
-M.late = require('unobtrusive_fold.base.signal')()
 
 --- The host's wordings by their facts: a fold that only moved needs no new one.
 local wordings, wording_count = {}, 0
@@ -49,7 +47,7 @@ local function ask(cache, folds, keys)
       wordings[key] = answers[index]
     end
     if answers and not waiting then
-      M.late.emit()
+      signals.wording_late.emit()
     end
   end)
   if waiting then
