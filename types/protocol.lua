@@ -332,7 +332,7 @@
 ---@field closedFrom integer|nil
 
 ---@class unobtrusive_fold.wire.Edit
----@field steps (unobtrusive_fold.wire.Edit.steps|unobtrusive_fold.wire.Edit.steps2|unobtrusive_fold.wire.Edit.steps3)[]
+---@field operations (unobtrusive_fold.wire.Edit.operations|unobtrusive_fold.wire.Edit.operations2|unobtrusive_fold.wire.Edit.operations3)[]
 ---@field line integer
 ---@field typeAt integer|nil
 ---@field rules integer[]|nil
@@ -340,14 +340,14 @@
 ---@field subject [integer, integer]|nil
 ---@field staysHidden boolean|nil
 
----@class unobtrusive_fold.wire.Edit.steps
+---@class unobtrusive_fold.wire.Edit.operations
 ---@field op 'lines'
 ---@field line integer
 ---@field removed integer
 ---@field lines string[]
 ---@field registerLine integer|nil
 
----@class unobtrusive_fold.wire.Edit.steps2
+---@class unobtrusive_fold.wire.Edit.operations2
 ---@field op 'ends'
 ---@field line integer
 ---@field head integer
@@ -355,7 +355,7 @@
 ---@field tail integer
 ---@field suffix string
 
----@class unobtrusive_fold.wire.Edit.steps3
+---@class unobtrusive_fold.wire.Edit.operations3
 ---@field op 'move'
 ---@field line integer
 ---@field last integer

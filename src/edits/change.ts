@@ -1,12 +1,12 @@
-// What every edit gives: steps for the editor, or the reason why there are none.
+// What every edit gives: operations for the editor, or the reason why there are none.
 import type { Span } from '../formats/format';
-import type { Step } from './steps';
+import type { Operation } from './operations';
 
 /** The first and the last of some lines. */
 export type Lines = readonly [number, number];
 
 export interface Edit {
-  readonly steps: readonly Step[];
+  readonly operations: readonly Operation[];
   /** The cursor's line afterwards. */
   readonly line: number;
   /** The byte at which to start typing. */

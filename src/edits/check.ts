@@ -3,7 +3,7 @@ import { Document } from '../core/document';
 import { sourceInput } from '../core/folding';
 import { isBlank } from '../core/lines';
 import type { Heading, Section } from '../core/sections';
-import { afterSteps, type Step } from './steps';
+import { afterOperations, type Operation } from './operations';
 import { markupOf, type Sourced, type Text } from './text';
 
 /** What an edit has to keep of a heading. */
@@ -58,13 +58,13 @@ function difference(intended: readonly Traits[], found: readonly Traits[]): stri
 export const NEW_TITLE = 'NEXT';
 
 /**
- * Why the steps must not be taken, if the headings of the section's source would then read other than intended.
+ * Why the operations must not be taken, if the headings of the section's source would then read other than intended.
  * Those in code and plain text depend on their own line alone.
  */
 export function objection(
   text: Text,
   section: Sourced,
-  steps: readonly Step[],
+  operations: readonly Operation[],
   intend: (sections: readonly Section[]) => readonly Traits[],
 ): string | undefined {
   const format = markupOf(section, text);
@@ -73,7 +73,7 @@ export function objection(
   const intended = intend(own);
   const skips = skipsOf(intended).length > skipsOf(own.map(({ heading }) => heading)).length;
   if (skips && format.noSkippedRanks) return format.noSkippedRanks;
-  const lines = afterSteps(text.lines, steps);
+  const lines = afterOperations(text.lines, operations);
   const { headings = [] } = format.read(sourceInput(new Document(lines), text.settings));
   return difference(
     intended,

@@ -5,8 +5,8 @@ import { indentOf, isBlank } from '../core/lines';
 import { spanAt, spansAt, startingIn } from '../core/spans';
 import { languageOf } from '../languages';
 import type { Change } from './change';
+import { afterOperations, type Operation } from './operations';
 import { headedIn, type Where } from './picked';
-import { afterSteps, type Step } from './steps';
 import { groupsFor, type Piece, swapSpans } from './swap';
 import type { Text } from './text';
 
@@ -73,10 +73,14 @@ function dependence(pieces: readonly Piece[], { lines, settings }: Text): string
 }
 
 /** A separator belongs to its place in a list, and not to the entry that stands there. */
-function mendedCommas(before: readonly Entry[], after: readonly Entry[], lines: readonly string[]): Step[] {
+function mendedCommas(
+  before: readonly Entry[],
+  after: readonly Entry[],
+  lines: readonly string[],
+): Operation[] {
   const restOf = ({ end, endColumn }: Entry) => lines[end]!.slice(endColumn ?? Infinity);
   const separatorOf = (entry: Entry) => /^\s*[,;]/.exec(restOf(entry))?.[0] ?? '';
-  return after.flatMap((entry, place): Step[] => {
+  return after.flatMap((entry, place): Operation[] => {
     const [own, wanted] = [separatorOf(entry), separatorOf(before[place]!)];
     if (own === wanted || (own + wanted).includes(';') || entry.endColumn === undefined) return [];
     const rest = restOf(entry);
@@ -119,12 +123,12 @@ export async function moveEntries(text: Text, where: Where, moving: Group, by: n
   const rotate = <T>(list: readonly T[]) =>
     by < 0 ? [list.at(-1)!, ...list.slice(0, -1)] : [...list.slice(1), list[0]!];
   const lasts = groups.map((group) => group.at(-1)!);
-  const { steps: swaps, spans } = swapSpans(pieces, by < 0);
-  const steps = [...mendedCommas(lasts, rotate(lasts), lines), ...swaps];
+  const { operations: swaps, spans } = swapSpans(pieces, by < 0);
+  const operations = [...mendedCommas(lasts, rotate(lasts), lines), ...swaps];
 
   const [top, bottom] = [involved[0]!.start, involved.at(-1)!.end];
-  const origins = afterSteps(Array.from(lines.keys(), String), swaps).map(Number);
-  const trial = await syntax!.tryOut(afterSteps(lines, steps));
+  const origins = afterOperations(Array.from(lines.keys(), String), swaps).map(Number);
+  const trial = await syntax!.tryOut(afterOperations(lines, operations));
   if (trial.hasMoreErrors) return 'That would no longer parse';
   if (shapeOf(trial.entries, (line) => origins[line]!) !== shapeOf(syntax!.entries(), Number))
     return 'That would change what belongs to an entry';
@@ -132,7 +136,7 @@ export async function moveEntries(text: Text, where: Where, moving: Group, by: n
   const own = spans.at(by > 0 ? -1 : 0)!;
   const offset = where.range ? 0 : where.line - moving[0]!.start;
   return {
-    steps,
+    operations,
     line: own.start + offset,
     shuffled: [top, bottom],
     subject: [own.start, own.start + own.size - 1],

@@ -1,4 +1,5 @@
 // Entries by their names, for `goto`.
+import { groupBy } from '../core/matching';
 import type { Outline, OutlineEntry } from '../reading/outline';
 
 const SEPARATOR = ' > ';
@@ -17,10 +18,23 @@ export function pathOf(entry: OutlineEntry): string {
 
 /** Each name, and the whole path of those that several entries have. */
 export function namesIn(outline: Outline): string[] {
-  const counts = new Map<string, number>();
-  for (const { name } of outline) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const paths = outline.filter(({ name }) => counts.get(name)! > 1).map(pathOf);
-  return [...new Set([...counts.keys(), ...paths])];
+  const alike = groupBy(outline, ({ name }) => name);
+  const paths = outline.filter(({ name }) => alike.get(name)!.length > 1).map(pathOf);
+  return [...new Set([...alike.keys(), ...paths])];
+}
+
+const HEAD_LENGTH = 200;
+
+/** Each entry's path. Definitions that share one, as overloads do, get their heads too. */
+export function labelsOf(outline: Outline, lines: readonly string[]): string[] {
+  const paths = outline.map(pathOf);
+  const alike = groupBy(paths, (path) => path);
+  return outline.map(({ heading, line }, index) => {
+    const path = paths[index]!;
+    return heading || alike.get(path)!.length === 1
+      ? path
+      : `${path}: ${lines[line]!.slice(0, HEAD_LENGTH).trim()}`;
+  });
 }
 
 /** The first entry that a name or a path stands for. A path may leave ancestors out. */

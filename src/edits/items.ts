@@ -17,8 +17,8 @@ import {
   tabInset,
   usesTabs,
 } from './list';
+import { afterOperations, type Operation } from './operations';
 import { headedIn, type Where } from './picked';
-import { afterSteps, type Step } from './steps';
 import { groupsFor, rotated, swapSpans } from './swap';
 import type { Text } from './text';
 
@@ -89,20 +89,23 @@ function shapeOf(order: readonly Item[], lines: readonly string[], places = new 
 
 const readAs = (lines: string[], { settings }: Text) => sourceInput(new Document(lines), settings);
 
-/** The steps for these places and moves, if the items then come in this order and all else reads as before. */
+/** The operations for these places and moves, if the items then come in this order and all else reads as before. */
 function checked(
   text: Text,
   { items, quotes }: Picked,
   placed: Places,
-  moves: readonly Step[] = [],
+  moves: readonly Operation[] = [],
   order = items,
-): Step[] | string {
+): Operation[] | string {
   const places = new Map(placed);
-  const steps = [...rewritten(items, places, text.lines, quotes), ...moves];
-  const lines = afterSteps(text.lines, steps);
+  const operations = [...rewritten(items, places, text.lines, quotes), ...moves];
+  const lines = afterOperations(text.lines, operations);
   if (shapeOf(itemsOf(readAs(lines, text), quotes), lines) !== shapeOf(order, text.lines, places))
     return 'That would change which item some text belongs to';
-  return objection(text, { source: 'markdown' }, steps, (sections) => traitsOfAll(sections, text)) ?? steps;
+  return (
+    objection(text, { source: 'markdown' }, operations, (sections) => traitsOfAll(sections, text)) ??
+    operations
+  );
 }
 
 /** Under the item above. */
@@ -127,7 +130,7 @@ function promoted({ chosen }: Picked): Places | string {
 }
 
 export function shiftItems(text: Text, where: Where, by: number): Change {
-  const steps: Step[] = [];
+  const operations: Operation[] = [];
   let now = text;
   for (let count = 0; count < Math.abs(by); count++) {
     const picked = pick(now, where);
@@ -136,10 +139,10 @@ export function shiftItems(text: Text, where: Where, by: number): Change {
       by < 0 ? promoted(picked) : demoted(picked, usesTabs(picked.items, now.lines) ? tabInset : () => 0);
     const more = typeof places === 'string' ? places : checked(now, picked, places);
     if (typeof more === 'string') return more;
-    for (const step of more) steps.push(step);
-    now = { ...text, ...readAs(afterSteps(now.lines, more), text) };
+    for (const step of more) operations.push(step);
+    now = { ...text, ...readAs(afterOperations(now.lines, more), text) };
   }
-  return { steps, line: where.range?.[0] ?? where.line, subject: where.range };
+  return { operations, line: where.range?.[0] ?? where.line, subject: where.range };
 }
 
 /** The markers stay where they are, so numbers keep their order. */
@@ -153,7 +156,7 @@ export function moveItems(text: Text, where: Where, by: number): Change {
     start: group[0]!.line,
     size: group.at(-1)!.end - group[0]!.line + 1,
   }));
-  const { steps: moves, spans } = swapSpans(pieces, by < 0);
+  const { operations: moves, spans } = swapSpans(pieces, by < 0);
   const [top, pivot, bottom] = [
     pieces[0]!.start,
     pieces.at(by > 0 ? 1 : -1)!.start,
@@ -165,8 +168,8 @@ export function moveItems(text: Text, where: Where, by: number): Change {
     list,
     parent,
   );
-  const steps = checked(text, picked, places, moves, order);
-  if (typeof steps === 'string') return steps;
+  const operations = checked(text, picked, places, moves, order);
+  if (typeof operations === 'string') return operations;
   const { start, size } = spans.at(by > 0 ? -1 : 0)!;
-  return { steps, line: start, shuffled: [top, bottom], subject: [start, start + size - 1] };
+  return { operations, line: start, shuffled: [top, bottom], subject: [start, start + size - 1] };
 }

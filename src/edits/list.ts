@@ -2,7 +2,7 @@
 import { isBlank } from '../core/lines';
 import type { SourceInput } from '../core/source';
 import { markdownBlocks } from '../formats/markdown';
-import type { Step } from './steps';
+import type { Operation } from './operations';
 
 const TAB = 4;
 const MARKER = /^([ \t]*)([-+*]|\d{1,9}[.)])([ \t]*)/;
@@ -102,19 +102,19 @@ export const usesTabs = (items: readonly Item[], lines: readonly string[]) =>
 /** The inset at which a first child stands on a tab stop. */
 export const tabInset = ({ content }: Item) => (TAB - (content % TAB)) % TAB;
 
-/** The steps that give items their places. Their text and children follow, and no line moves. */
+/** The operations that give items their places. Their text and children follow, and no line moves. */
 export function rewritten(
   items: readonly Item[],
   places: ReadonlyMap<Item, Place>,
   lines: readonly string[],
   quotes: number,
-): Step[] {
+): Operation[] {
   const tabs = usesTabs(items, lines);
   const blanks = (width: number) =>
     tabs ? '\t'.repeat(Math.floor(width / TAB)) + ' '.repeat(width % TAB) : ' '.repeat(width);
-  const steps: Step[] = [];
+  const operations: Operation[] = [];
   const replace = (line: number, from: number, length: number, prefix: string) =>
-    steps.push({
+    operations.push({
       op: 'ends',
       line,
       head: from + length,
@@ -144,5 +144,5 @@ export function rewritten(
     if (column >= item.content && !isBlank(text.slice(from)))
       replace(line, from, length, blanks(column + shift));
   }
-  return steps;
+  return operations;
 }

@@ -6,8 +6,8 @@ import { spanAt } from '../core/spans';
 import type { Spelling } from '../formats/spelling';
 import { type Change, NO_RANK, NO_SECTION, tearing, tightest } from './change';
 import { NEW_TITLE, objection, type Traits, traitsOfAll } from './check';
+import { insertion } from './operations';
 import { present } from './rank';
-import { insertion } from './steps';
 import { blocksOf, contentEnd, gapBefore, isAiry, nextBreak, spellerOf, type Text } from './text';
 
 /** The spelling for a title that is yet to be typed. An underline starts short, and grows with it. */
@@ -65,7 +65,7 @@ export function openHeading(text: Text, line: number, here: boolean): Change {
       insertion(after + 1, [...before, start + title + end, ...present(below), ...gap]),
     ];
     const edit = {
-      steps: titled(''),
+      operations: titled(''),
       line: after + 1 + before.length,
       typeAt: Buffer.byteLength(start),
       rules: fitted,
@@ -89,7 +89,7 @@ export function appendLine(text: Text, last: number, opening: string, separated:
     const gap = section ? gapBefore(last + 1, section, text, spaced) : [];
     const adding = (line: string) => [insertion(last + 1, [...before, line, ...gap])];
     const edit = {
-      steps: adding(opening),
+      operations: adding(opening),
       line: last + 1 + before.length,
       typeAt: Buffer.byteLength(opening),
     };

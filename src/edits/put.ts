@@ -7,9 +7,9 @@ import { Reading } from '../reading';
 import { type Change, type Edit, NO_RANK, OTHER_INDENT, tearing, tightest } from './change';
 import { objection, traitsOf, traitsOfAll } from './check';
 import { ownEnd } from './open';
+import { growthOf, insertion, type Operation } from './operations';
 import { outermost } from './picked';
 import { respelled } from './rank';
-import { growthOf, insertion, type Step } from './steps';
 import { blocksOf, contentEnd, gapBefore, isAiry, needsGap, type Text } from './text';
 
 /** Read alone, since they may come from a document that spells its ranks otherwise. */
@@ -30,18 +30,18 @@ function shifted(section: Section, by: number): Section {
   };
 }
 
-/** The steps that give the new headings their ranks, in the document's spelling. Lines count from the first new one. */
+/** The operations that give the new headings their ranks, in the document's spelling. Lines count from the first new one. */
 function spelling(
   text: Text,
   lines: readonly string[],
   added: readonly Section[],
   by: number,
-): Step[] | undefined {
+): Operation[] | undefined {
   const offset = text.lines.length + 1;
   const appended = added.map((section) => shifted(section, offset));
   const joined = { ...text, lines: [...text.lines, '', ...lines], sections: [...text.sections, ...appended] };
   const ranks = new Map(appended.map((section) => [section, section.heading.rank + by]));
-  return respelled(ranks, joined)?.map((step) => ({ ...step, line: step.line - offset }));
+  return respelled(ranks, joined)?.map((operation) => ({ ...operation, line: operation.line - offset }));
 }
 
 /** After the cursor's section as its siblings, or as its last children. Above all sections, after the text there. */
@@ -88,13 +88,13 @@ export async function put(
     const hasGap = at > 0 && (spaced || isAiry(root, text) || needsGap(lines[0]!, root, text));
     const start = at + Number(hasGap);
     const gaps = [...(hasGap ? [''] : []), ...gapBefore(at, root, text, spaced)];
-    const steps: Step[] = [
+    const operations: Operation[] = [
       ...(gaps.length > 0 ? [insertion(at, gaps)] : []),
       { op: 'lines', line: start, removed: 0, lines, registerLine: first },
-      ...respelling.map((step) => ({ ...step, line: step.line + start })),
+      ...respelling.map((operation) => ({ ...operation, line: operation.line + start })),
     ];
     const subject = [start, start + lines.length - 1 + growthOf(respelling)] as const;
-    const edit: Edit = { steps, line: start + root.heading.line, subject, staysHidden: true };
-    return { edit, objection: objection(text, root, steps, intend) };
+    const edit: Edit = { operations, line: start + root.heading.line, subject, staysHidden: true };
+    return { edit, objection: objection(text, root, operations, intend) };
   });
 }

@@ -3,8 +3,8 @@ import type { Section } from '../core/sections';
 import type { Spellers, Spelling } from '../formats/spelling';
 import { type Change, HEADER_CHANGES, NO_RANK } from './change';
 import { objection, traitsOfAll } from './check';
+import { growthOf, type Operation } from './operations';
 import { outermost, picked, subtreeOf, type Where } from './picked';
-import { growthOf, type Step } from './steps';
 import { hasHeaderLines, spellerOf, type Text } from './text';
 
 /** New ranks for some sections, in line order. */
@@ -12,9 +12,9 @@ export type Ranks = ReadonlyMap<Section, number>;
 
 export const present = (line: string | undefined) => (line === undefined ? [] : [line]);
 
-/** Bottom up, so that each step's line is still where it was. */
-function respell({ heading: { line, end = line } }: Section, now: Spelling, next: Spelling): Step[] {
-  const rule = (at: number, old?: string, wanted?: string): Step[] =>
+/** Bottom up, so that each operation's line is still where it was. */
+function respell({ heading: { line, end = line } }: Section, now: Spelling, next: Spelling): Operation[] {
+  const rule = (at: number, old?: string, wanted?: string): Operation[] =>
     old === wanted ? [] : [{ op: 'lines', line: at, removed: present(old).length, lines: present(wanted) }];
   const [head, tail] = [Buffer.byteLength(now.prefix), Buffer.byteLength(now.suffix)];
   return [
@@ -31,18 +31,18 @@ function respell({ heading: { line, end = line } }: Section, now: Spelling, next
   ];
 }
 
-/** The steps that give the headings these ranks, bottom up; nothing if the format lacks one. */
-export function respelled(ranks: Ranks, text: Text): Step[] | undefined {
+/** The operations that give the headings these ranks, bottom up; nothing if the format lacks one. */
+export function respelled(ranks: Ranks, text: Text): Operation[] | undefined {
   const spellers = new Map<string, Spellers>();
-  const steps: Step[] = [];
+  const operations: Operation[] = [];
   for (const [section, rank] of [...ranks].reverse()) {
     if (!spellers.has(section.source)) spellers.set(section.source, spellerOf(section, text));
     const speller = spellers.get(section.source)!(section);
     const next = speller?.at(rank);
-    if (speller && next) steps.push(...respell(section, speller.now, next));
+    if (speller && next) operations.push(...respell(section, speller.now, next));
     else if (rank !== section.heading.rank) return undefined;
   }
-  return steps;
+  return operations;
 }
 
 /** What the headings are to be, once they have these ranks. */
@@ -62,13 +62,14 @@ export function shiftRank(text: Text, where: Where, by: number, subtrees: boolea
   if (isTitle && hasHeaderLines(first, text)) return HEADER_CHANGES;
   const shifted = subtrees ? outermost(sections).flatMap((root) => subtreeOf(root, text)) : sections;
   const ranks = new Map(shifted.map((section) => [section, section.heading.rank + by]));
-  const steps = respelled(ranks, text);
-  if (!steps) return NO_RANK;
+  const operations = respelled(ranks, text);
+  if (!operations) return NO_RANK;
   // Another count of symbols changes how no other line reads; another rule may.
   const refusal =
-    steps.some(({ op }) => op === 'lines') &&
-    objection(text, first, steps, (all) => traitsAt(ranks, all, text));
-  const moved = (line: number) => Math.max(line + growthOf(steps, line), Math.min(line, first.heading.line));
+    operations.some(({ op }) => op === 'lines') &&
+    objection(text, first, operations, (all) => traitsAt(ranks, all, text));
+  const moved = (line: number) =>
+    Math.max(line + growthOf(operations, line), Math.min(line, first.heading.line));
   const [top, bottom] = where.range ?? [where.line, where.line];
-  return refusal || { steps, line: moved(top), subject: [moved(top), moved(bottom)] };
+  return refusal || { operations, line: moved(top), subject: [moved(top), moved(bottom)] };
 }

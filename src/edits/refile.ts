@@ -4,9 +4,9 @@ import type { Section } from '../core/sections';
 import { spansAt } from '../core/spans';
 import { type Change, type Edit, HEADER_CHANGES, NO_RANK, OTHER_INDENT, tearing, tightest } from './change';
 import { objection } from './check';
+import { afterOperations, growthOf, insertion, type Operation } from './operations';
 import { headedIn, outermost, picked, subtreeOf, type Where } from './picked';
 import { respelled, traitsAt } from './rank';
-import { afterSteps, growthOf, insertion, type Step } from './steps';
 import { divider } from './swap';
 import { blocksOf, contentEnd, hasHeaderLines, isAiry, needsGap, startsSection, type Text } from './text';
 
@@ -33,19 +33,19 @@ function obstacle(roots: readonly Section[], target: Section, after: number, tex
  * with those below. Gives their new start, and where the line that followed them is then.
  */
 function carry(lines: readonly string[], start: number, last: number, after: number) {
-  const move = (line: number, end: number, before: number): Step[] =>
+  const move = (line: number, end: number, before: number): Operation[] =>
     line <= end ? [{ op: 'move', line, last: end, before }] : [];
   const above = start > 0 ? lastNonBlank(lines, 0, start - 1) : 0;
   const isFirst = start === 0 || isBlank(lines[above]!);
   const top = isFirst ? start : above + 1;
-  if (after === last || (!isFirst && after === above)) return { steps: [], start, vacated: start };
+  if (after === last || (!isFirst && after === above)) return { operations: [], start, vacated: start };
   if (after < start)
-    return { steps: move(top, last, after + 1), start: after + 1 + start - top, vacated: last + 1 };
+    return { operations: move(top, last, after + 1), start: after + 1 + start - top, vacated: last + 1 };
   let next = last + 1;
   while (isFirst && isBlank(lines[next]!)) next++;
   const gap = next - last - 1;
-  const steps = [...move(next, after, top), ...move(after - gap + 1, after, top + after + 1 - next)];
-  return { steps, start: after - (last - start), vacated: top };
+  const operations = [...move(next, after, top), ...move(after - gap + 1, after, top + after + 1 - next)];
+  return { operations, start: after - (last - start), vacated: top };
 }
 
 /** The cursor stays behind, on what followed the sections. */
@@ -72,12 +72,12 @@ export function refile(text: Text, where: Where, targetLine: number): Change {
   const growth = growthOf(spelling);
   const size = last + growth - start + 1;
   const carried = carry(
-    afterSteps(text.lines, spelling),
+    afterOperations(text.lines, spelling),
     start,
     last + growth,
     after >= last ? after + growth : after,
   );
-  const moves = [...spelling, ...carried.steps];
+  const moves = [...spelling, ...carried.operations];
   if (moves.length === 0) return 'The section is there already';
 
   const intend = (all: readonly Section[]) => {
@@ -90,7 +90,7 @@ export function refile(text: Text, where: Where, targetLine: number): Change {
       text,
     );
   };
-  const lines = afterSteps(text.lines, moves);
+  const lines = afterOperations(text.lines, moves);
   const wanted = new Map([
     [carried.vacated, startsSection(text, last + 1) && needsGap(text.lines[last + 1]!, target, text)],
     [carried.start + size, startsSection(text, after + 1) && needsGap(text.lines[after + 1]!, target, text)],
@@ -106,12 +106,12 @@ export function refile(text: Text, where: Where, targetLine: number): Change {
     const gaps = seams.map((seam) => insertion(seam, ['']));
     const moved = (line: number) => line + growthOf(gaps, line);
     const edit: Edit = {
-      steps: [...moves, ...gaps],
+      operations: [...moves, ...gaps],
       line: moved(Math.min(next, lines.length - 1)),
       shuffled: [Math.min(start, spansAt(text.sections, target.start)[0]!.start), Math.max(last, after)],
       subject: [moved(carried.start), moved(carried.start + size - 1)],
       staysHidden: true,
     };
-    return { edit, objection: objection(text, target, edit.steps, intend) };
+    return { edit, objection: objection(text, target, edit.operations, intend) };
   });
 }

@@ -5,8 +5,8 @@ import { isAnchor } from '../formats/markdown/extensions';
 import { type Change, type Edit, HEADER_CHANGES, tearing, tightest } from './change';
 import { objection, traitsOfAll } from './check';
 import { siblingsOf } from './move';
+import { afterOperations, insertion, type Operation } from './operations';
 import { outermost, picked, type Where } from './picked';
-import { afterSteps, insertion, type Step } from './steps';
 import { blocksOf, contentEnd, hasHeaderLines, needsGap, startsSection, type Text } from './text';
 
 export interface Piece {
@@ -18,20 +18,23 @@ export interface Piece {
  * Moves the first of these pieces past the others, or with `up` the last. What is between them stays where it is.
  * `spans` are the pieces' places afterwards, in line order.
  */
-export function swapSpans(pieces: readonly Piece[], up: boolean): { steps: Step[]; spans: Piece[] } {
+export function swapSpans(
+  pieces: readonly Piece[],
+  up: boolean,
+): { operations: Operation[]; spans: Piece[] } {
   const spans = [...pieces];
-  const steps: Step[] = [];
+  const operations: Operation[] = [];
   for (let count = 0; count < spans.length - 1; count++) {
     const upper = up ? spans.length - 2 - count : count;
     const [a, b] = [spans[upper]!, spans[upper + 1]!];
     const gap = b.start - a.start - a.size;
-    steps.push({ op: 'move', line: b.start, last: b.start + b.size - 1, before: a.start });
+    operations.push({ op: 'move', line: b.start, last: b.start + b.size - 1, before: a.start });
     const gapStart = a.start + b.size + a.size;
     if (gap > 0)
-      steps.push({ op: 'move', line: gapStart, last: gapStart + gap - 1, before: a.start + b.size });
+      operations.push({ op: 'move', line: gapStart, last: gapStart + gap - 1, before: a.start + b.size });
     spans.splice(upper, 2, { start: a.start, size: b.size }, { start: a.start + b.size + gap, size: a.size });
   }
-  return { steps, spans };
+  return { operations, spans };
 }
 
 /** The moving siblings as one group, and each that they pass, in line order; nothing if there are too few. */
@@ -99,7 +102,7 @@ export function moveSections(text: Text, where: Where, by: number): Change {
     const { start } = group[0]!;
     return { start, size: contentEnd(text.lines, start, group.at(-1)!.end) - start + 1 };
   });
-  const { steps: swaps, spans } = swapSpans(pieces, by < 0);
+  const { operations: swaps, spans } = swapSpans(pieces, by < 0);
   const pivot = pieces.at(by > 0 ? 1 : -1)!.start;
   const [top, bottom] = [pieces[0]!.start, groups.flat().at(-1)!.end];
   const intend = (all: readonly Section[]) =>
@@ -107,7 +110,7 @@ export function moveSections(text: Text, where: Where, by: number): Change {
       rotated(all, ({ start }) => start, top, pivot, bottom),
       text,
     );
-  const swapped = afterSteps(text.lines, swaps);
+  const swapped = afterOperations(text.lines, swaps);
   const after = spans.at(-1)!.start + spans.at(-1)!.size;
   const isTight = (seam: number) => !isBlank(swapped[seam - 1] ?? '') && !isBlank(swapped[seam] ?? '');
   const isWanted = (seam: number) =>
@@ -118,15 +121,15 @@ export function moveSections(text: Text, where: Where, by: number): Change {
     const seams = [...spans.map(({ start }) => start), after].filter(
       (seam) => isTight(seam) && (spaced || isWanted(seam)),
     );
-    const steps = [...swaps, ...seams.toReversed().map((seam) => insertion(seam, ['']))];
+    const operations = [...swaps, ...seams.toReversed().map((seam) => insertion(seam, ['']))];
     const start = own.start + seams.filter((seam) => seam <= own.start).length;
     const offset = where.range ? 0 : Math.min(where.line - section.start, own.size - 1);
     const edit: Edit = {
-      steps,
+      operations,
       line: start + offset,
       shuffled: [top, bottom],
       subject: [start, start + own.size - 1],
     };
-    return { edit, objection: objection(text, section, steps, intend) };
+    return { edit, objection: objection(text, section, operations, intend) };
   });
 }

@@ -4,7 +4,7 @@ import { spanAt } from '../core/spans';
 import { foldexprAt } from '../core/steps';
 import type { Fold } from '../core/tree';
 import { extentOf } from '../edits/extent';
-import { findEntry, namesIn, pathOf } from '../edits/find';
+import { findEntry, labelsOf, namesIn } from '../edits/find';
 import { firstInside, headedAt, levelAt, stopAfter, stopsBeyond } from '../edits/move';
 import { entryTerrain, foldNodes, foldTerrain, headOf } from '../edits/nodes';
 import { appendLine, ownEnd } from '../edits/open';
@@ -78,12 +78,15 @@ export const ANSWERS: Answers = {
     return body === undefined ? entry && [stopOf(entry), entry.start] : [body, body];
   },
   names: async ({ reading }) => namesIn(await reading.outline()),
-  paths: async ({ reading }) =>
-    (await reading.outline()).map((entry) => ({
-      path: pathOf(entry),
+  async paths({ reading, lines }) {
+    const outline = await reading.outline();
+    const labels = labelsOf(outline, lines);
+    return outline.map((entry, index) => ({
+      path: labels[index]!,
       kind: entry.kind,
       stop: [stopOf(entry), entry.start],
-    })),
+    }));
+  },
   rowHead({ folding }, { line }) {
     const { entry }: Partial<Row> = spanAt(folding.folds, line) ?? {};
     return entry ? stopOf(entry) : line;

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Document, splitLines } from '../../src/core/document';
 import { sourceInput } from '../../src/core/folding';
+import { afterOperations } from '../../src/edits/operations';
 import { plan } from '../../src/edits/plan';
-import { afterSteps } from '../../src/edits/steps';
 import { filetypeOf } from '../../src/reading/filetypes';
 import { foldingOf, settings } from './fold';
 import { Random } from './random';
@@ -19,7 +19,7 @@ export function textOf(lines, given) {
 export async function edited(document, given, action, request = {}) {
   const lines = document.split('|');
   const change = await plan(textOf(lines, given), { action, line: 0, count: 1, bang: false, ...request });
-  return typeof change === 'string' ? change : afterSteps(lines, change.steps).join('|');
+  return typeof change === 'string' ? change : afterOperations(lines, change.operations).join('|');
 }
 
 /** Up to 200 files of a type, from the folder that DOCUMENTS names, or else from docs/. */

@@ -191,6 +191,16 @@ scenario('goto alone asks through vim.ui.select', {
   values: { [LINE]: 12, 'g:shown': ['A', 'A > f', 'g'] },
 });
 
+scenario('goto tells overloads apart', {
+  files: { 'A.java': ['class A {', '  void f(int a) {}', '  void f() {}', '}'] },
+  vimrc: [
+    ...vimrc,
+    'lua vim.ui.select = function(items, how) vim.g.shown = vim.tbl_map(how.format_item, items) end',
+  ],
+  steps: ran('goto'),
+  values: { 'g:shown': ['A', 'A > f: void f(int a) {}', 'A > f: void f() {}'] },
+});
+
 const documented = {
   'a.ts': [
     '/**',

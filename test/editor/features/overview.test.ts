@@ -171,6 +171,15 @@ scenario('a window that was away meanwhile gets its folds back too', {
   values: { [OPTIONS]: [99, 1, '1'] },
 });
 
+scenario('a definition moves with its row', {
+  files: { 'a.py': ['# One.', 'def a():', '    x()', '', '@cache', 'def b():', '    y()'] },
+  vimrc,
+  steps: ['zS', 'z<Down>'],
+  text: ['@cache', 'def b():', '    y()', '', '# One.', 'def a():', '    x()'],
+  closed: '1-4 5-7',
+  values: { 'foldclosed(".")': 5 },
+});
+
 scenario('another command ends the overview too', {
   files: document,
   vimrc: [...vimrc, 'set foldtext=1'],

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { afterOperations } from '../../../src/edits/operations';
 import { plan } from '../../../src/edits/plan';
-import { afterSteps } from '../../../src/edits/steps';
 import { languageOf } from '../../../src/languages';
 import { hostedCode } from '../../support/code';
 
@@ -16,7 +16,7 @@ async function moved(filetype, marked, { by = 1, size } = {}) {
   const change = await plan({ ...buffer.input, sections: buffer.folding.sections }, request);
   buffer.dispose();
   if (typeof change === 'string') return change;
-  const after = afterSteps(lines, change.steps);
+  const after = afterOperations(lines, change.operations);
   return after.with(change.line, `>${after[change.line]}`).join('¦');
 }
 

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Parser } from 'commonmark';
+import { afterOperations } from '../../../src/edits/operations';
 import { plan } from '../../../src/edits/plan';
-import { afterSteps } from '../../../src/edits/steps';
 import { edited, realDocuments, textOf } from '../../support/edits';
 import { Random, seeds } from '../../support/random';
 
@@ -111,7 +111,7 @@ async function judge(documents, editsEach) {
         continue;
       }
       tally.done++;
-      const after = treeOf(afterSteps(lines, change.steps));
+      const after = treeOf(afterOperations(lines, change.operations));
       INTENDED[action](item.parent.children, item.parent.children.indexOf(item));
       const label = `${action} on line ${line + 1} of ${source}`;
       assert.deepEqual(plain(after.root), plain(root), label);

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { spanAt } from '../../../src/core/spans';
 import { appendLine, ownEnd } from '../../../src/edits/open';
+import { afterOperations } from '../../../src/edits/operations';
 import { plan } from '../../../src/edits/plan';
-import { afterSteps } from '../../../src/edits/steps';
 import { generated } from '../../support/documents';
 import { realDocuments, textOf } from '../../support/edits';
 import {
@@ -35,9 +35,9 @@ function edit(name, text, request) {
   return plan(text, { ...request, action: name.replace('!', ''), bang: name.endsWith('!'), count: 1 });
 }
 
-/** The lines once the editor has taken the steps and the user has typed. */
-function performed(before, { steps, line, typeAt, rules = [] }) {
-  const lines = afterSteps(before, steps);
+/** The lines once the editor has taken the operations and the user has typed. */
+function performed(before, { operations, line, typeAt, rules = [] }) {
+  const lines = afterOperations(before, operations);
   if (typeAt === undefined) return lines;
   lines[line] = lines[line].slice(0, typeAt) + TYPED + lines[line].slice(typeAt);
   for (const offset of rules) lines[line + offset] = lines[line + offset][0].repeat(TYPED.length);

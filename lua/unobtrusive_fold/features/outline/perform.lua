@@ -6,26 +6,26 @@ local views = require('unobtrusive_fold.window.views')
 
 local api, fn = vim.api, vim.fn
 
----@type table<string, fun(step: table, register: string[])>
-local STEPS = {}
+---@type table<string, fun(operation: table, register: string[])>
+local OPERATIONS = {}
 
-function STEPS.lines(step, register)
-  local from = step.registerLine
-  local lines = from and vim.list_slice(register, from + 1, from + #step.lines) or step.lines
-  api.nvim_buf_set_lines(0, step.line, step.line + step.removed, true, lines)
+function OPERATIONS.lines(operation, register)
+  local from = operation.registerLine
+  local lines = from and vim.list_slice(register, from + 1, from + #operation.lines) or operation.lines
+  api.nvim_buf_set_lines(0, operation.line, operation.line + operation.removed, true, lines)
 end
 
-function STEPS.ends(step)
-  local length = #api.nvim_buf_get_lines(0, step.line, step.line + 1, true)[1]:gsub('\r$', '')
-  if step.tail > 0 or step.suffix ~= '' then
-    api.nvim_buf_set_text(0, step.line, length - step.tail, step.line, length, { step.suffix })
+function OPERATIONS.ends(operation)
+  local length = #api.nvim_buf_get_lines(0, operation.line, operation.line + 1, true)[1]:gsub('\r$', '')
+  if operation.tail > 0 or operation.suffix ~= '' then
+    api.nvim_buf_set_text(0, operation.line, length - operation.tail, operation.line, length, { operation.suffix })
   end
-  api.nvim_buf_set_text(0, step.line, 0, step.line, step.head, { step.prefix })
+  api.nvim_buf_set_text(0, operation.line, 0, operation.line, operation.head, { operation.prefix })
 end
 
-function STEPS.move(step)
+function OPERATIONS.move(operation)
   native.with_foldenable(false, function()
-    vim.cmd(('silent keepjumps %d,%dmove %d'):format(step.line + 1, step.last + 1, step.before))
+    vim.cmd(('silent keepjumps %d,%dmove %d'):format(operation.line + 1, operation.last + 1, operation.before))
   end)
 end
 
@@ -60,8 +60,8 @@ return function(edit, register)
   if buffer and views.is_active(buffer) then
     state.read(buffer, views.of(buffer), edit.shuffled[1] + 1, edit.shuffled[2] + 1)
   end
-  for _, step in ipairs(edit.steps) do
-    STEPS[step.op](step, register or {})
+  for _, operation in ipairs(edit.operations) do
+    OPERATIONS[operation.op](operation, register or {})
   end
   local line = edit.line + 1
   if edit.shuffled then
