@@ -73,7 +73,7 @@ end
 function M.store(buffer)
   local lookup, applied = lookups[buffer], buffer.exchange.applied
   lookups[buffer] = nil
-  if lookup and lookup.tick == applied.tick and lookup.settings == applied.settings then
+  if lookup and applied and lookup.tick == applied.tick and lookup.settings == applied.settings then
     host.notify('remember', { buf = buffer.buf, file = lookup.file })
   end
 end

@@ -22,7 +22,7 @@ end
 
 --- Looks at the first file of the command line. Both `setup()` and plugin/ call it.
 function M.start()
-  local file, global = vim.fn.argv(0), options.global()
+  local file, global = tostring(vim.fn.argv(0)), options.global()
   local shows = options.shows_at_opening(global, highest_level(global))
   -- A first frame that needs no folds would only be slowed down by Node.
   local needless = not shows or vim.wo.diff or (vim.g.unobtrusive_fold_max_lines or 0) ~= 0
@@ -36,7 +36,8 @@ function M.start()
   end
   local known, filetype = pcall(vim.filetype.match, { filename = file })
   local resolved = known and filetype and options.for_filetype(filetype) or {}
-  if resolved.auto == true and not vim.tbl_contains(resolved.exclude_filetypes, filetype) and host.start() then
+  local is_folded = resolved.auto == true and not vim.tbl_contains(resolved.exclude_filetypes, filetype)
+  if filetype and is_folded and host.start() then
     host.notify('prepare', { filetype = filetype, options = resolved.syntax })
   end
 end

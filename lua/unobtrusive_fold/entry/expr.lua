@@ -105,7 +105,7 @@ end)
 ---@return integer|string
 function M.level(lnum)
   local buf = current_buf()
-  local buffer = all[buf]
+  local buffer = all[buf] --[[@as unobtrusive_fold.Buffer?]]
   if not buffer then
     buffer = adopt()
     if not buffer then

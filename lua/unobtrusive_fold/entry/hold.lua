@@ -123,9 +123,10 @@ end
 function M.before(command)
   observe.after_fold_command()
   local clicked = CLICKS[command.keys] and fn.getmousepos().winid or 0
-  if clicked > 0 and buffers.all[api.nvim_win_get_buf(clicked)] then
+  local under_mouse = clicked > 0 and buffers.all[api.nvim_win_get_buf(clicked)]
+  if under_mouse then
     native.in_window(clicked, function()
-      hold(buffers.current(), command)
+      hold(under_mouse, command)
     end)
   end
   local buffer = command.trigger and buffer_for_fold_command() or buffers.current()

@@ -35,7 +35,7 @@ local function close_those_left()
     return
   end
   local ids, buffer = opened_here()
-  if not (ids and next(ids)) or vim.fn.mode() == 'c' then
+  if not (ids and buffer and next(ids)) or vim.fn.mode() == 'c' then
     return
   end
   local found_nothing = vim.deep_equal(began_at, vim.api.nvim_win_get_cursor(0))
@@ -52,8 +52,8 @@ end
 
 --- Neovim would skip the matches in a closed fold at the cursor, so the search opens that one first.
 local function open_own_fold()
-  local ids, buffer = opened_here()
-  if ids and vim.fn.mode(1) == 'n' and vim.fn.foldclosed('.') ~= -1 then
+  local _, buffer = opened_here()
+  if buffer and vim.fn.mode(1) == 'n' and vim.fn.foldclosed('.') ~= -1 then
     began_at = vim.api.nvim_win_get_cursor(0)
     native.reveal(began_at[1])
     state.glance(buffer, views.of(buffer), began_at[1], began_at[1])

@@ -144,7 +144,7 @@ local function show(buffer, reply)
       if exchange.is_reconfigured(buffer) or #reply.closed > 0 then
         state.glance(buffer, view, 1, buffer.cache.folds.count)
         views.outdate(view)
-      elseif not view.stale then
+      elseif first and not view.stale then
         read_originals(buffer, view, reply.copies)
         restorers[win] = prepare(buffer, view, patch, first, last, win == current)
       end

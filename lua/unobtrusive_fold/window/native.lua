@@ -102,7 +102,7 @@ end
 function M.normal(keys)
   local was_pressing = pressing
   pressing = true
-  local ok, err = pcall(vim.cmd, 'silent! noautocmd keepjumps normal! ' .. keys .. M.count_keys())
+  local ok, err = pcall(api.nvim_command, 'silent! noautocmd keepjumps normal! ' .. keys .. M.count_keys())
   pressing = was_pressing
   assert(ok, err)
 end

@@ -80,7 +80,7 @@ function M.before_unload(buffer)
   end
 end
 
-local pause = version.uv.new_timer()
+local pause = assert(version.uv.new_timer())
 
 ---@param buffer unobtrusive_fold.Buffer
 ---@param win integer

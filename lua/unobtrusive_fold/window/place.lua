@@ -94,6 +94,7 @@ end
 --- `:edit` takes a top line of 1 for none, and centres the cursor once its autocommands are over.
 ---@param lnum integer the cursor's line
 local function keep_first_line_on_top(lnum)
+  ---@type integer?
   local win = fn.win_getid()
   local autocmd = vim.api.nvim_create_autocmd('WinScrolled', {
     callback = function()

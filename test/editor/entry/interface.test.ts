@@ -237,6 +237,7 @@ editorTest(
       kind: 'section',
       source: 'markdown',
       title: 'A1',
+      name: 'A1',
       id: 2,
     });
     assert.deepEqual(await nvim.call('getcompletion', 'UnobtrusiveFold ena', 'cmdline'), ['enable']);
