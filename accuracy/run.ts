@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { compare, type Kind, type Verdict } from './compare';
 import { allFiles, defaultFolders, ordinary } from './corpus';
 import { compareEntries } from './entries';
+import { compareHalfTyped } from './half-typed';
 
 const REQUIRED_PERCENT = 99.5;
 
@@ -75,6 +76,12 @@ async function main() {
     'Entries',
     chosen.flatMap(({ outlines = [] }) => outlines),
     compareEntries,
+    paths,
+  );
+  await printTable(
+    'Tries',
+    chosen.flatMap(({ typings = [] }) => typings),
+    compareHalfTyped,
     paths,
   );
 }

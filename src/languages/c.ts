@@ -78,6 +78,7 @@ export const c: Language = {
   },
   layout: {
     labels: true,
+    macros: true,
     namespaces: {
       nodes: 'linkage_specification namespace_definition declaration_list',
       opener: /^(?:(?:inline )?namespace\b[^;{}]*|extern "C\+*" *)\{\s*(?:$|\/[/*])/,

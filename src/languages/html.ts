@@ -9,5 +9,7 @@ export const html: Language = {
   grammar: 'html',
   nodes: { openEnded: 'start_tag self_closing_tag' },
   layout: { forgiving: true },
+  // The markers of a merge conflict, which would read as tags.
+  mask: /^[<>]{7} .*/g,
   inlays: scripts,
 };

@@ -78,6 +78,12 @@ export interface Layout {
   readonly forgiving?: boolean;
   /** The grammar reads indentation, so after an error it may take a body for outermost code. */
   readonly offside?: boolean;
+  /** Sound code is full of errors, so a line is blamed only for its brackets. */
+  readonly macros?: boolean;
+  /** A statement that does nothing, where a body may not be empty. */
+  readonly filler?: string;
+  /** Like `Language.hide`, for what is looked for only if the tree is broken. */
+  readonly hide?: (lines: readonly string[]) => ParserInput;
   /** Labels stand outside the indentation of their block. */
   readonly labels?: boolean;
   /** Blocks whose content is often not indented: their node types, and their first line. */

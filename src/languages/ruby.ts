@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { type Defined, field, testOf, textOf } from './define';
+import { type Item, item, type ParserInput } from './item';
 import type { Language } from './language';
 
 const TESTS = {
@@ -26,6 +27,21 @@ function example(node: Node): Defined | undefined {
   return testOf(TESTS, callee, field(node, 'arguments')?.firstNamedChild, block);
 }
 
+/** After an error the grammar may take these for code. */
+function blockComments(lines: readonly string[]): ParserInput {
+  const code = lines.slice();
+  const items: Item[] = [];
+  let start: number | undefined;
+  for (const [line, text] of lines.entries()) {
+    if (text.startsWith('=begin')) start ??= line;
+    if (start === undefined || !text.startsWith('=end')) continue;
+    code.fill('', start, line + 1);
+    items.push(item(start, line, 'comment'));
+    start = undefined;
+  }
+  return { code, items };
+}
+
 export const ruby: Language = {
   name: 'ruby',
   filetypes: { ruby: '.rb .rake .gemspec Gemfile Rakefile' },
@@ -41,6 +57,7 @@ export const ruby: Language = {
     names: 'left',
     openEnded: 'when in_clause elsif else rescue ensure',
   },
+  layout: { hide: blockComments },
   definitions: {
     rules: { singleton_method: singletonMethod, singleton_class: singletonClass, call: example },
     holders: 'body_statement block_body call argument_list',

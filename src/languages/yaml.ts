@@ -39,6 +39,7 @@ export const yaml: Language = {
   commentstring: '# %s',
   grammar: 'yaml',
   nodes: { openEnded: 'block_mapping_pair block_sequence_item' },
+  layout: { offside: true },
   hide: refuseDeepNesting,
   definitions: {
     rules: { block_mapping_pair: key },

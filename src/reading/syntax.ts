@@ -16,6 +16,7 @@ import { Parse } from '../syntax/parse';
 import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
 import { Pieces } from '../syntax/recovery';
 import { rehearseOnce } from '../syntax/rehearsal';
+import { MAX_REPAIRS } from '../syntax/repair';
 import { fences } from './fences';
 import { withLeads } from './whole-definitions';
 
@@ -45,7 +46,7 @@ function factsOf(
   );
   const blocks = items
     .filter((item) => item.kind !== 'comment' && folds(item))
-    .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1 } : item));
+    .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1, closed: false } : item));
   const comments = commentRuns(
     items.filter((item) => item.kind === 'comment'),
     alone,
@@ -176,7 +177,7 @@ export class SyntaxReader {
   private async readPiece(files: GrammarFiles, lines: readonly string[]) {
     const grammar = await loadGrammar(files);
     const input = new ParserInputs(grammar).of(lines);
-    const { items } = await this.pieces.read(grammar, input.code, true);
+    const { items } = await this.pieces.read(grammar, input.code, MAX_REPAIRS);
     return withHiddenFolds(items, input);
   }
 }

@@ -14,7 +14,7 @@ export interface Damage {
   readonly strays: boolean;
 }
 
-const CLOSER = /[}\])"'`]|^(?:end|fi|done|esac)/;
+const CLOSER = /[}\])"'`]|^(?:end|fi|done|esac|heredoc_end)/;
 const KEYWORD = /\b(?:end|fi|done|esac|do|then|if|for|while|case|def|function|class)\b/;
 const ENDS_IN_OPENER = /[{[(] *\n/;
 const PAIRS = ['()', '[]', '{}'];

@@ -9,6 +9,7 @@ import { free, type Grammar, parse } from './grammars';
 import { ParserInputs, withHiddenFolds } from './parser-input';
 import type { FoldQuery } from './query';
 import type { Pieces } from './recovery';
+import { MAX_REPAIRS } from './repair';
 import { Text } from './text';
 import { walk } from './walk';
 
@@ -24,6 +25,8 @@ export class Parse {
   private items: Item[] = [];
   private text = new Text([]);
   private readonly inputs: ParserInputs;
+  /** While the text is broken: the parse of what is left without the lines to blame. */
+  private repaired: Parse | undefined;
 
   constructor(readonly grammar: Grammar) {
     this.inputs = new ParserInputs(grammar);
@@ -31,14 +34,14 @@ export class Parse {
 
   async read(lines: readonly string[], pieces: Pieces): Promise<Found> {
     const input = this.inputs.of(lines);
-    const found = await this.readCode(input.code, pieces);
+    const found = await this.readCode(input.code, pieces, MAX_REPAIRS);
     let items = withHiddenFolds(found.items, input);
     if (this.grammar.rules?.definitions?.clauses) items = withClausesJoined(items, lines);
     if (this.grammar.extension) items = items.concat(this.captured(this.grammar.extension));
     return items === found.items ? found : { items };
   }
 
-  private async readCode(lines: readonly string[], pieces: Pieces): Promise<Found> {
+  private async readCode(lines: readonly string[], pieces: Pieces, repairs: number): Promise<Found> {
     const text = new Text(lines);
     const old = this.tree;
     const shift = lines.length - this.text.lines.length;
@@ -70,8 +73,16 @@ export class Parse {
       return { items: this.captured(this.grammar.query).concat(unfolded) };
     }
     const damage = damageOf(this.grammar, tree.rootNode, lines);
-    if (damage) return { items: await pieces.recover(this.grammar, found, lines, damage) };
-    return { items: found, revision };
+    if (!damage) {
+      this.dropRepaired();
+      return { items: found, revision };
+    }
+    const again = async (rest: readonly string[]) => {
+      this.repaired ??= this.fork();
+      return (await this.repaired.readCode(rest, pieces, repairs - 1)).items;
+    };
+    const broken = { grammar: this.grammar, lines, items: found, damage };
+    return { items: await pieces.recover(broken, repairs > 0 ? again : undefined) };
   }
 
   get errors(): number {
@@ -87,6 +98,12 @@ export class Parse {
   dispose(): void {
     free(this.tree);
     this.tree = undefined;
+    this.dropRepaired();
+  }
+
+  private dropRepaired(): void {
+    this.repaired?.dispose();
+    this.repaired = undefined;
   }
 
   private captured(queries: readonly FoldQuery[]): Item[] {

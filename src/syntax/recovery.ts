@@ -1,11 +1,13 @@
 // Half-typed code. One unclosed brace or quote makes a parser misread all that follows, so the damaged
 // stretch is parsed again in pieces, which its indentation gives.
 
+import type { Tree } from 'web-tree-sitter';
 import { indexFrom } from '../core/spans';
 import { outerFirst } from '../core/tree';
 import { type Item, moved, type Rows } from '../languages/item';
 import { type Damage, damageOf } from './damage';
 import { type Grammar, parse } from './grammars';
+import { type Broken, type Reread, repair } from './repair';
 import { isAligned, isQuoted, lean, mend, shapeOf, soundItems, startsPiece, withNamespaces } from './shape';
 import { Text } from './text';
 import { walk } from './walk';
@@ -67,52 +69,85 @@ interface Reading {
   readonly broken: boolean;
 }
 
-/** Reads stretches of code on their own, and remembers those of the last round by their text. */
-export class Pieces {
-  private known = new Map<string, Reading>();
-  private used = new Map<string, Reading>();
-
-  /** How many of this round's have an error. */
-  get errors(): number {
-    return [...this.used.values()].filter(({ broken }) => broken).length;
-  }
+/** What was worked out in this round or the last, by the text that it was about. */
+class Memo<Value> {
+  private known = new Map<string, Value>();
+  used = new Map<string, Value>();
 
   nextRound(): void {
     [this.known, this.used] = [this.used, new Map()];
   }
 
-  /** `whole` says that the lines are a program of their own, which may in turn be cut into pieces. */
-  async read(grammar: Grammar, lines: readonly string[], whole = false): Promise<Reading> {
-    const layout = grammar.rules?.layout;
-    const prelude = layout?.prelude ?? '';
-    const opener = lines[0]?.[0] === prelude[0] ? '' : prelude;
-    const key = `${grammar.name} ${whole} ${lines.join('\n')}`;
-    let reading = this.known.get(key) ?? this.used.get(key);
-    if (!reading) {
-      const code = lines.with(0, opener + lines[0]);
-      const tree = await parse(grammar, new Text(code));
-      try {
-        let items = (await walk(grammar, tree, code, ALL_ROWS)).sort(outerFirst);
-        const damage = damageOf(grammar, tree.rootNode, code);
-        if (damage && whole) items = await this.recover(grammar, items, lines, damage);
-        else if (damage)
-          items = mend(items, shapeOf(lines, items, layout), { first: 0, last: lines.length - 1 });
-        reading = { items, broken: damage !== undefined };
-      } finally {
-        tree.delete();
-      }
-    }
-    this.used.set(key, reading);
-    return reading;
+  async of(topic: string, lines: readonly string[], work: () => Promise<Value>): Promise<Value> {
+    const key = `${topic} ${lines.join('\n')}`;
+    const value = this.used.get(key) ?? this.known.get(key) ?? (await work());
+    this.used.set(key, value);
+    return value;
+  }
+}
+
+/** Parses lines from the middle of a file. */
+async function withTree<Result>(
+  grammar: Grammar,
+  lines: readonly string[],
+  use: (tree: Tree, code: readonly string[]) => Result | Promise<Result>,
+): Promise<Result> {
+  const prelude = grammar.rules?.layout?.prelude ?? '';
+  const code = lines[0]?.[0] === prelude[0] ? lines : [prelude + (lines[0] ?? ''), ...lines.slice(1)];
+  const tree = await parse(grammar, new Text(code));
+  try {
+    return await use(tree, code);
+  } finally {
+    tree.delete();
+  }
+}
+
+/** Reads stretches of code on their own, and remembers those of the last round by their text. */
+export class Pieces {
+  private readonly readings = new Memo<Reading>();
+  private readonly probes = new Memo<boolean>();
+
+  /** How many of this round's have an error. */
+  get errors(): number {
+    return [...this.readings.used.values()].filter(({ broken }) => broken).length;
   }
 
-  /** A tree's items, which are in order, put right in its damaged rows. */
-  async recover(
-    grammar: Grammar,
-    items: readonly Item[],
-    lines: readonly string[],
-    damage: Damage,
-  ): Promise<Item[]> {
+  nextRound(): void {
+    this.readings.nextRound();
+    this.probes.nextRound();
+  }
+
+  /** Whether the lines have no harmful error. */
+  parses(grammar: Grammar, lines: readonly string[]): Promise<boolean> {
+    return this.probes.of(grammar.name, lines, () =>
+      withTree(grammar, lines, (tree, code) => !damageOf(grammar, tree.rootNode, code)),
+    );
+  }
+
+  /** With `repairs`, the lines are a program of their own, which may be repaired so often and cut into pieces. */
+  read(grammar: Grammar, lines: readonly string[], repairs?: number): Promise<Reading> {
+    return this.readings.of(`${grammar.name} ${repairs}`, lines, () =>
+      withTree(grammar, lines, async (tree, code) => {
+        const items = (await walk(grammar, tree, code, ALL_ROWS)).sort(outerFirst);
+        const damage = damageOf(grammar, tree.rootNode, code);
+        if (!damage) return { items, broken: false };
+        if (repairs === undefined) {
+          const shape = shapeOf(lines, items, grammar.rules?.layout);
+          return { items: mend(items, shape, { first: 0, last: lines.length - 1 }), broken: true };
+        }
+        const again = async (rest: readonly string[]) => (await this.read(grammar, rest, repairs - 1)).items;
+        const broken = { grammar, lines, items, damage };
+        return { items: await this.recover(broken, repairs > 0 ? again : undefined), broken: true };
+      }),
+    );
+  }
+
+  /** A tree's items, put right. `again` reads the text without the lines that are to blame. */
+  async recover(broken: Broken, again?: Reread): Promise<Item[]> {
+    return (again && (await repair(broken, this, again))) ?? this.inPieces(broken);
+  }
+
+  private async inPieces({ grammar, lines, items, damage }: Broken): Promise<Item[]> {
     const layout = grammar.rules?.layout;
     const shape = shapeOf(lines, items, layout);
     const parts: (readonly Item[])[] = [];

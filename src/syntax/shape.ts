@@ -5,10 +5,10 @@ import { isBlank, skipBlanks } from '../core/lines';
 import { definition, folds, type Item, item, type Rows } from '../languages/item';
 import type { Layout } from '../languages/language';
 
-const CONTINUATION =
+export const CONTINUATION =
   /^(?:[\s})\]{]|<\/|(?:end(?:if|for|foreach|while|switch)?|else|elif|elsif|elseif|except|finally|rescue|ensure|catch|fi|done|esac)\b)/;
 const CLOSED = /^(?:[})\]]|end\b|fi\b|done\b)[^{([]*$/;
-const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b/;
+const OPENS = /(?:[{[(:]|\b(?:do|then))\s*$|\b(?:def|function|class|module)\b|^ {0,200}- /;
 const DECLARATION =
   /^\s*(?:[a-z]+ )*?(?:(class|struct|interface)|function|func|fun|fn|def|sub) ([\w$-]+(?:[.:]+[\w$-]+)*)|^\s*([\w:.-]+) ?\(\) *\{/;
 const NAMESPACE = /\bnamespace +([^\s{]+)/;

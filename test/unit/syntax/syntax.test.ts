@@ -29,7 +29,8 @@ test('after any edits and their undoing, sound code has the folds and entries th
       await edit(start, removed.length, added);
       const revised = showEntries(entriesOf(buffer));
       const { parse, pieces } = buffer.reading.syntax;
-      if (parse?.tree.rootNode.hasError || [...pieces.used.values()].some(({ broken }) => broken)) continue;
+      if (parse?.tree.rootNode.hasError || [...pieces.readings.used.values()].some(({ broken }) => broken))
+        continue;
       const fresh = await codeFolds([...buffer.lines], settings);
       assert.equal(show(buffer.folding.folds), fresh, `seed ${seed}\n${buffer.lines.join('\n')}`);
       const freshEntries = showEntries(await codeEntries([...buffer.lines], settings));
@@ -229,7 +230,7 @@ test('macros that the grammar skips cause no second parse', async () => {
   ];
   const { buffer } = await hostedCode([...lines, ...lines], { filetype: 'c' });
   assert.ok(buffer.reading.syntax.parse.tree.rootNode.hasError);
-  assert.equal(buffer.reading.syntax.pieces.used.size, 0);
+  assert.equal(buffer.reading.syntax.pieces.readings.used.size, 0);
   assert.equal(show(buffer.folding.folds), '3-6 13-16');
   buffer.dispose();
 });

@@ -1,0 +1,13 @@
+const C_TOKEN =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\bR"(\w{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])'|[()[\]{}]/g;
+
+/** The brackets of C-like code that have no partner in it, in order. */
+export function looseBrackets(lines: readonly string[]): string {
+  const loose: string[] = [];
+  for (const [token] of lines.join('\n').matchAll(C_TOKEN)) {
+    if (!'()[]{}'.includes(token)) continue;
+    if (['()', '[]', '{}'].includes(loose.at(-1) + token)) loose.pop();
+    else loose.push(token);
+  }
+  return loose.join('');
+}

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { languageOf } from '../../../src/languages';
+import { codeFolds, entriesOf, hostedCode } from '../../support/code';
+import { show } from '../../support/fold';
+import { samples } from '../../support/samples';
+
+const settingsOf = (filetype) => ({ filetype, commentstring: languageOf(filetype)?.commentstring ?? '# %s' });
+
+/** Rows of a title, a filetype, lines with `¦` between them, and their folds. */
+function cases(rows) {
+  for (const [title, filetype, text, folds] of rows)
+    test(`${filetype}: ${title}`, async () => {
+      assert.equal(await codeFolds(text.split('¦'), settingsOf(filetype)), folds);
+    });
+}
+
+const conflict = (ours, theirs) => `<<<<<<< HEAD¦${ours}¦=======¦${theirs}¦>>>>>>> b`;
+
+// biome-ignore format: a case a line
+cases([
+  ['a method without its closer', 'java', 'class A {¦  void a() {¦    y();¦  void b() {¦    z();¦  }¦}', '1-7 2-3 4-6'],
+  ['an open block among the methods of an enum', 'java', 'enum A {¦  B;¦  void a() {¦    if (x) {¦  }¦  void b() {¦  }¦}', '1-8 3-5 6-7'],
+  ['two half-typed lines, each last in its body', 'python', 'class A:¦  def f():¦    g(¦  def h():¦    y¦    if x¦def i():¦  z', '1-6 2-3 4-6 7-8'],
+  ['an open block above an outdented private', 'ruby', 'class A¦  def a¦    if x¦  end¦private¦  def b¦  end¦end', '1-8 2-4 6-7'],
+  ['an open block in a script', 'vue', '<script>¦class A {¦  a() {¦    if (x) {¦  }¦  b() {¦  }¦}¦</script>', '1-9 2-8 3-5 6-7'],
+  ['a second colon', 'yaml', 'a:¦  b:¦  - c: d: e¦    f: 1¦  - g: 1¦    h: 2¦i:¦  j: 1', '1-6 2-6 3-4 5-6 7-8'],
+  ['a tab', 'yaml', 'a:¦\t- b¦  - c¦d:¦  e: 1', '1-3 4-5'],
+  ['a key without its colon', 'yaml', 'a:¦  word¦  b:¦    c: 1¦d:¦  e: 1', '1-4 3-4 5-6'],
+
+  ['a conflict with two heads', 'typescript', `${conflict('function a(x) {', 'function a(y) {')}¦}¦function b() {¦}`, '2-6 7-8'],
+  ['a conflict with two blocks', 'lua', `function a()¦${conflict('  if x then', '  if y then')}¦  end¦end¦function b()¦end`, '1-8 3-7 9-10'],
+  ['a conflict with a base', 'python', `def a():¦${conflict('  f(1,¦||||||| c¦  f(0,', '  f(2,')}¦    3)¦def b():¦  y`, '1-9 10-11'],
+  ['a conflict folds on both sides', 'yaml', `a:¦${conflict('  b:¦    c: 1', '  b:¦    c: 2')}¦d:¦  - e`, '1-8 3-4 6-7 9-10'],
+  ['a conflict with two start tags', 'html', `<div>¦${conflict('<ul id="a">', '<ul id="b">')}¦</ul>¦</div>`, '1-8 5-7'],
+  ['three heads above one brace', 'c', '#if A¦int f(long n)¦#elif B¦int f(char n)¦#else¦int f(int n)¦#endif¦{¦}¦int g() {¦}', '2-9 3-4 5-6 10-11'],
+  ['two heads of a method', 'cs', 'class A {¦#if X¦  void F(int a) {¦#else¦  void F() {¦#endif¦  }¦  void G() {¦  }¦}', '1-10 3-7 4-5 8-9'],
+  ['a command after an outermost heredoc', 'sh', 'cat <<A; exit¦b¦A¦f() {¦  x¦}', '1-3 4-6'],
+  ['a heredoc that ends an arm', 'sh', 'case x in¦a) cat <<A ;;¦b¦A¦c) y¦  z ;;¦esac', '1-7 2-4 5-6'],
+]);
+
+test('in every sample, a half-typed line leaves the other members of its class alone', async () => {
+  for (const { lines, settings } of samples()) {
+    const { buffer, edit } = await hostedCode([...lines], settings);
+    const members = entriesOf(buffer)
+      .filter(({ kind, parent, body, bodyEnd }) => kind === 'function' && parent && body <= bodyEnd)
+      .map(({ head, body, end }) => ({ head, body, end }));
+    for (const { head, body, end } of members) {
+      const others = () =>
+        buffer.folding.folds
+          .filter(({ start }) => start < head || start > end + 1)
+          .map((fold) => `${show([fold])} ${fold.kind}`);
+      await edit(body, 0, ['']);
+      const before = others();
+      for (const fragment of ['f(', 'x = [', 'if (x) {']) {
+        await edit(body, 1, [/^\s*/.exec(lines[body])[0] + fragment]);
+        assert.deepEqual(others(), before, `${settings.filetype}: ${fragment} in line ${body + 1}`);
+      }
+      await edit(body, 1, []);
+    }
+    buffer.dispose();
+  }
+});
