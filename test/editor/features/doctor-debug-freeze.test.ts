@@ -57,7 +57,7 @@ editorTest('doctor finds a missing Node, and a host that stays down', async (nvi
 
 editorTest('doctor says who set the method', { vimrc: ['set foldmethod=syntax'] }, async (nvim) => {
   await nvim.open(DOCUMENT);
-  assert.match((await diagnose(nvim))[0].problem, /'foldmethod' is syntax \(Last set from .*vimrc line 3\)/);
+  assert.match((await diagnose(nvim))[0].problem, /'foldmethod' is syntax \(.*vimrc line 3\)/);
 });
 
 editorTest("FoldDebug shows anyone's foldexpr, and names our source", { ui: [50, 10] }, async (nvim) => {

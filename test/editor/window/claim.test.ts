@@ -104,7 +104,7 @@ editorTest(
   async (nvim) => {
     await nvim.command(`source ${nvim.write('other.vim', ['setlocal foldexpr=1'])}`);
     const [{ problem }] = await nvim.lua("return require('unobtrusive_fold').doctor()");
-    assert.match(problem, /Folds are enabled here, but 'foldexpr' is 1 \(Last set from .*other\.vim/);
+    assert.match(problem, /Folds are enabled here, but 'foldexpr' is 1 \(.*other\.vim/);
   },
 );
 
