@@ -10,7 +10,7 @@ local M = {}
 local api, fn = vim.api, vim.fn
 
 ---@class unobtrusive_fold.Covered
----@field options table<string, string|integer> the values that an overlay replaces
+---@field options table<string, unobtrusive_fold.OptionValue> the values that an overlay replaces
 ---@field closed table<integer, boolean> by the id of a fold beneath
 
 --- By buffer and window.
