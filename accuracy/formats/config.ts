@@ -17,6 +17,11 @@ function yaml(text: string): Span[] | undefined {
   const span = spansIn(text);
   const [spans, bracketed]: Span[][] = [[], []];
   for (const document of documents) {
+    const { contents, range, directives } = document;
+    if (documents.length > 1 && contents) {
+      const start = directives.docStart ? text.lastIndexOf('---', contents.range[0]) : contents.range[0];
+      spans.push(span(start, directives.docEnd ? range[1] : Math.max(endOf(contents), start + 1)));
+    }
     visit(document, {
       Collection(_, { flow, range, items, srcToken }) {
         if (flow) return void bracketed.push(span(range![0], range![1]));

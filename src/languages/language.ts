@@ -42,6 +42,8 @@ export interface Nodes {
   readonly closers?: Words;
   /** For a node whose branches have no nodes of their own: the children that start one. */
   readonly branches?: Readonly<Record<string, Words>>;
+  /** The documents of a file, which fold if it has several. */
+  readonly documents?: Words;
   /** A string that is a statement is a comment. */
   readonly docstrings?: boolean;
 }
@@ -100,6 +102,19 @@ export interface Inlay {
   readonly end: number;
 }
 
+/** What a template holds besides that which its grammar reads. */
+export interface Template {
+  /** Spares work: a file is read only if one of its lines matches. */
+  readonly hint?: RegExp;
+  readonly read: (lines: readonly string[]) => {
+    readonly blocks?: readonly Item[];
+    /** The HTML around the code, line for line. */
+    readonly markup?: readonly string[];
+    /** What folds in text that is no markup. */
+    readonly text?: readonly Item[];
+  };
+}
+
 export interface Imports {
   /** How a statement starts. */
   readonly start: RegExp;
@@ -132,6 +147,7 @@ export interface Language {
   /** Hides from the grammar what it stumbles on, and folds that from the lines. */
   readonly hide?: (lines: readonly string[]) => ParserInput;
   readonly inlays?: (items: readonly Item[], lines: readonly string[]) => Inlay[];
+  readonly template?: Template;
   /** In place of a grammar, for a format that its lines alone tell. */
   readonly read?: (lines: readonly string[]) => Item[];
 }

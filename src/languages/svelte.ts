@@ -1,24 +1,18 @@
-import { lastNonBlank } from '../core/lines';
-import { type Item, item } from './item';
+import type { Item } from './item';
 import type { Language } from './language';
+import { branchItems, type Tag } from './readers/branches';
 import { asHtml } from './readers/tags';
 import { vue } from './vue';
 
 const BLOCK_TAG = /\{([#:/])(?:if|each|await|key|snippet|else|then|catch)\b/g;
+const SIGNS: Record<string, Tag['is']> = { '#': 'opener', ':': 'branch', '/': 'closer' };
 
 /** Each branch of `{#if}`, `{#each}` and their like. */
 function branches(lines: readonly string[]): Item[] {
-  const items: Item[] = [];
-  const open: number[] = [];
-  lines.forEach((text, line) => {
-    for (const [, sign] of text.matchAll(BLOCK_TAG)) {
-      const start = sign === '#' ? undefined : open.pop();
-      const end = sign === '/' ? line : lastNonBlank(lines, 0, line - 1);
-      if (start !== undefined) items.push(item(start, end, 'block', undefined, sign === '/'));
-      if (sign !== '/') open.push(line);
-    }
-  });
-  return items;
+  const tags = lines.flatMap((text, line) =>
+    [...text.matchAll(BLOCK_TAG)].map(([, sign]) => ({ line, is: SIGNS[sign!]! })),
+  );
+  return branchItems(tags, lines);
 }
 
 export const svelte: Language = {

@@ -8,6 +8,7 @@ export const vue: Language = {
   name: 'vue',
   filetypes: { vue: '.vue' },
   nodes: { openEnded: `${html.nodes!.openEnded} attribute` },
+  template: undefined,
   imports: javascript.imports,
   hide: (lines) => ({ code: asHtml(lines), items: [] }),
 };

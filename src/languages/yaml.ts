@@ -38,7 +38,7 @@ export const yaml: Language = {
   filetypes: { yaml: '.yaml .yml' },
   commentstring: '# %s',
   grammar: 'yaml',
-  nodes: { openEnded: 'block_mapping_pair block_sequence_item' },
+  nodes: { openEnded: 'block_mapping_pair block_sequence_item', documents: 'document' },
   layout: { offside: true },
   hide: refuseDeepNesting,
   definitions: {

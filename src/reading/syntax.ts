@@ -5,19 +5,17 @@ import { sourceInput } from '../core/folding';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
 import { indexFrom } from '../core/spans';
 import { type Range, separateSiblings } from '../core/tree';
-import { languageOf, languageOfFence } from '../languages';
-import { folds, type Item, moved } from '../languages/item';
-import type { Inlay } from '../languages/language';
+import { languageOf } from '../languages';
+import { folds, type Item } from '../languages/item';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks, loneComments } from '../sources/landmarks';
 import { Entries, type Material, type Revision } from '../syntax/entries';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import { Parse } from '../syntax/parse';
-import { ParserInputs, withHiddenFolds } from '../syntax/parser-input';
 import { Pieces } from '../syntax/recovery';
 import { rehearseOnce } from '../syntax/rehearsal';
-import { MAX_REPAIRS } from '../syntax/repair';
 import { fences } from './fences';
+import { Inlays } from './inlays';
 import { withLeads } from './whole-definitions';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
@@ -86,6 +84,7 @@ export class SyntaxReader {
       (lines.length > 1 && (sources.has('syntax') || asksAboutStrings(input, sources)));
     let files: GrammarFiles | undefined;
     this.pieces.nextRound();
+    const inlays = new Inlays(this.pieces, options);
     try {
       files = needed ? findGrammar(settings.filetype, options) : undefined;
       const byLines = needed && !files?.query ? languageOf(settings.filetype)?.read : undefined;
@@ -94,17 +93,16 @@ export class SyntaxReader {
       if ((files || byLines) && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
-        ({ items, revision } = await this.readWhole(files, lines));
-        const inlays = files.rules?.inlays?.(items, lines) ?? [];
-        if (inlays.length > 0) items = items.concat(await this.readInlays(inlays, lines, options));
-        if (inlays.length > 0 || byLines) revision = undefined;
+        const found = await this.readWhole(files, lines);
+        items = await inlays.added(found.items, files.rules, input);
+        if (items === found.items && !byLines) revision = found.revision;
         // A user's grammar adds to what the lines tell.
         if (byLines) items = byLines(lines).concat(items.filter(({ kind }) => kind !== 'comment'));
       } else if (byLines) {
         items = byLines(lines);
       } else if (fenced) {
         // An example is no part of its document's outline.
-        items = (await this.readInlays(fences(input), lines, options)).filter(folds);
+        items = (await inlays.read(fences(input), lines)).filter(folds);
       }
       if (!files || !items) this.dispose();
       if (!items) return undefined;
@@ -155,29 +153,5 @@ export class SyntaxReader {
     const found = await this.parse.read(lines, this.pieces);
     rehearseOnce(grammar, lines);
     return found;
-  }
-
-  private async readInlays(
-    inlays: readonly Inlay[],
-    lines: readonly string[],
-    options: Partial<SyntaxOptions>,
-  ) {
-    const items: Item[] = [];
-    for (const { language: name, start, end } of inlays) {
-      if (end - start <= 2) continue;
-      const language = languageOfFence(name);
-      const files = findGrammar(name, options) ?? (language && findGrammar(language.name, options));
-      const code = lines.slice(start + 1, end);
-      const found = files ? await this.readPiece(files, code) : (language?.read?.(code) ?? []);
-      for (const item of found) items.push(moved(item, start + 1));
-    }
-    return items;
-  }
-
-  private async readPiece(files: GrammarFiles, lines: readonly string[]) {
-    const grammar = await loadGrammar(files);
-    const input = new ParserInputs(grammar).of(lines);
-    const { items } = await this.pieces.read(grammar, input.code, MAX_REPAIRS);
-    return withHiddenFolds(items, input);
   }
 }

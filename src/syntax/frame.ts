@@ -1,6 +1,7 @@
 import { skipBlanks } from '../core/lines';
 import { type Item, item } from '../languages/item';
 import type { Role } from './roles';
+import { runsOn } from './run-on';
 
 /** A multi-line node whose children are being visited. */
 export interface Frame {
@@ -23,6 +24,8 @@ export interface Frame {
   /** The last child, if it is a closer. */
   closer: Role | undefined;
   closerLeads: boolean;
+  /** Of a statement that starts its line: that row. */
+  statementRow: number | undefined;
   /** Of a prefix: its first row. */
   top: number | undefined;
   /** Of a list: the last row of its last item that was an entry, and how many items came since. */
@@ -46,6 +49,7 @@ export function frameOf(role: Role, from: number, reach: number, head: number, e
     binding: undefined,
     closer: undefined,
     closerLeads: false,
+    statementRow: undefined,
     top: undefined,
     itemEnd: undefined,
     skipped: 0,
@@ -82,13 +86,17 @@ function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {
   return { from, reach, start, end, kind, name, closed, isString, isLead: false, defines: undefined };
 }
 
+const hasFold = (last: Item | undefined, start: number, end: number) =>
+  last?.start === start && last.end === end;
+
 /** Adds the item of a node whose children have all been visited, if it folds. */
 export function finish(frame: Frame, items: Item[], lines: readonly string[]): void {
-  const { role, from, reach, head: start, end, kind, closer, closerLeads: closed } = frame;
-  if (end <= start) return;
+  const { role, from, reach, head: start, end, kind, closer, closerLeads: closed, statementRow: row } = frame;
   // A parenthesis that closes at the end of a line only wraps a long line.
   const delimited = closer && (closed || closer.type !== ')');
-  if (frame.declares) items.push(declared(frame, items, lines));
-  else if (delimited || role.openEnded)
+  if (end > start && frame.declares) items.push(declared(frame, items, lines));
+  else if (end > start && (delimited || role.openEnded || kind === 'document'))
     items.push({ ...item(start, end, kind, undefined, closed), from, reach, isLead: false });
+  else if (row !== undefined && !hasFold(items.at(-1), row, end) && runsOn(lines, row, end))
+    items.push({ ...item(row, end, 'block'), from, reach });
 }

@@ -13,6 +13,9 @@ const BODY =
   /(^|_)(block|body|compound_statement|declaration_list|do_group|enumerator_list|variant_list|statements|braced_expression|accessor_list)$/;
 const CLAUSE = /^((elif|else|except(_group)?|finally)_clause|elsif|else)$/;
 const CONTAINER = /program|source_file|translation_unit|module$|chunk|argument|array|list$|case/;
+const STATEMENTS =
+  /^(program|statement_list|body_statement|then|else|when|when_expression|switch_(expression|section|block_statement_group))$|case(_statement|_item)?$/;
+const NO_STATEMENT = /^(ERROR|labeled_statement|statement_list|body_statement|then)$/;
 const LITERAL =
   /^(object|array|list|dictionary|set|tuple|hash|table_constructor)$|literal|initializer|array_/;
 const GUESSED_KINDS = [
@@ -51,6 +54,11 @@ export interface Role {
   readonly annotation: boolean;
   /** A body directly inside it belongs to no header. */
   readonly container: boolean;
+  /** Its children are statements or arms. */
+  readonly hasStatements: boolean;
+  /** As a statement, it folds if it runs on. */
+  readonly mayRunOn: boolean;
+  readonly isDocument: boolean;
   /** Says what it defines. The rest are the lists of `Definitions`. */
   readonly rule?: Rule;
   readonly holds: boolean;
@@ -99,6 +107,10 @@ export function roleOf(type: string, named: boolean, language: Language | undefi
     clause: named && CLAUSE.test(type),
     annotation: /^(modifiers|annotation|decorator|attribute_list)$/.test(type),
     container: !declares && ((body !== undefined && type !== 'function_body') || CONTAINER.test(type)),
+    hasStatements: body !== undefined || STATEMENTS.test(type),
+    mayRunOn:
+      !body && !NO_STATEMENT.test(type) && !isIn(definitions?.prefixes) && !language?.layout?.forgiving,
+    isDocument: isIn(nodes?.documents),
     rule: named ? ruleOf(type, kind, language) : undefined,
     holds: isIn(definitions?.holders, definitions?.prefixes),
     prefixes: isIn(definitions?.prefixes),

@@ -31,6 +31,14 @@ function beforeOuterComments(lines: readonly string[], first: number, last: numb
   return end;
 }
 
+function isOneOfSeveral(node: Node): boolean {
+  return (['previousNamedSibling', 'nextNamedSibling'] as const).some((side) => {
+    let other = node[side];
+    while (other && other.typeId !== node.typeId) other = other[side];
+    return other !== null;
+  });
+}
+
 /** One pass over the nodes that touch some rows. Only nodes of several lines are entered. */
 class Walk {
   readonly items: Item[] = [];
@@ -114,7 +122,7 @@ class Walk {
     // A node may take in the white space before the next one.
     const spills = stop.row > row && stop.column <= skipBlanks(lines[stop.row] ?? '');
     let end = lastNonBlank(lines, row, Math.min(stop.row - (spills ? 1 : 0), last));
-    if (role.openEnded || role.declares) end = beforeOuterComments(lines, row, end);
+    if (role.openEnded || role.declares || role.isDocument) end = beforeOuterComments(lines, row, end);
     const place = isItem ? this.count(parent, row, end, leads) : undefined;
     if (reach < rows.first) return undefined;
 
@@ -139,6 +147,8 @@ class Walk {
       if (headed && parent.kind !== 'block') frame.kind = parent.kind;
       if (signature) this.name(frame, signature.startPosition, signature.endPosition);
       frame.binding = role.binds ? frame : role.wraps ? parent.binding : undefined;
+      if (leads && role.mayRunOn && parent.role.hasStatements) frame.statementRow = row;
+      if (role.isDocument && isOneOfSeveral(cursor.currentNode)) frame.kind = 'document';
       if (role.prefixes) frame.top = parent.top ?? row;
       if (role.spelled) this.spell(frame, parent, start);
       return frame;

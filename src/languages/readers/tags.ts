@@ -7,6 +7,7 @@ const MAX_TAG_LINES = 10;
 function languageOfTag(tag: string, attributes: string, script: string): string | undefined {
   const attribute = (name: string) => new RegExp(`\\s${name}=["']?([^"'\\s]+)`, 'i').exec(attributes)?.[1];
   const [lang, type = 'module'] = [attribute('lang'), attribute('type')];
+  if (tag === 'template') return lang === 'html' ? undefined : lang;
   if (lang) return lang === 'less' || lang === 'postcss' ? 'scss' : lang;
   if (tag.toLowerCase() === 'style') return 'css';
   return type === 'module'
@@ -14,10 +15,11 @@ function languageOfTag(tag: string, attributes: string, script: string): string 
     : /javascript|typescript|json/.exec(type.replace('importmap', 'json'))?.[0];
 }
 
-/** The scripts and style sheets among a document's items. `script` is the language of a script that names none. */
+/** The scripts, style sheets and templates in another language among a document's items. `script` is the language of a script that names none. */
 export function scripts(items: readonly Item[], lines: readonly string[], script = 'javascript'): Inlay[] {
   return items.flatMap(({ start, end }) => {
-    if (!/^\s*<(?:script|style)\b/i.test(lines[start]!) || !/<\/s/i.test(lines[end]!)) return [];
+    if (!/^\s*<(?:script|style|template)\b/i.test(lines[start]!) || !/<\/(?:s|template)/i.test(lines[end]!))
+      return [];
     const head = lines.slice(start, Math.min(start + MAX_TAG_LINES, end)).join('\n');
     const [whole, tag, attributes] =
       /^\s*<(\w+)\b((?:[^>"']|"[^"]*"|'[^']*')*)> *(?=$|[\r\n])/.exec(head.slice(0, 2000)) ?? [];

@@ -30,13 +30,29 @@ cases([
 
   ['a conflict with two heads', 'typescript', `${conflict('function a(x) {', 'function a(y) {')}¦}¦function b() {¦}`, '2-6 7-8'],
   ['a conflict with two blocks', 'lua', `function a()¦${conflict('  if x then', '  if y then')}¦  end¦end¦function b()¦end`, '1-8 3-7 9-10'],
-  ['a conflict with a base', 'python', `def a():¦${conflict('  f(1,¦||||||| c¦  f(0,', '  f(2,')}¦    3)¦def b():¦  y`, '1-9 10-11'],
+  ['a conflict with a base', 'python', `def a():¦${conflict('  f(1,¦||||||| c¦  f(0,', '  f(2,')}¦    3)¦def b():¦  y`, '1-9 3-9 10-11'],
   ['a conflict folds on both sides', 'yaml', `a:¦${conflict('  b:¦    c: 1', '  b:¦    c: 2')}¦d:¦  - e`, '1-8 3-4 6-7 9-10'],
   ['a conflict with two start tags', 'html', `<div>¦${conflict('<ul id="a">', '<ul id="b">')}¦</ul>¦</div>`, '1-8 5-7'],
   ['three heads above one brace', 'c', '#if A¦int f(long n)¦#elif B¦int f(char n)¦#else¦int f(int n)¦#endif¦{¦}¦int g() {¦}', '2-9 3-4 5-6 10-11'],
   ['two heads of a method', 'cs', 'class A {¦#if X¦  void F(int a) {¦#else¦  void F() {¦#endif¦  }¦  void G() {¦  }¦}', '1-10 3-7 4-5 8-9'],
   ['a command after an outermost heredoc', 'sh', 'cat <<A; exit¦b¦A¦f() {¦  x¦}', '1-3 4-6'],
   ['a heredoc that ends an arm', 'sh', 'case x in¦a) cat <<A ;;¦b¦A¦c) y¦  z ;;¦esac', '1-7 2-4 5-6'],
+
+  ['a wrapped call', 'python', 'f(a,¦  b,¦  c)¦g(a,¦  b)', '1-3'],
+  ['a chain', 'java', 'class A {¦  int f() {¦    return a¦      .b()¦      .c();¦  }¦}', '1-7 2-6 3-5'],
+  ['a chain whose first line opens a block keeps that fold', 'javascript', 'a(() => {¦  b();¦  })¦  .c();', '1-3'],
+  ['an arm that runs on', 'kotlin', 'val a = when (b) {¦  1 -> c¦    .d()¦    .e()¦}', '1-5 2-4'],
+  ['a lone document', 'yaml', '---¦a: 1¦b: 2', ''],
+  ['a first document without dashes', 'yaml', 'a: 1¦b: 2¦¦# c¦---¦d: 1', '1-2 5-6'],
+  ['Stylus', 'vue', '<style lang="stylus">¦a¦  color red¦</style>', '1-4 2-3'],
+  ['branches of markup', 'php', '<?php if ($a): ?>¦<p>¦</p>¦<?php elseif ($b): ?>¦b¦<?php else: ?>¦c¦<?php endif ?>', '1-8 2-3 4-5 6-7'],
+  ['scripts and styles', 'php', '<script>¦if (a) {¦  b(<?= $c ?>);¦}¦</script>¦<style>¦a {¦}¦</style>', '1-5 2-4 6-9 7-8'],
+  ['markup in a string is none', 'php', '<?php¦$a = "?>¦<p>¦</p>¦";', '2-5'],
+  ['blocks', 'eruby', '<% if a %>¦<% b.each do |c| %>¦<%= c %>¦<% end %>¦<% else %>¦<% end %>', '1-4 2-4 5-6'],
+  ['blocks', 'handlebars', '{{#each a}}¦b¦{{else}}¦c¦{{/each}}', '1-2 3-5'],
+  ["Go's blocks", 'html', '{{ range .A }}¦<b>¦</b>¦{{ end }}', '1-4 2-3'],
+  ['blocks', 'blade', "@section('a')¦@if ($a)¦@include('b')¦@endif¦@endsection", '1-5 2-4'],
+  ['text that is no markup', 'jinja', 'a:¦{% for b in c %}¦  d:¦    e: 1¦{% endfor %}¦  f: 1', '1-6 2-5 3-4'],
 ]);
 
 test('in every sample, a half-typed line leaves the other members of its class alone', async () => {
