@@ -126,6 +126,20 @@ function M.on_bytes(buffer, row, delta, keeps_row)
   end
 end
 
+--- Whether Neovim has shortened a fold because the API replaced its first line. No event tells the API from `:s`.
+---@param buffer unobtrusive_fold.Buffer
+---@param start integer
+---@param stop integer
+---@return boolean
+local function has_lost_its_end(buffer, start, stop)
+  local folds = buffer.cache.folds
+  local last = version.shortens_replaced_folds and Steps.reach(folds, start + 1, stop) or stop
+  if last == stop then
+    return false
+  end
+  return buffer.buf ~= api.nvim_get_current_buf() or vim.fn.foldlevel(last) ~= folds.levels[Steps.index(folds, last)]
+end
+
 --- Comes after `changes.on_lines`.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param start integer
@@ -149,7 +163,7 @@ function M.on_lines(buffer, start, old_stop, stop)
   elseif delta ~= 0 and start == math.min(stop, old_stop) and cache.followed_at ~= start + 1 and not typing then
     -- 'foldexpr' cannot tell an edit of line 1 from one of line 2, and has guessed wrong.
     M.distrust(cache, math.min(start, (cache.followed_at or 1) - 1) - 1, tail - 2)
-  elseif delta ~= 0 then
+  elseif delta ~= 0 or has_lost_its_end(buffer, start, stop) then
     cache.guessed = widen(cache.guessed, start - 1, tail - 1)
   end
   cache.mid_move, cache.splice, cache.followed_at = mid_move, nil, nil
