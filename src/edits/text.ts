@@ -41,7 +41,11 @@ export function needsGap(firstLine: string, section: Sourced, text: Text): boole
 export function isAiry(section: Sourced, text: Text): boolean {
   const { lines, sections } = text;
   const hasGap = ({ start }: Section) => start > 0 && isBlank(lines[start - 1]!);
-  return wantsBlankLines(section, text) || sections.length < 2 || sections.some(hasGap);
+  // A lone title has nothing above it, so the line below it tells.
+  const { line = -1, end = line } = sections[0]?.heading ?? {};
+  const isLoneAndAiry =
+    sections.length === 0 || (sections.length === 1 && end + 1 < lines.length && isBlank(lines[end + 1]!));
+  return wantsBlankLines(section, text) || isLoneAndAiry || sections.some(hasGap);
 }
 
 export function startsSection({ sections }: Text, line: number): boolean {

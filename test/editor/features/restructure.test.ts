@@ -69,7 +69,7 @@ for (const [title, before, steps, after, more] of [
     '# A|## A1|a|## X|x|### X1|y|## A2|b',
     { closed: '4-7' },
   ],
-  ['put! and a register', '# X|x|# A|a', ['"a2ddyy', ':UnobtrusiveFold! put a<CR>'], '# A|a||## X|x'],
+  ['put! and a register', '# X|x|# A|a', ['"a2ddyy', ':UnobtrusiveFold! put a<CR>'], '# A|a|## X|x'],
   ['the map of put takes a register', '# X|# A|## B', ['"ayyGyy', '"agp', '.'], '# X|# A|## B|## X|## X'],
   [
     'a list item moves',

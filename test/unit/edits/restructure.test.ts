@@ -64,7 +64,7 @@ for (const [given, before, action, request, after] of [
   [comments, '// # A|// # B', 'put', put('// # X|x', { bang: true }), '// # A|// ## X|x|// # B'],
 
   [markdown, '# A|<p>|a|</p>||b', 'open', { line: 2, bang: true }, '# A|<p>|a|</p>||## ||b'],
-  [markdown, '# A|a', 'open', { line: 1 }, '# A|a||## '],
+  [markdown, '# A||a', 'open', { line: 2 }, '# A||a||## '],
   [markdown, '# A|a|# B|b', 'open', { line: 3 }, '# A|a|# B|b|## '],
 ]) {
   test(`${action} ${JSON.stringify(request)} of ${before}`, async () => {

@@ -123,7 +123,7 @@ function cutFrom({ text, tree }, random) {
   const section = random.pick(text.sections.filter(({ heading }) => !heading.scope)) ?? text.sections[0];
   const index = text.sections.indexOf(section) + 1;
   // Docutils drops a label that stands twice.
-  const renamed = (text) => text.replace(/\blabel(?=\d)/, 'labelput');
+  const renamed = (text) => text.replace(/label(?=\d)/, 'labelput');
   const cut = tree.sections
     .slice(index, subtreeEnd(tree.sections, index))
     .map((each) => ({ ...each, labels: each.labels.map(renamed) }));
