@@ -12,7 +12,7 @@ for (const way of Object.keys(WAYS)) {
   editorTest(`Prettier flips under 1 fold in 200 through ${way}`, options, async (nvim) => {
     const total = { folds: 0, flipped: 0 };
     for (const extension of ['ts', 'json', 'md']) {
-      for (const lines of realFiles(extension, extension === 'ts' ? 12 : 4)) {
+      for (const lines of realFiles(extension, extension === 'ts' ? 18 : 4)) {
         for (const width of [80, 60]) {
           const settle = () => nvim.update();
           const { folds, flipped } = await countFlips(nvim, { extension, lines, width, way, settle });
