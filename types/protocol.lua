@@ -160,6 +160,7 @@
 ---@field inline unobtrusive_fold.wire.Inline[]|nil
 ---@field widths table<string, integer>
 ---@field fold unobtrusive_fold.wire.FoldFacts.fold|nil
+---@field items integer|nil
 
 ---@class unobtrusive_fold.wire.TextOptions
 ---@field preset 'blank'|'outline'|'plain'|'pretty'|'quiet'|nil
@@ -194,6 +195,7 @@
 ---@field titleRow integer|nil
 ---@field headRows integer|nil
 ---@field items integer|nil
+---@field closed boolean|nil
 
 ---@class unobtrusive_fold.wire.Wording
 ---@field pieces unobtrusive_fold.wire.Piece[]

@@ -37,6 +37,7 @@ function isSameRange(was: Range, is: Range, edited: Stretch): boolean {
     was.name === is.name &&
     was.titleRow === is.titleRow &&
     was.items === is.items &&
+    was.closed === is.closed &&
     was.explicit === is.explicit &&
     was.stacks === is.stacks
   );

@@ -12,6 +12,8 @@ export interface Range {
   readonly titleRow?: number;
   /** How many statements a run of imports has. */
   readonly items?: number;
+  /** Its last line starts with its closer, as a grammar has told. */
+  readonly closed?: boolean;
   /** Made by a pair of markers: a range that it crosses gives way. */
   readonly explicit?: boolean;
   /** May share its first line with other such ranges, to make a level jump as Vim's `{{{3` does; or with any. */
@@ -28,6 +30,7 @@ export interface Fold {
   readonly name?: string;
   readonly titleRow?: number;
   readonly items?: number;
+  readonly closed?: boolean;
   readonly source: string;
   /** 1 for an outermost fold. */
   readonly level: number;
@@ -101,6 +104,7 @@ export function mergeRanges(
       name: range.name,
       titleRow: range.titleRow,
       items: range.items,
+      closed: range.closed,
       source,
       level: open.length + 1,
       parent,
@@ -119,7 +123,7 @@ export function separateSiblings(ranges: readonly Range[]): Range[] {
     .map((range) => {
       let end = range.end;
       if (starts.has(end)) end--;
-      return end === range.end ? range : { ...range, end };
+      return end === range.end ? range : { ...range, end, closed: false };
     })
     .filter((range) => range.end > range.start);
 }

@@ -26,7 +26,7 @@ export const lua: Language = {
   commentstring: '-- %s',
   grammar: 'lua',
   imports: { start: /^(?:local\s[^=]+=\s*)?require\b/ },
-  keywords: { end: 'function do then' },
+  keywords: { end: 'function do then', until: 'repeat' },
   nodes: {
     functions: 'function_declaration',
     assignments: 'assignment_statement field',

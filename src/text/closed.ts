@@ -4,6 +4,7 @@ import type { Row } from '../reading/overlay';
 import { foldText, type Wording } from '.';
 import type { Subject } from './entry';
 import type { FoldFacts, WindowFacts } from './facts';
+import { isJson, itemCount } from './json';
 
 /** `start` and `id` are there where the window shows our folds. */
 export interface ClosedFold {
@@ -38,6 +39,14 @@ export function foldTexts(
   const moved = areCurrent ? undefined : ours.filter(({ id }) => ids.has(id));
   return closed.map(({ start, id, facts }) => {
     const fold = moved ? moved.find((other) => other.id === id) : startingAt(ours, start);
-    return foldText({ ...facts, fold }, window, fold && subjectOf(fold, text));
+    const subject = fold && subjectOf(fold, text);
+    if (!isJson(window.filetype)) return foldText({ ...facts, fold }, window, subject);
+    const items = fold
+      ? itemCount(text.lines, fold.start + (fold.titleRow ?? 0), subject?.entry.end ?? fold.end)
+      : itemCount(facts.lines, 0, facts.lines.length - 1);
+    const wording = foldText({ ...facts, fold, items }, window, subject);
+    return items !== undefined && (subject?.isRow || facts.count > facts.lines.length)
+      ? { ...wording, fleeting: true }
+      : wording;
   });
 }

@@ -43,7 +43,9 @@ export function readClosers(
   let index = 0;
   for (; index < text.length; index++) {
     STRING.lastIndex = index;
-    const comment = styles.find(({ leader }) => text.startsWith(leader, index));
+    // Within a word, as in the shell's `$#`, a hash starts no comment.
+    const isInWord = text[index] === '#' && /\S/.test(text[index - 1] ?? '');
+    const comment = !isInWord && styles.find(({ leader }) => text.startsWith(leader, index));
     // Strings come first, since Vim script's comments start with a quote.
     if (STRING.test(text)) index = STRING.lastIndex - 1;
     else if (comment) {

@@ -1,75 +1,30 @@
 import { commentStyles } from '../core/comments';
-import { indentOf, isBlank, skipBlanks } from '../core/lines';
-import { defaultPairs, readClosers, spell, standsAt } from './closers';
+import { languageOf } from '../languages';
+import { defaultPairs, readClosers } from './closers';
+import { closing, endsInCloser } from './closing';
 import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
-import { firstKeys } from './json';
-import { EditedLine } from './line';
+import { joined, nextPart, type ReadLine, runsOn, wrappedHead } from './head';
+import { firstKeys, isJson, isNameless } from './json';
+import { counted, type EditedLine, saysSomething } from './line';
+import { tagText } from './tag';
 
-/** A line of a fold's head, without its trailing comment, and the closers of all that is open after it. */
-interface HeadLine {
-  readonly row: number;
-  readonly code: string;
-  readonly open: readonly string[];
-}
-
-type ReadLine = (row: number, open: readonly string[]) => HeadLine;
-
-/** A brace after these starts a pattern, a type or a value. After anything else it starts a body. */
-const BODY_BRACE = /[^\s([<,:=|&]\s*\{$/;
-const OPERATOR = /\s(and|or|&&|\|\|)$/;
-
-/** Whether a list of parameters, or a condition, goes on in the next line. */
-function isInParentheses({ code, open }: HeadLine): boolean {
-  const inside = open.slice(open.indexOf(')'));
-  return inside[0] === ')' && !BODY_BRACE.test(code) && !inside.some((closer) => /\w/.test(closer));
-}
-
-/** The lines from `first` up to the body: an entry's head, or a wrapped condition or list of arguments. */
-function wrappedHead(first: HeadLine, read: ReadLine, { lines, fold }: FoldFacts) {
-  const goesOn = (line: HeadLine) =>
-    fold?.headRows ? line.row + 1 < fold.headRows : isInParentheses(line) || OPERATOR.test(line.code);
-  const head = [first];
-  let last = first;
-  while (goesOn(last)) {
-    if (last.row + 1 >= lines.length) return [first];
-    last = read(last.row + 1, last.open);
-    head.push(last);
-  }
-  const hasBody = !isBlank(lines[last.row + 1] ?? '');
-  return fold?.headRows || (!last.open.includes(')') && hasBody) ? head : [first];
-}
-
-/** The lines as a formatter would put them on one. */
-function joined(head: readonly HeadLine[], lineAt: (row: number) => EditedLine): Piece[] {
-  const parts = head.filter(({ code }) => !isBlank(code));
-  return parts.flatMap(({ row, code }, index) => {
-    const next = parts[index + 1]?.code.trim();
-    const dangles = next !== undefined && /^([)\]}>]|\{$)/.test(next) && /[,;]$/.test(code);
-    const pieces = lineAt(row).pieces(skipBlanks(code), code.length - (dangles ? 1 : 0));
-    const hugs = next === undefined || /[([]$|\w<$/.test(code) || /^([)\]]|>[^\s=]|\.\w)/.test(next);
-    return hugs ? pieces : [...pieces, { text: ' ' }];
-  });
-}
-
-/** Whether the closer, or the `else` that stands for it, is on the screen below the fold. */
-function closesBelow(closer: string, { lines, lastLine, nextLine }: FoldFacts, tabstop: number): boolean {
-  const starts = (line: string, tokens: readonly string[]) =>
-    tokens.some((token) => standsAt(line, skipBlanks(line), token));
-  const indent = indentOf(nextLine, tabstop);
-  return (
-    starts(nextLine, /\w/.test(closer) ? [closer, 'else', 'elseif', 'elif'] : [closer]) &&
-    indent >= indentOf(lines[0]!, tabstop) &&
-    !(starts(lastLine, [closer]) && indentOf(lastLine, tabstop) <= indent)
-  );
-}
-
-/** What closes the fold, from its last line where that has it, so that it gets its colours. */
-function closing(open: readonly string[], facts: FoldFacts, options: TextOptions): Piece[] {
-  const last = new EditedLine(facts.lastLine, facts.count - 1);
-  if (options.add_close_pattern === 'last_line') return last.pieces();
-  const [text, start] = [spell(open), skipBlanks(last.text)];
-  return last.text.startsWith(text, start) ? last.pieces(start, start + text.length) : [{ text }];
+/** Reads the fold's first lines, and its last. */
+function reader(
+  { lines, lastLine }: FoldFacts,
+  first: number,
+  options: TextOptions,
+  window: WindowFacts,
+): ReadLine {
+  const styles = commentStyles(window.commentstring);
+  const pairs = options.matchup_patterns ?? defaultPairs(window.filetype);
+  return (row, before) => {
+    const text = lines[row] ?? lastLine;
+    const inBlockComment =
+      row > first && styles.some(({ trailer }) => trailer) && /^\s*\*(\s|\/|$)/.test(text);
+    const { open, codeEnd } = readClosers(inBlockComment ? '' : text, pairs, styles, before);
+    return { row, code: text.slice(0, codeEnd), open };
+  };
 }
 
 /** A fold of code as one line: its head from `row` on, and with `add_close_pattern` its end. */
@@ -81,35 +36,36 @@ export function codeText(
   window: WindowFacts,
   joins: boolean,
 ): Piece[] {
-  const { lines } = facts;
-  const styles = commentStyles(window.commentstring);
-  const pairs = options.matchup_patterns ?? defaultPairs(window.filetype);
-  const read: ReadLine = (at, before) => {
-    const inBlockComment =
-      at > row && styles.some(({ trailer }) => trailer) && /^\s*\*(\s|\/|$)/.test(lines[at]!);
-    const { open, codeEnd } = readClosers(inBlockComment ? '' : lines[at]!, pairs, styles, before);
-    return { row: at, code: lines[at]!.slice(0, codeEnd), open };
-  };
+  const { lines, fold } = facts;
+  const read = reader(facts, row, options, window);
+  const top = read(0, []);
+  const isWordless = top.code !== '' && !saysSomething(top.code) && !fold?.titleRow;
+  if (isWordless && top.code.endsWith('<>')) return lineAt(0).pieces();
 
-  const isJson = joins && /^json/.test(window.filetype);
-  const bracketsOnly = /^\s*[[{(]+\s*$/.test(lines[0]!);
-  const keepsBrackets =
-    isJson && bracketsOnly && (lines[0]!.includes('{') || /^\s*[[{]\s*$/.test(lines[1] ?? ''));
+  const showsJson = joins && isJson(window.filetype);
+  const keepsBrackets = showsJson && isNameless(facts);
   const closes = options.add_close_pattern || keepsBrackets;
-  const opener = closes && bracketsOnly && !keepsBrackets && row > 0 ? read(0, []) : undefined;
-  const first = read(keepsBrackets ? 0 : row, opener?.open ?? []);
-  const head = joins && !opener ? wrappedHead(first, read, facts) : [first];
-  const below = head.at(-1)!.row + 1;
-  if (closes && head.at(-1)!.open.length === 0 && lines[below]?.trim() === '{') head.push(read(below, []));
+  // Alone, the first words inside a bare `) : (` would pose as its head.
+  const showsTop = row > 0 && isWordless && !keepsBrackets && (closes || !/^\s*[[{(]+$/.test(top.code));
+  const first = keepsBrackets ? top : read(row, showsTop ? top.open : []);
+  const wraps = joins && !showsTop;
 
-  const { open } = head.at(-1)!;
-  const pieces = [...(opener ? [...lineAt(0).pieces(), { text: ' ' }] : []), ...joined(head, lineAt)];
+  const isData = ['xml', 'html'].includes(languageOf(window.filetype)?.name ?? '');
+  const tag = wraps && tagText(first, read, lineAt, lines, { isData, ellipsis: ellipsis(options) });
+  if (tag) return tag;
+
+  const head = wraps ? wrappedHead(first, read, facts) : [first];
+  if (closes) head.push(...nextPart(head.at(-1)!, read, facts));
+  const last = head.at(-1)!;
+  const pieces = [...(showsTop ? [...lineAt(0).pieces(), { text: ' ' }] : []), ...joined(head, lineAt)];
   const comment = lineAt(first.row).pieces(first.code.length || undefined);
-  if (!closes || open.length === 0) return [...pieces, ...comment];
+  if (!closes) return [...pieces, ...comment];
+  const hasCloser = last.open.length > 0 || (endsInCloser(facts) && last.row < facts.count - 1);
+  if (!hasCloser) return [...pieces, ...(runsOn(last, facts) ? [ellipsis(options)] : []), ...comment];
 
-  const keys = isJson && first.code.endsWith('{') ? firstKeys(first.row, lineAt, facts) : undefined;
-  const rest = keys?.complete ? [] : [ellipsis(options)];
-  const isOpenEnded = closesBelow(open.at(-1)!, facts, window.tabstop);
-  const end = isOpenEnded ? [] : [{ text: ' ' }, ...closing(open, facts, options)];
-  return [...pieces, ...(keys?.pieces ?? []), ...rest, ...end, ...comment];
+  const keys = showsJson && first.code.endsWith('{') ? firstKeys(first.row, lineAt, facts) : undefined;
+  const items = showsJson && facts.items !== undefined && { text: ` ${counted(facts.items, 'item')}` };
+  const inside = keys?.complete ? [] : [{ ...ellipsis(options), ...items }];
+  const end = closing(last.open, facts, options, read, window.tabstop);
+  return [...pieces, ...(keys?.pieces ?? []), ...inside, ...end, ...comment];
 }

@@ -1,5 +1,5 @@
-import { counted } from './content';
 import type { Component, FoldFacts, Piece, WindowFacts } from './facts';
+import { counted } from './line';
 
 type Kind = readonly [sign: string, group: string];
 

@@ -4,15 +4,15 @@ import { indentOf, isBlank } from '../core/lines';
 import { formatOf } from '../formats';
 import { markdown, patch } from '../formats/all';
 import { boxTitle } from '../formats/markdown/boxes';
+import { languageOf } from '../languages';
 import { codeText } from './code';
 import { commentText, hideCommentSigns, styleOf } from './comment';
 import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
-import { EditedLine } from './line';
+import { counted, EditedLine, saysSomething } from './line';
+import { documentTitle } from './yaml';
 
-const saysSomething = (text: string) => /[\p{L}\p{N}]/u.test(text);
 const isCell = (fold: FoldFacts['fold']) => fold?.source === 'cells';
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The text of folds that are known by how much they hold. */
 export function amount({ fold, count }: FoldFacts, window: WindowFacts): string | undefined {
@@ -23,6 +23,8 @@ export function amount({ fold, count }: FoldFacts, window: WindowFacts): string 
 /** The text of other folds that a line cannot stand for. */
 function summary({ fold, lines }: FoldFacts, window: WindowFacts): string | undefined {
   if (fold?.source === 'quickfix') return fold.title;
+  const isDocument = fold?.kind === 'document' || /^---(?:\s|$)/.test(lines[0]!);
+  if (isDocument && languageOf(window.filetype)?.name === 'yaml') return documentTitle(lines);
   const field = (regex: RegExp) => regex.exec(lines.join('\n'))?.[1];
   if (/^(---|\+\+\+)\s*$/.test(lines[0]!))
     return field(/^title[ \t]*[:=](.+)/im)
@@ -103,7 +105,11 @@ export function content(
   if (isNamedBelow) return [indent, ...lineAt(row).pieces(), { text: ` ${fold!.title}` }];
   if (is === 'prose') return [indent, ...lineAt(row).pieces()];
   if (is === 'code') return [indent, ...codeText(row, lineAt, facts, options, window, telling)];
-  const form = { keepsSigns: !signs, ellipsis: options.add_close_pattern ? ellipsis(options) : undefined };
+  const form = {
+    telling,
+    keepsSigns: !signs,
+    ellipsis: options.add_close_pattern ? ellipsis(options) : undefined,
+  };
   const edited = lines.map((_, at) => lineAt(at));
   return [indent, ...commentText(edited, row, styles, form)];
 }

@@ -47,6 +47,7 @@ export function entryContent(
       source: entry.source ?? 'entry',
       title: entry.name,
       headRows: entry.body - first,
+      closed: isRow ? entry.bodyEnd < entry.end && !entry.heading : facts.fold?.closed,
     },
   };
   const pieces = content(

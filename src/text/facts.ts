@@ -67,7 +67,11 @@ export interface FoldFacts {
     /** Of an entry: how many lines its head has. */
     readonly headRows?: number;
     readonly items?: number;
+    /** Its last line starts with its closer. */
+    readonly closed?: boolean;
   };
+  /** Of an array of JSON. The host counts them. */
+  readonly items?: number;
 }
 
 /** Bytes of a row that the editor hides, and what it shows in their place. */

@@ -35,3 +35,32 @@ export function firstKeys(
     });
   return { pieces, complete };
 }
+
+export const isJson = (filetype: string) => filetype.startsWith('json');
+
+const TOKEN = /"(?:\\.|[^"\\])*"?|\/\/.*|\/\*|\*\/|[[\]{},]|[^\s"[\]{},/*]+/g;
+
+/** How many items the array has that opens at the end of line `start`, if it closes by line `end`. */
+export function itemCount(lines: readonly string[], start: number, end: number): number | undefined {
+  if (!lines[start]?.trimEnd().endsWith('[')) return undefined;
+  let [count, depth, awaitsItem, inComment] = [0, 0, true, false];
+  for (let line = start + 1; line <= end; line++) {
+    for (const token of lines[line]?.match(TOKEN) ?? []) {
+      if (inComment || token[0] === '/') inComment = token === '/*' || (inComment && token !== '*/');
+      else if (token === ']' || token === '}') depth--;
+      else {
+        if (depth === 0 && awaitsItem && token !== ',') count++;
+        if (depth === 0) awaitsItem = token === ',';
+        if (token === '[' || token === '{') depth++;
+      }
+      if (depth < 0) return count;
+    }
+  }
+  return undefined;
+}
+
+/** Whether the fold starts with a bare bracket that is to be shown, in place of its first words. */
+export function isNameless({ lines: [first = '', second = ''], items }: FoldFacts): boolean {
+  if (!/^\s*[[{(]+\s*$/.test(first)) return false;
+  return items !== undefined || first.includes('{') || /^\s*[[{]\s*$/.test(second);
+}

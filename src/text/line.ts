@@ -1,6 +1,9 @@
 import { isBlank, skipBlanks } from '../core/lines';
 import type { Piece } from './facts';
 
+export const saysSomething = (text: string) => /[\p{L}\p{N}]/u.test(text);
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 /** A line from which characters are taken out or blanked, so that the rest keeps its place in the buffer. */
 export class EditedLine {
   private readonly shown: string[];

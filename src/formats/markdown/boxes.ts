@@ -38,7 +38,7 @@ export function boxTitle(lines: readonly string[]): string | undefined {
   if (!opener || !type) return summaryOf([first, ...body].join(' ')) || undefined;
   const rest = first.slice(opener.length).trim();
   const own = /^[!?]/.test(opener) && rest.endsWith('"') ? rest.slice(rest.indexOf('"') + 1, -1) : rest;
-  const title = own || body.find((line) => /^[^`~]/.test(line) || /^`[^`]/.test(line));
+  const title = own || body.find((line) => line !== '') || '';
   const name = type[0]!.toUpperCase() + type.slice(1).toLowerCase();
-  return title ? `${name}: ${title}` : name;
+  return title === '' || title === name || /^(?:```|~~~)/.test(title) ? name : `${name}: ${title}`;
 }

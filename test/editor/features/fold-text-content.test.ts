@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { editorTest, eventually, Nvim } from '../../support/nvim';
-import { functions, repeated, scenario } from '../../support/scenario';
+import { functions, reading, repeated, scenario } from '../../support/scenario';
 
 const config = (text, more = '') =>
   `lua require('unobtrusive_fold').setup({ auto = true, text = { ${text} }, ${more} })`;
@@ -100,7 +100,7 @@ for (const preset of ['quiet', 'pretty']) {
           '{|  "a": {|    "x": 1|  },|  "b": "y",|  "c": 3,|  "d": 4|}',
           '{ "a": ..., "b": "y", "c": 3, ... }',
         ],
-        ['json', '[|  {|    "a": 1|  }|]', '[ ... ]'],
+        ['json', '[|  {|    "a": 1|  }|]', '[ 1 item ]'],
         ['json', '{ "a": 1,|  "b": 2 }', '{ "a": 1, ... }'],
       ]),
   );
@@ -351,3 +351,56 @@ for (const [options, folds] of [
     folds,
   });
 }
+
+const closedRow = (title, name, text, steps, shown) =>
+  scenario(title, { files: { [name]: text.split('|') }, vimrc: reading(), steps: [steps], shows: [shown] });
+
+closedRow('a closed typedef shows its name', 'a.c', 'typedef struct {|  int x;|} Point;', 'zc', 'Point;');
+closedRow(
+  'a closed useEffect shows its dependencies',
+  'a.ts',
+  'useEffect(() => {|  x();|}, [a, b]);',
+  'zc',
+  '[a, b]',
+);
+closedRow(
+  'a fragment does not pose as its first child',
+  'a.tsx',
+  'const a = (|  <>|    <Input />|    <Other />|  </>|);',
+  '2Gzc',
+  '<>  4 lines',
+);
+closedRow(
+  'an element with wrapped props shows the first',
+  'a.tsx',
+  'const a = (|  <Input|    name="email"|    type="text"|  />|);',
+  '2Gzc',
+  '<Input name="email"',
+);
+closedRow(
+  'a wrapped Rust condition is joined',
+  'a.rs',
+  'fn f() {|    if a()|        && b()|    {|        x();|    }|}',
+  '2Gzc',
+  'if a() && b()',
+);
+closedRow(
+  'a C# doc comment shows its summary',
+  'a.cs',
+  '/// <summary>|/// Does a thing.|/// </summary>|class A { }',
+  'zc',
+  'Does a thing.  3 lines',
+);
+
+scenario("a long array's count follows an edit far inside it", {
+  files: { 'a.json': ['[', ...Array(60).fill('  1,'), '  2', ']'] },
+  vimrc: [QUIET],
+  steps: [":call setline(55, '  1, 1,')<CR>"],
+  shows: ['[ 62 items ]'],
+});
+
+scenario('a body is not taken for the closer that is left outside', {
+  files: { 'a.rb': ['if a', '  b', '  c', 'end'] },
+  vimrc: [config("preset = 'quiet'", 'syntax = { closing_line = false }')],
+  shows: ['if a  3 lines'],
+});

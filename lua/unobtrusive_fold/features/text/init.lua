@@ -179,7 +179,10 @@ end
 
 --- A user who set the `text` option means it to show, unless they chose a 'foldtext' too.
 function M.consider()
-  if vim.wo.foldtext == 'foldtext()' or vim.wo.foldtext == '' then
+  local current = vim.wo.foldtext
+  -- fugitive puts its own in place of the default, and that one words only syntax folds.
+  local is_stand_in = current == 'fugitive#Foldtext()' and vim.wo.foldmethod == 'expr'
+  if current == 'foldtext()' or current == '' or is_stand_in then
     native.set('foldtext', 'unobtrusive_fold#text()')
   end
 end
