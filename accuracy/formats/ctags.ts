@@ -58,6 +58,8 @@ const TEST_MACRO = /^(?:TYPED_)?TEST(?:_[FP])?$/;
 
 interface Language {
   readonly name: string;
+  /** Where that is not its name. */
+  readonly row?: string;
   readonly filetype: string;
   readonly files: RegExp;
   /** The kinds of tags that are entries. */
@@ -114,6 +116,7 @@ const C = {
   skipsBodies: true,
   required: 95,
 };
+const CPP = { ...C, name: 'C++', filetype: 'cpp', kinds: `${C.kinds} class namespace` };
 const LANGUAGES: Language[] = [
   {
     name: 'Go',
@@ -156,12 +159,14 @@ const LANGUAGES: Language[] = [
     end: (lines, line) => endByBrackets(lines, line, /'(?:\\[\s\S]|[^'\\])*'/),
   },
   { ...C, name: 'C', filetype: 'c', files: /\.c$/ },
-  { ...C, name: 'C++', filetype: 'cpp', files: /\.(?:cc|cpp|hpp)$/, kinds: `${C.kinds} class namespace` },
+  { ...CPP, files: /\.(?:cc|cpp|hpp)$/ },
+  { ...CPP, row: "GCC's C++ headers", files: /\/c\+\+\/\d+\// },
 ];
 
 export const outlines: Outline[] = LANGUAGES.map((language) => ({
   required: 99,
   ...language,
+  name: language.row ?? language.name,
   oracle: 'Universal Ctags',
   commentstring: language.name === 'Ruby' ? '# %s' : '// %s',
   definitions: (text, path) => definitionsOf(language, text, path),

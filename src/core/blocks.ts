@@ -1,3 +1,4 @@
+import type { Asides } from './asides';
 import { Document } from './document';
 import { isBlank, skipBlanks } from './lines';
 import { type Paragraph, paragraphReader } from './paragraphs';
@@ -13,11 +14,17 @@ const CLOSER = new RegExp(
 );
 
 /** Indented blocks with the line that introduces each, and the line of its closing bracket. */
-export function indentRanges(paragraphs: readonly Paragraph[], lines: readonly string[]): Range[] {
+export function indentRanges(
+  paragraphs: readonly Paragraph[],
+  lines: readonly string[],
+  asides?: Asides,
+): Range[] {
   const ranges = paragraphs.map(({ line, end }) => {
     const column = skipBlanks(lines[line]!);
     let next = end + 1;
-    while (next < lines.length && isBlank(lines[next]!)) next++;
+    const skips =
+      asides && !asides.has(lines[line]!) ? (text: string) => isBlank(text) || asides.has(text) : isBlank;
+    while (next < lines.length && skips(lines[next]!)) next++;
     const closes =
       next < lines.length &&
       skipBlanks(lines[next]!) === column &&

@@ -25,6 +25,9 @@ function declaredBy(node: Node | null) {
     at = field(at, 'declarator') ?? at.lastNamedChild;
   }
   const text = textOf(at);
+  // The name itself may stand on the line below its scope.
+  while (at?.type === 'qualified_identifier' && at.endPosition.row > at.startPosition.row)
+    at = field(at, 'name');
   // A conversion has its parameters in its name. After a macro, the type is taken for a part of the name.
   if (/\boperator\b/.test(text)) return { at, name: parameters ? text : text.replace(/ ?\(\)[^()]*$/, '') };
   const name = text.includes('<') ? text : text.replace(/^.*[^:] (?!:)/, '');

@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { c } from './c';
 import { block, type Defined, field, testOf, textOf } from './define';
 import type { Language } from './language';
+import { CPP_MACRO } from './readers/macros';
 
 const CATCH_TESTS = {
   suite: /^TEST_SUITE$/,
@@ -29,6 +30,7 @@ export const cpp: Language = {
     assignments: 'init_declarator',
     lambdas: 'lambda_expression',
   },
+  mask: new RegExp(`${c.mask!.source}|${CPP_MACRO.source}`, 'g'),
   definitions: {
     ...c.definitions,
     rules: { ...c.definitions!.rules, namespace_definition: block('class'), compound_statement: catchTest },

@@ -25,7 +25,10 @@ export const lua: Language = {
   filetypes: { lua: '.lua' },
   commentstring: '-- %s',
   grammar: 'lua',
-  imports: { start: /^(?:local\s[^=]+=\s*)?require\b/ },
+  // A call of what it gives, such as `require('a').setup()`, is no import.
+  imports: {
+    start: /^(?:local\s[^=]+=\s*)?require\b(?! ?\(? ?['"][^'"]{1,200}['"] ?\)?[\w.:]{0,200} ?[({'"])/,
+  },
   keywords: { end: 'function do then', until: 'repeat' },
   nodes: {
     functions: 'function_declaration',

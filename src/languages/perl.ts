@@ -32,7 +32,7 @@ export const perl: Language = {
   filetypes: { perl: '.pl .pm' },
   commentstring: '# %s',
   grammar: 'perl',
-  imports: { start: /^(?:use\s+\w|require\b)/ },
+  imports: { start: /^(?:use\s+(?!constant\b|overload\b)\w|require\b)/ },
   nodes: {
     functions: 'function_definition',
     assignments: 'binary_expression',

@@ -17,6 +17,12 @@ function bracketDepth(text: string): number {
   return (text.match(/[{([]/g)?.length ?? 0) - (text.match(/[})\]]/g)?.length ?? 0);
 }
 
+/** What opens after a module's quoted name holds arguments, as in `require('a').setup({`. */
+function opensAfterModule(text: string): boolean {
+  const name = /'[^']*'|"[^"]*"/.exec(text.slice(0, 300));
+  return name !== null && /[{([]/.test(text.slice(name.index + name[0].length));
+}
+
 /** A statement goes on while a bracket is open, but only over indented lines: it may be half typed. */
 function statementReader(spelling: Imports): BlockReader<Statement> {
   return (lines, line, findings) => {
@@ -24,6 +30,7 @@ function statementReader(spelling: Imports): BlockReader<Statement> {
     if (!spelling.start.test(lines[line]!.slice(column, column + 300))) return line + 1;
     let end = line;
     let depth = bracketDepth(lines[line]!);
+    if (depth > 0 && opensAfterModule(lines[line]!)) return line + 1;
     const hangs = (next: number) => spelling.hangs && /^\s+\S/.test(lines[next]!);
     for (
       let next = line + 1;

@@ -1,7 +1,8 @@
+import { Asides } from '../core/asides';
 import { indentRanges } from '../core/blocks';
 import { commentStyles } from '../core/comments';
 import { skipBlanks } from '../core/lines';
-import { indentedBlocks } from '../core/paragraphs';
+import { paragraphReader } from '../core/paragraphs';
 import type { BlockReader } from '../core/scan';
 import type { Source, SourceInput } from '../core/source';
 import type { Range } from '../core/tree';
@@ -45,6 +46,9 @@ function withComments(blocks: readonly Range[], input: SourceInput): Range[] {
   );
 }
 
-export const indent: Source = (input) => ({
-  ranges: withComments(indentRanges(indentedBlocks(input), input.lines), input),
-});
+export const indent: Source = (input) => {
+  const { tabstop, commentstring } = input.settings;
+  const asides = new Asides(commentstring);
+  const blocks = input.scan('blocks', paragraphReader(tabstop, asides));
+  return { ranges: withComments(indentRanges(blocks, input.lines, asides), input) };
+};

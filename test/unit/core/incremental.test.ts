@@ -42,6 +42,37 @@ test('after any edits, folds equal those read from scratch', () => {
   }
 });
 
+test('after any edits, indented blocks with directives and strings equal those read from scratch', () => {
+  const words = [
+    'a {',
+    '}',
+    'b;',
+    'c:',
+    '#if D \\',
+    '#endif',
+    '// e',
+    '/* f',
+    '*/',
+    'g = """',
+    'h("',
+    'i <<J',
+    'J',
+    '',
+  ];
+  const setup = { filetype: 'glsl', commentstring: '// %s', request: { sources: ['indent'] } };
+  for (const seed of seeds(300)) {
+    const random = new Random(seed);
+    const code = () => random.pick(['', '', ' ', '  ']) + random.pick(words);
+    const document = new Document(random.list(25, code));
+    for (let round = 0; round < 12; round++) {
+      const fresh = foldingOf(new Document([...document.lines]), setup);
+      assert.equal(show(foldingOf(document, setup).folds), show(fresh.folds), `seed ${seed}`);
+      const { start, removed } = randomEdit(random, document.lines.length);
+      document.replace(start, removed, random.list(3, code));
+    }
+  }
+});
+
 test('an edit re-reads only the lines around it', () => {
   const document = new Document(Array(1000).fill('text'));
   const read = [];

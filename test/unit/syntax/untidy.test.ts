@@ -53,6 +53,23 @@ cases([
   ["Go's blocks", 'html', '{{ range .A }}¦<b>¦</b>¦{{ end }}', '1-4 2-3'],
   ['blocks', 'blade', "@section('a')¦@if ($a)¦@include('b')¦@endif¦@endsection", '1-5 2-4'],
   ['text that is no markup', 'jinja', 'a:¦{% for b in c %}¦  d:¦    e: 1¦{% endfor %}¦  f: 1', '1-6 2-5 3-4'],
+
+  ['macros around declarations', 'cpp', 'namespace a _A_VISIBLE(default)¦{¦A_BEGIN¦struct B {¦  _A_NODISCARD size_t¦  size() const A_NOEXCEPT¦  { return 1; }¦  A_CONSTEXPR¦  B(int c) _A_NOEXCEPT_IF(d(c))¦  : c(c) { }¦};¦A_END¦}', '1-13 4-11 6-7 9-10'],
+  ['a call on a required module is no import', 'javascript', "require('a');¦require('b');¦require('c').listen(() => {¦});", '1-2 3-4'],
+  ['nor is a table of constants', 'perl', 'use A;¦use constant {¦  B => 1,¦};', '2-4'],
+  ['a call without parentheses is no import', 'lua', "local a = require 'a'¦local b = require('b').c -- d¦require('c').setup()¦require 'd'.setup {¦}", '1-2 4-5'],
+
+  ['a comment in the first column', 'tcl', 'proc a {} {¦  b¦# c¦  d¦}¦# e¦proc f {} {¦  g¦}', '1-5 7-9'],
+  ['a comment that heads a list', 'conf', 'a = 1¦¦# b¦  c¦# d¦  e', '3-4 5-6'],
+  ['a directive above a closer', 'pascal', 'begin¦#if A¦  b¦#endif¦end', '1-5'],
+  ['an outermost conditional', 'glsl', 'int a;¦#if B¦  int c;¦#endif', '2-4'],
+  ['a string in triple quotes', 'julia', 'function a()¦  b = """¦c¦  d¦"""¦end', '1-6 2-5'],
+  ['a heredoc', 'crystal', 'def a¦  b <<-TEXT¦c¦TEXT¦  d¦end', '1-6 2-4'],
+  ['a plain string', 'cmake', 'if(A)¦  set(B "c¦d¦")¦endif()', '1-5 2-4'],
+  ['directives of another spelling', 'verilog', 'module a;¦  wire b;¦`ifdef C¦  wire d;¦`endif¦endmodule', '1-6'],
+  ['a label', 'd', 'void a() {¦  b();¦done:¦  c();¦}', '1-5'],
+  ['a block comment in the first column', 'd', 'void a() {¦  b();¦/* c¦d */¦  e();¦}', '1-6 3-4'],
+  ['a string that never ends', 'julia', 'function a()¦  b = """¦end¦function c()¦  d¦end', '1-3 4-6'],
 ]);
 
 test('in every sample, a half-typed line leaves the other members of its class alone', async () => {
