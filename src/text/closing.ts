@@ -6,6 +6,9 @@ import type { FoldFacts, Piece, TextOptions } from './facts';
 import type { ReadLine } from './head';
 import { EditedLine } from './line';
 
+/** Where the row does not show its opener, this would seem to close something else. */
+const BRACKET = /^\s*[)\]}]/;
+
 /** Whether the closer, or the `else` that stands for it, is on the screen below the fold. */
 function closesBelow(closer: string, { lines, lastLine, nextLine }: FoldFacts, tabstop: number): boolean {
   const starts = (line: string, tokens: readonly string[]) =>
@@ -30,6 +33,7 @@ function closers(open: readonly string[], facts: FoldFacts, options: TextOptions
   const start = skipBlanks(last.text);
   const depth = open.findLastIndex((closer) => standsAt(last.text, start, closer)) + 1;
   if (depth === 0 && !endsInCloser(facts)) return [{ text: spell(open) }];
+  if (depth === 0 && BRACKET.test(last.text)) return [{ text: spell(open) }, ellipsis(options)];
 
   const [outer, inner] = [spell(open.slice(0, depth)), spell(open.slice(depth))];
   const isClosedAbove = !last.text.includes(inner);
@@ -53,8 +57,7 @@ export function closing(
   read: ReadLine,
   tabstop: number,
 ): Piece[] {
-  // A bracket whose opener the row does not show would close the wrong thing.
   const isLeftOut =
-    open.length > 0 ? closesBelow(open.at(-1)!, facts, tabstop) : /^\s*[)\]}]/.test(facts.lastLine);
+    open.length > 0 ? closesBelow(open.at(-1)!, facts, tabstop) : BRACKET.test(facts.lastLine);
   return isLeftOut ? [] : [{ text: ' ' }, ...closers(open, facts, options, read)];
 }

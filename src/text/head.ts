@@ -68,7 +68,7 @@ export function runsOn({ row, code }: HeadLine, { lines, fold }: FoldFacts): boo
     LINK.test(next) ||
     LEADING_OPERATOR.test(next) ||
     /^\s*[?:+] /.test(next) ||
-    /(?:\s[=+?]|[=-]>|\w\.)$/.test(code)
+    /(?:\s(?:[=+?]|&&|\|\|)|[=-]>|\w\.)$/.test(code)
   );
 }
 

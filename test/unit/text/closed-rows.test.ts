@@ -78,6 +78,12 @@ const ROWS = {
     ['typescriptreact', 'const a = (~  <>~    <Input />~    <Other />~  </>~);', '<>', 2],
     ['typescript', "const a = b ? (~  c~) : (~  'd'~);", ") : ( 'd' ... )", 3],
   ],
+  'a bracket shows only with its opener': [
+    ['typescript', 'type A = {~  a: B;~} & (~  | C~  | D~);', 'type A = { ... } ...'],
+  ],
+  'a document of YAML shows what it is': [
+    ['yaml', 'a: 1~---~# why~kind: Pod~metadata:~  name: db', '--- Pod db', 2],
+  ],
   'a wrapped tag shows its first attributes': [
     ['typescriptreact', '<Input~  name="email"~  type="text"~/>;', '<Input name="email" type="text" />;'],
     ['html', '<a~  b="1"~  c="2"~  d="3"~  e="4"~>~  x~</a>', '<a b="1" c="2" d="3" ...'],
