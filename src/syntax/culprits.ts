@@ -56,13 +56,12 @@ export class Search {
     this.effort = MIN_EFFORT + EFFORT * lines.length;
   }
 
-  /** The culprits in a run of outermost statements: all of them, or else those that are found inside bodies. */
+  /** The culprits in a run of outermost statements. Those inside bodies are the surest, and need not be all. */
   async among(statements: readonly Rows[]): Promise<Culprit[]> {
     const broken = await this.broken(OUTERMOST, statements);
-    const inner: Culprit[][] = [];
-    for (const statement of broken) inner.push((await this.inBodies(OUTERMOST, [statement])) ?? []);
-    if (inner.length > 0 && inner.every((found) => found.length > 0)) return inner.flat();
-    return (await this.explain(OUTERMOST, statements, broken)) ?? inner.flat();
+    const inner: Culprit[] = [];
+    for (const statement of broken) inner.push(...((await this.inBodies(OUTERMOST, [statement])) ?? []));
+    return inner.length > 0 ? inner : ((await this.explain(OUTERMOST, statements, broken)) ?? []);
   }
 
   private async isSound({ above, below }: Context, rows: Rows, omitted: readonly Rows[] = []) {

@@ -8,7 +8,7 @@ const NO_CODE = -1;
 /** The depth of a line inside a string. */
 const QUOTED = Infinity;
 const GOES_ON =
-  /^(?:[.?|&+]|[\w*|"' .-]{0,80}\)|(?:case|default)\b.{0,200}(?::|[-=]>)|(?:when|then|where)\b|(?:private|protected|public)$)/;
+  /^(?:[.?|&+;]|[\w*|"' .-]{0,80}\)|(?:case|default)\b.{0,200}(?::|[-=]>)|(?:when|then|where)\b|(?:private|protected|public)$)/;
 const UNFINISHED = /[,&|\\]$/;
 
 const ANNOTATION = /^(?:@[\w.]+(?:\(.*\))?|#\[.*\])$/;
