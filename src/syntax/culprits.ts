@@ -56,9 +56,11 @@ export class Search {
     this.effort = MIN_EFFORT + EFFORT * lines.length;
   }
 
-  /** The culprits in a run of outermost statements. Those inside bodies are the surest, and need not be all. */
-  async among(statements: readonly Rows[]): Promise<Culprit[]> {
+  /** The culprits in a run of `all` the outermost statements. Those inside bodies are the surest, and need not be all. */
+  async among(statements: readonly Rows[], all: readonly Rows[]): Promise<Culprit[]> {
     const broken = await this.broken(OUTERMOST, statements);
+    const stray = await this.interruption(OUTERMOST, all, broken);
+    if (stray) return stray;
     const inner: Culprit[] = [];
     for (const statement of broken) inner.push(...((await this.inBodies(OUTERMOST, [statement])) ?? []));
     return inner.length > 0 ? inner : ((await this.explain(OUTERMOST, statements, broken)) ?? []);
@@ -71,8 +73,9 @@ export class Search {
     return this.parses(above.concat(lines.some(Boolean) ? lines : this.filler, below));
   }
 
-  /** The statements that fail on their own, and with the next ones. */
-  private async broken(context: Context, statements: readonly Rows[]): Promise<Rows[]> {
+  /** Of statements that fail together, those that fail on their own and with the next ones. */
+  private async broken(context: Context, statements: readonly Rows[]): Promise<readonly Rows[]> {
+    if (statements.length === 1) return statements;
     const broken: Rows[] = [];
     for (let index = 0; index < statements.length; ) {
       const run = statements.slice(index, index + (size(statements[index]!) < SHORT ? MAX_JOINED : 1));
@@ -86,11 +89,31 @@ export class Search {
 
   private async inBody(context: Context, body: Rows): Found {
     const statements = this.statements.in(body);
-    const broken = statements.length === 1 ? statements : await this.broken(context, statements);
+    const broken = await this.broken(context, statements);
     return (
+      (await this.interruption(context, statements, broken)) ??
       (broken.length === 1 ? await this.inBodies(context, broken) : undefined) ??
       this.explain(context, statements, broken)
     );
+  }
+
+  /** A line with too little indentation, which has cut a statement in two. */
+  private async interruption(context: Context, statements: readonly Rows[], broken: readonly Rows[]): Found {
+    for (const statement of broken.slice(0, FEW)) {
+      const index = statements.indexOf(statement);
+      for (const at of [index, index - 1]) {
+        const [earlier, later, next] = [statements[at], statements[at + 1], statements[at + 2]];
+        if (!earlier || !later || !this.statements.interrupts(earlier, later)) continue;
+        // What lacks a closer inside it is also made good by the loss of the next head.
+        if (earlier === statement && (await this.inBodies(context, [earlier]))) break;
+        const { first } = this.statements.trimmed(later);
+        const found = [{ first, last: first, limit: first }];
+        // The closer of what was cut may stand alone.
+        for (const last of next ? [later, next] : [later])
+          if (await this.isSound(context, spanOf([earlier, last]), found)) return found;
+      }
+    }
+    return undefined;
   }
 
   /** A statement may be broken only because it was cut badly, so the fewest culprits are tried first. */
@@ -98,7 +121,8 @@ export class Search {
     const isFew = broken.length > 0 && broken.length <= FEW;
     const inner = isFew && broken.length > 1 ? await this.inBodies(context, broken) : undefined;
     if (inner) return inner;
-    const suspects = isFew ? broken : await this.whereItBreaks(context, statements);
+    // Without any one of several openers the rest may be sound, and the last is the one that lacks a closer.
+    const suspects = isFew ? broken.toReversed() : await this.whereItBreaks(context, statements);
     const span = spanOf(statements);
     for (const suspect of suspects) {
       const found = await this.inStatement(context, suspect, span);
@@ -162,7 +186,9 @@ export class Search {
     if (this.statements.bodiesOf(statement).length === 0) return whole;
     const inner = await this.inBodies(context, [statement]);
     if (inner) return inner;
-    for (const line of this.statements.ownLines(statement).slice(0, FEW)) {
+    const ownLines = this.statements.ownLines(statement);
+    // Without a head that has no closer, its body would pass to the statement before.
+    for (const line of ownLines.length > 1 ? ownLines.slice(0, FEW) : []) {
       const own = [{ first: line, last: line, limit: last }];
       if (await this.isSound(context, within, own)) return own;
     }

@@ -60,7 +60,7 @@ async function conflicts({ grammar, lines }: Broken, pieces: Pieces): Promise<Om
 }
 
 /** The runs of statements that the damage touches. */
-function damagedRuns(statements: readonly Rows[], { nodes }: Damage): Rows[][] {
+function damagedRuns(statements: readonly Rows[], nodes: readonly Rows[]): Rows[][] {
   const runs: Rows[][] = [];
   let node = 0;
   for (const statement of statements) {
@@ -79,7 +79,12 @@ function isNamespaceEdge({ first, last }: Rows, lines: readonly string[], { name
   return lines[first]!.startsWith('}') || namespaces.opener.test(lines.slice(first, last + 1).join(' '));
 }
 
-async function culpritsOf({ grammar, lines, damage }: Broken, statements: Statements, pieces: Pieces) {
+async function culpritsOf(
+  { grammar, lines }: Broken,
+  damaged: readonly Rows[],
+  statements: Statements,
+  pieces: Pieces,
+) {
   const layout = grammar.rules?.layout ?? {};
   const parses = async (some: readonly string[]) =>
     layout.macros ? looseBrackets(some) === '' : pieces.parses(grammar, some);
@@ -87,7 +92,7 @@ async function culpritsOf({ grammar, lines, damage }: Broken, statements: Statem
   const edges = outermost.filter((rows) => isNamespaceEdge(statements.trimmed(rows), lines, layout));
   const search = new Search(without(lines, edges), statements, parses, layout.filler);
   const culprits: Culprit[][] = [];
-  for (const run of damagedRuns(outermost, damage)) culprits.push(await search.among(run));
+  for (const run of damagedRuns(outermost, damaged)) culprits.push(await search.among(run, outermost));
   return culprits.flat();
 }
 
@@ -115,7 +120,8 @@ async function halfTyped(broken: Broken, pieces: Pieces): Promise<Omission[]> {
   const { grammar, lines, items, damage } = broken;
   const { layout, commentstring = '//' } = grammar.rules ?? {};
   const isUnbalanced = ({ first, last }: Rows) => looseBrackets(lines.slice(first, last + 1)) !== '';
-  if (layout?.macros && !damage.nodes.some(isUnbalanced)) return [];
+  const nodes = layout?.macros ? damage.nodes.filter(isUnbalanced) : damage.nodes;
+  if (nodes.length === 0) return [];
   const shape = shapeOf(lines, items, layout);
   // If the strings that the parser saw lead nowhere, a stray quote may have turned them inside out.
   const unquoted = items.filter(
@@ -123,7 +129,7 @@ async function halfTyped(broken: Broken, pieces: Pieces): Promise<Omission[]> {
   );
   for (const trusted of unquoted.length < items.length ? [items, unquoted] : [items]) {
     const statements = new Statements(shape, trusted, commentstring.split(' ')[0]!);
-    const culprits = await culpritsOf(broken, statements, pieces);
+    const culprits = await culpritsOf(broken, nodes, statements, pieces);
     if (culprits.length > 0) return culprits.map((culprit) => omissionOf(culprit, trusted, shape));
   }
   return [];

@@ -9,6 +9,7 @@ const NO_CODE = -1;
 const QUOTED = Infinity;
 const GOES_ON =
   /^(?:[.?|&+;]|[\w*|"' .-]{0,80}\)|(?:case|default)\b.{0,200}(?::|[-=]>)|(?:when|then|where)\b|(?:private|protected|public)$)/;
+const CLOSER = /^\s*(?:\}|end\b)/;
 const UNFINISHED = /[,&|\\]$/;
 
 const ANNOTATION = /^(?:@[\w.]+(?:\(.*\))?|#\[.*\])$/;
@@ -88,6 +89,16 @@ export class Statements {
     for (let line = statement.first; line <= statement.last; line++)
       if (this.depths[line] === level) own.push(line);
     return own;
+  }
+
+  /** Whether the first line of a statement stands too far out, in the midst of an inner body of the one before. */
+  interrupts(earlier: Rows, later: Rows): boolean {
+    const { first } = this.trimmed(later);
+    const next = this.trimmed({ first: first + 1, last: later.last }).first;
+    if (next > later.last || this.depths[next] === QUOTED) return false;
+    const level = this.depths[first]!;
+    const depth = this.depths[next]! + (CLOSER.test(this.shape[next]!) ? 1 : 0);
+    return this.depths.slice(earlier.first, first).some((other) => other > level && other < depth);
   }
 
   /** Whether a string reaches out of the statement's indentation, as one does that was left open. */
