@@ -122,7 +122,7 @@ end
 --- For the current buffer, once a command or a script has changed it.
 ---@param buffer unobtrusive_fold.Buffer
 function M.after_edit(buffer)
-  if not exchange.is_stale(buffer) or gate.is_lazy(buffer) then
+  if not exchange.is_stale(buffer) or gate.is_lazy(buffer) or mode.typing() then
     return
   end
   -- Small edits leave the folds about where they belong, but a rewrite or a move does not.

@@ -116,3 +116,11 @@ for (const [line, folds] of [
     folds,
   });
 }
+
+scenario('no fold comes in the middle of typing, at CTRL-O', {
+  files: { 'a.md': sections(1) },
+  vimrc: [AUTO, 'nnoremap Q <Cmd>let g:level = foldlevel(".")<CR>'],
+  steps: ['zoGo## new<CR>x<C-o>Q<Esc>'],
+  values: { 'g:level < 2': 1 },
+  folds: '1-5 4-5',
+});
