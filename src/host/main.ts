@@ -1,7 +1,6 @@
 // The private host: what the editor starts on first use.
 import { NeovimClient } from 'neovim/lib/api/client';
 import type { Logger } from 'neovim/lib/utils/logger';
-import { standardInput } from './input';
 import { serve } from './serve';
 
 const START_MS = 50;
@@ -23,21 +22,19 @@ const logger = {
 const nvim = new NeovimClient({ logger });
 // The client would wait for a description of the whole API, only to learn a channel id that nothing here reads.
 nvim.requestApi = async () => [0];
-const input = standardInput();
-nvim.attach({ reader: input, writer: process.stdout });
+nvim.attach({ reader: process.stdin, writer: process.stdout });
 // `process.exit()` would wait for V8's compiler and for busy threads.
 const end = () => process.kill(process.pid, 'SIGKILL');
 nvim.on('disconnect', end);
-input.on('error', end);
+process.stdin.on('error', end);
 process.stdout.on('error', end);
 serve(nvim);
 
 // A changed flag makes Node's own modules load slowly, so these wait until the start is over.
 setTimeout(async () => {
   const { setFlagsFromString } = await import('node:v8');
-  // Work comes in short bursts, in which inlining costs V8's compiler more than it gains.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   // An edit runs many functions once each, and V8 would learn their types only after eight edits.
+  // Without this, a changed heading in a long document takes a tenth longer.
   setFlagsFromString('--no-lazy-feedback-allocation');
   // Closed buffers' text would otherwise pile up to four times the live heap.
   setFlagsFromString('--heap-growing-percent=50');

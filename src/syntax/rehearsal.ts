@@ -11,7 +11,7 @@ let rehearsed = false;
 
 /**
  * V8 optimises only what has run a lot. Reading a thread's first, short text a few times more, once its folds are
- * out, takes a third off the wait for the next file.
+ * out, shortens the wait for the next file: without it, `:edit` of code takes a fifth to a third longer.
  */
 export function rehearseOnce(grammar: Grammar, text: readonly string[]): void {
   const lines = !rehearsed && text.length <= MAX_LINES && text.slice();
