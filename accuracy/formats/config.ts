@@ -10,7 +10,7 @@ function endOf(node: unknown): number {
   return isNode(node) ? node.range![1] : 0;
 }
 
-/** Pairs from their key, items from their dash, and collections in brackets. */
+/** Pairs from their key, items from their dash, collections in brackets, and documents. */
 function yaml(text: string): Span[] | undefined {
   const documents = parseAllDocuments(text, { keepSourceTokens: true, uniqueKeys: false });
   if (documents.some(({ errors }) => errors.length > 0)) return undefined;

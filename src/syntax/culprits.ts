@@ -78,7 +78,10 @@ export class Search {
     if (statements.length === 1) return statements;
     const broken: Rows[] = [];
     for (let index = 0; index < statements.length; ) {
-      const run = statements.slice(index, index + (size(statements[index]!) < SHORT ? MAX_JOINED : 1));
+      const run = statements.slice(
+        index,
+        index + (size(this.statements.trimmed(statements[index]!)) < SHORT ? MAX_JOINED : 1),
+      );
       let count = 1;
       while (count <= run.length && !(await this.isSound(context, spanOf(run.slice(0, count))))) count++;
       if (count > run.length) broken.push(run[0]!);
@@ -104,8 +107,9 @@ export class Search {
       for (const at of [index, index - 1]) {
         const [earlier, later, next] = [statements[at], statements[at + 1], statements[at + 2]];
         if (!earlier || !later || !this.statements.interrupts(earlier, later)) continue;
-        // What lacks a closer inside it is also made good by the loss of the next head.
-        if (earlier === statement && (await this.inBodies(context, [earlier]))) break;
+        // The loss of a head also makes good a closer that is missing above it, or a fault in a body that has none.
+        const mayHoldIt = earlier === statement || this.statements.ownLines(later).length === 1;
+        if (mayHoldIt && (await this.inBodies(context, [statement]))) break;
         const { first } = this.statements.trimmed(later);
         const found = [{ first, last: first, limit: first }];
         // The closer of what was cut may stand alone.

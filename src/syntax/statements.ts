@@ -8,15 +8,17 @@ const NO_CODE = -1;
 /** The depth of a line inside a string. */
 const QUOTED = Infinity;
 const GOES_ON =
-  /^(?:[.?|&+;]|[\w*|"' .-]{0,80}\)|(?:case|default)\b.{0,200}(?::|[-=]>)|(?:when|then|where)\b|(?:private|protected|public)$)/;
+  /^(?:[.?|&+;]|[\w*|"' .-]{0,80}\)|(?:case|default)\b.{0,200}(?::|[-=]>)|(?:when|then|where|extends|implements|throws)\b|(?:private|protected|public)$)/;
 const CLOSER = /^\s*(?:\}|end\b)/;
-const UNFINISHED = /[,&|\\]$/;
+/** The end of a wrapped head, which may be indented as the body is. */
+const HEAD_END = /^\s*(?:\)|(?:extends|implements|throws|permits) )/;
+const UNFINISHED = /(?:[,\\]|&&|\|\|)$/;
 
 const ANNOTATION = /^(?:@[\w.]+(?:\(.*\))?|#\[.*\])$/;
 
 function startsStatement(text: string, previous: string, hasOpenBrace: boolean): boolean {
   if (text[0] === '}') return !hasOpenBrace;
-  if (text[0] === '{') return /[,;}]$/.test(previous);
+  if (text[0] === '{') return /[;}]$|\},$/.test(previous);
   return !CONTINUATION.test(text) && !GOES_ON.test(text) && !ANNOTATION.test(previous);
 }
 
@@ -73,7 +75,7 @@ export class Statements {
       let last = first;
       while (last < statement.last && depths[last + 1] !== level) last++;
       let start = depths.indexOf(this.levelOf({ first, last }), first);
-      while (start <= last && (UNFINISHED.test(shape[start - 1] ?? '') || /^\s*\)/.test(shape[start]!)))
+      while (start <= last && (UNFINISHED.test(shape[start - 1] ?? '') || HEAD_END.test(shape[start]!)))
         start++;
       if (start > first) bodies.push({ first, last: start - 1 });
       if (start <= last) bodies.push({ first: start, last });

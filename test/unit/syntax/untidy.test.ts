@@ -26,6 +26,8 @@ cases([
   ['an open block in a script', 'vue', '<script>¦class A {¦  a() {¦    if (x) {¦  }¦  b() {¦  }¦}¦</script>', '1-9 2-8 3-5 6-7'],
   ['an open block in the first column', 'java', 'class A {¦  void a() {¦if (x) {¦    y();¦  }¦  void b() {¦  }¦}', '1-8 2-5 6-7'],
   ['an open block above a function that is indented further', 'lua', 'function a()¦  if x then¦  y()¦end¦function b()¦    z()¦end', '1-4 5-7'],
+  ['an open call in a class with a wrapped head', 'java', 'class A¦  implements B {¦  void a() {¦    f(b,¦  }¦  void b() {¦  }¦}', '1-8 3-5 6-7'],
+  ['a word below a string', 'yaml', 'a:¦- b: |¦    c¦- d:¦    word¦    e: 1', '1-6 2-3 4-6'],
   ['a head without its colon', 'python', 'class A:¦  def f():¦    x¦  def g(¦    y¦  def h():¦    z', '1-7 2-3 4-5 6-7'],
   ['a head without its colon', 'yaml', 'a:¦  b: 1¦c¦  d:¦    e: 1¦f:¦  g: 1', '1-2 4-5 6-7'],
   ['a second colon', 'yaml', 'a:¦  b:¦  - c: d: e¦    f: 1¦  - g: 1¦    h: 2¦i:¦  j: 1', '1-6 2-6 3-4 5-6 7-8'],
