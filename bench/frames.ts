@@ -32,6 +32,10 @@ export class Viewer {
     this.transport.notify('nvim_ui_attach', [100, 50, { ext_linegrid: true }]);
   }
 
+  get pid(): number {
+    return this.process.pid!;
+  }
+
   type(keys: string): void {
     this.screen.frames = [];
     this.since = performance.now();
