@@ -7,11 +7,18 @@ export function splitLines(text: string): string[] {
   return text.includes('\r') ? lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line)) : lines;
 }
 
+const sizeOf = (lines: readonly string[]) => lines.reduce((size, text) => size + text.length + 1, 0);
+
 /** A buffer's lines, and the scans over them. */
 export class Document {
   private scans = new Map<string, Scan<Located>>();
 
-  constructor(private text: string[] = []) {}
+  /** In characters, with a line break after each line. */
+  size: number;
+
+  constructor(private text: string[] = []) {
+    this.size = sizeOf(text);
+  }
 
   get lines(): readonly string[] {
     return this.text;
@@ -19,9 +26,11 @@ export class Document {
 
   /** Replaces lines and returns the part that really changed: a formatter resends mostly equal ones. */
   replace(start: number, removed: number, lines: readonly string[]): Splice {
-    const { head, tail } = sharedEnds(this.text.slice(start, start + removed), lines);
+    const old = this.text.slice(start, start + removed);
+    const { head, tail } = sharedEnds(old, lines);
     const splice = { start: start + head, removed: removed - head - tail, added: lines.length - head - tail };
     if (splice.removed === 0 && splice.added === 0) return splice;
+    this.size += sizeOf(lines) - sizeOf(old);
     this.text = spliced(this.text, splice.start, splice.removed, lines.slice(head, lines.length - tail));
     for (const scan of this.scans.values()) scan.follow(this.text, splice);
     return splice;

@@ -15,6 +15,7 @@ export function sourceInput(document: Document, settings: Settings, facts: Facts
   return {
     ...facts,
     lines: document.lines,
+    size: document.size,
     settings,
     scan: (key, read, list) => document.scan(key, read, list),
   };

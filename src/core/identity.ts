@@ -128,7 +128,7 @@ export class Identities {
       matching.pair(oldTrace(was), newTrace(is));
       is.id = newTrace(is).id;
     });
-    this.findWrapped(unknown, contents);
+    if (splices.some(({ removed }) => removed > 0)) this.findWrapped(unknown, contents);
 
     const lost = old.filter((trace) => !matching.isClaimed(trace)).slice(0, MAX_REMEMBERED);
     const kept = this.gone.filter((trace) => !matching.isClaimed(trace));

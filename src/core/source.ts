@@ -92,6 +92,8 @@ export interface Facts {
 
 export interface SourceInput extends Facts {
   readonly lines: readonly string[];
+  /** Of the text, in characters. */
+  readonly size: number;
   readonly settings: Settings;
   /** Reads the document incrementally; see `Document.scan`. Keys are forgotten when settings change. */
   scan<T extends Located>(key: string, read: BlockReader<T>, list?: number): readonly T[];

@@ -35,3 +35,24 @@ export function spansAt<T extends Nested<T>>(spans: readonly T[], line: number):
 export function crossing<T extends Nested<T>>(spans: readonly T[], line: number): T[] {
   return spansAt(spans, line - 1).filter(({ end }) => end >= line);
 }
+
+type Lines = Pick<Nested<unknown>, 'start' | 'end'>;
+
+/** By first line. Most lists are so already, which is quicker to see than to sort them. */
+export function inOrder<T extends Lines>(spans: readonly T[]): readonly T[] {
+  for (let index = 1; index < spans.length; index++)
+    if (spans[index]!.start < spans[index - 1]!.start) return spans.toSorted((a, b) => a.start - b.start);
+  return spans;
+}
+
+/** Two lists in a tree's order as one. Of equal spans the first list's come first. */
+export function merged<T extends Lines>(first: readonly T[], second: readonly T[]): T[] {
+  const all = new Array<T>(first.length + second.length);
+  for (let index = 0, taken = 0; index < all.length; index++) {
+    const one = taken < first.length ? first[taken] : undefined;
+    const other = index - taken < second.length ? second[index - taken] : undefined;
+    const isFirst = one && (!other || (one.start - other.start || other.end - one.end) <= 0);
+    all[index] = isFirst ? first[taken++]! : other!;
+  }
+  return all;
+}

@@ -60,7 +60,7 @@ export function spliced<T>(list: T[], start: number, removed: number, items: rea
 }
 
 /** The index of the first item for which `reached` holds; it must hold for all later ones too. */
-export function firstWhere<T>(items: readonly T[], reached: (item: T) => boolean): number {
+export function firstWhere<T>(items: ArrayLike<T>, reached: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {

@@ -52,9 +52,12 @@ export function item(start: number, end: number, kind: string, name?: string, cl
   return { from: start, reach: end, start, end, kind, name, closed, isString, isLead, defines: undefined };
 }
 
+/** Changes a new item in place. A spread would give it another shape, which slows every pass over items. */
+export const amended = (item: Item, facts: Partial<Item>): Item => Object.assign(item, facts);
+
 /** A definition whose head is its first line. */
 export function definition(start: number, end: number, kind: string, name: string, closed = false): Item {
-  return { ...item(start, end, ''), defines: { kind, name, top: 0, head: 0, body: 1, closed } };
+  return amended(item(start, end, ''), { defines: { kind, name, top: 0, head: 0, body: 1, closed } });
 }
 
 export const folds = ({ kind }: Item) => kind !== '';

@@ -132,7 +132,7 @@ export class Reading {
     const { manual, ...others } = this.reported;
     if (manual) this.reported.manual = this.byHand.follow(manual, this.lines, { start, removed }, lines);
     const splice = this.document.replace(start, removed, lines);
-    this.live.follow(splice);
+    for (const follower of [this.live, this.syntax, this.spareSyntax]) follower.follow(splice);
     for (const [source, items] of Object.entries(others)) {
       this.reported[source] = followReported(items, splice);
     }

@@ -3,7 +3,8 @@ import type { Entry, Trial } from '../core/entries';
 import { causeOf } from '../core/errors';
 import { sourceInput } from '../core/folding';
 import { optionsOf, type Settings, type SourceInput, type SyntaxFacts } from '../core/source';
-import { indexFrom } from '../core/spans';
+import { indexFrom, inOrder, merged } from '../core/spans';
+import type { Splice } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
 import { languageOf } from '../languages';
 import { folds, type Item } from '../languages/item';
@@ -28,7 +29,7 @@ function asksAboutStrings(input: SourceInput, sources: ReadonlySet<string>): boo
 
 /** A test for lines that start inside one of these. */
 function insideAny(ranges: readonly Range[]): (line: number) => boolean {
-  const sorted = ranges.toSorted((a, b) => a.start - b.start);
+  const sorted = inOrder(ranges);
   return (line) => line <= (sorted[indexFrom(sorted, line) - 1]?.end ?? -1);
 }
 
@@ -42,18 +43,20 @@ function factsOf(
     input.settings,
     'syntax',
   );
-  const blocks = items
-    .filter((item) => item.kind !== 'comment' && folds(item))
-    .map((item) => (item.closed && !closingLine ? { ...item, end: item.end - 1, closed: false } : item));
-  const comments = commentRuns(
-    items.filter((item) => item.kind === 'comment'),
-    alone,
-  );
-  const ranges = [...blocks, ...comments];
+  const [blocks, remarks, strings]: [Range[], Item[], Item[]] = [[], [], []];
+  for (const item of items) {
+    if (item.isString) strings.push(item);
+    if (item.kind === 'comment') remarks.push(item);
+    else if (folds(item))
+      blocks.push(item.closed && !closingLine ? { ...item, end: item.end - 1, closed: false } : item);
+  }
+  const comments = commentRuns(remarks, alone);
+  // In line order, so that what an edit changes stands together.
+  const ranges = merged(blocks, comments);
   return {
-    ranges: separateSiblings(isWhole ? withLeads(ranges, entries(), input.lines) : ranges),
+    ranges: separateSiblings(isWhole ? inOrder(withLeads(ranges, entries(), input.lines)) : ranges),
     entries,
-    inString: insideAny(items.filter((item) => item.isString)),
+    inString: insideAny(strings),
     inComment: isSource ? insideAny(comments) : undefined,
   };
 }
@@ -67,6 +70,10 @@ export class SyntaxReader {
   private revisable: Settings | undefined;
   /** The settings under which a grammar failed, as it would again after each edit. */
   private givenUp: Settings | undefined;
+
+  follow(splice: Splice): void {
+    this.parse?.follow(splice);
+  }
 
   /** What a grammar knows of the text, if one serves. It is asked if a source needs it, or `entries` is named. */
   async read(
@@ -90,7 +97,7 @@ export class SyntaxReader {
       const byLines = needed && !files?.query ? languageOf(settings.filetype)?.read : undefined;
       let items: readonly Item[] | undefined;
       let revision: Revision | undefined;
-      if ((files || byLines) && lines.reduce((length, line) => length + line.length + 1, 0) > MAX_LENGTH) {
+      if ((files || byLines) && input.size > MAX_LENGTH) {
         if (sources.has('syntax')) notice('a buffer over 10 MB is folded by indent, not by syntax');
       } else if (files) {
         const found = await this.readWhole(files, lines);

@@ -1,4 +1,5 @@
 import type { SourceInput } from '../core/source';
+import { inOrder } from '../core/spans';
 import type { Range } from '../core/tree';
 import { cellCandidates } from './cells';
 import { chosenNames } from './chosen';
@@ -35,7 +36,7 @@ export function commentRuns(
 ): Range[] {
   const runs: { start: number; end: number; kind: string }[] = [];
   let joinable = false;
-  for (const { start, end } of comments.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end } of inOrder(comments)) {
     const single = start === end && !alone.has(start);
     if (single && joinable && !edges?.has(start) && runs.at(-1)!.end + 1 === start) runs.at(-1)!.end = end;
     else runs.push({ start, end, kind: 'comment' });

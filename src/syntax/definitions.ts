@@ -3,7 +3,7 @@ import type { Node } from 'web-tree-sitter';
 import { isBlank, skipBlanks } from '../core/lines';
 import { outerFirst } from '../core/tree';
 import { type Defined, field, named, type Rule } from '../languages/define';
-import { type Definition, type Item, item } from '../languages/item';
+import { amended, type Definition, type Item, item } from '../languages/item';
 import { type Language, words } from '../languages/language';
 import { endsInCloser } from './frame';
 
@@ -92,7 +92,7 @@ export function definitionItem(
     endColumn,
     place,
   };
-  return { ...item(line, end, ''), from, reach, defines };
+  return amended(item(line, end, ''), { from, reach, defines });
 }
 
 /** Makes one definition of each run of functions that share a name and an indentation. */

@@ -1,5 +1,5 @@
 import { skipBlanks } from '../core/lines';
-import { type Item, item } from '../languages/item';
+import { amended, type Item, item } from '../languages/item';
 import type { Role } from './roles';
 import { runsOn } from './run-on';
 
@@ -96,7 +96,7 @@ export function finish(frame: Frame, items: Item[], lines: readonly string[]): v
   const delimited = closer && (closed || closer.type !== ')');
   if (end > start && frame.declares) items.push(declared(frame, items, lines));
   else if (end > start && (delimited || role.openEnded || kind === 'document'))
-    items.push({ ...item(start, end, kind, undefined, closed), from, reach, isLead: false });
+    items.push(amended(item(start, end, kind, undefined, closed), { from, reach, isLead: false }));
   else if (row !== undefined && !hasFold(items.at(-1), row, end) && runsOn(lines, row, end))
-    items.push({ ...item(row, end, 'block'), from, reach });
+    items.push(amended(item(row, end, 'block'), { from, reach }));
 }

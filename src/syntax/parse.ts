@@ -1,7 +1,9 @@
 import type { Tree } from 'web-tree-sitter';
-import { sharedEnds } from '../core/splice';
+import { merged } from '../core/spans';
+import type { Splice } from '../core/splice';
 import { outerFirst } from '../core/tree';
-import { type Item, moved, type Rows } from '../languages/item';
+import { type Item, moved } from '../languages/item';
+import { type Change, changesOf, type Edits, editsBetween, editTree } from './changes';
 import { damageOf, errorCount } from './damage';
 import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
@@ -25,6 +27,8 @@ export class Parse {
   private items: Item[] = [];
   private text = new Text([]);
   private readonly inputs: ParserInputs;
+  /** Since the last reading, if they came in order. */
+  private edits: Splice[] | undefined;
   /** While the text is broken: the parse of what is left without the lines to blame. */
   private repaired: Parse | undefined;
 
@@ -32,39 +36,42 @@ export class Parse {
     this.inputs = new ParserInputs(grammar);
   }
 
+  follow(splice: Splice): void {
+    const last = this.edits?.at(-1);
+    if (last && splice.start < last.start + last.added) this.edits = undefined;
+    else if (splice.removed + splice.added > 0) this.edits?.push(splice);
+  }
+
+  /** Each edit since the last reading must have been followed, or none. */
   async read(lines: readonly string[], pieces: Pieces): Promise<Found> {
-    const input = this.inputs.of(lines);
-    const found = await this.readCode(input.code, pieces, MAX_REPAIRS);
+    const input = this.inputs.of(lines, this.edits?.length ? this.edits : undefined);
+    this.edits = [];
+    const found = await this.readCode(input.code, pieces, MAX_REPAIRS, input.edits);
     let items = withHiddenFolds(found.items, input);
     if (this.grammar.rules?.definitions?.clauses) items = withClausesJoined(items, lines);
     if (this.grammar.extension) items = items.concat(this.captured(this.grammar.extension));
     return items === found.items ? found : { items };
   }
 
-  private async readCode(lines: readonly string[], pieces: Pieces, repairs: number): Promise<Found> {
-    const text = new Text(lines);
+  private async readCode(
+    lines: readonly string[],
+    pieces: Pieces,
+    repairs: number,
+    known?: Edits,
+  ): Promise<Found> {
     const old = this.tree;
-    const shift = lines.length - this.text.lines.length;
-    const edited = old && this.edit(old, text);
+    const edits = known ?? editsBetween(this.text.lines, lines);
+    const text = new Text(lines, this.text, edits);
+    if (old) editTree(old, this.text, text, edits);
     const tree = await parse(this.grammar, text, old);
     this.tree = tree;
     this.text = text;
-
-    let { first, last } = edited ?? { first: 0, last: Infinity };
-    for (const { startPosition, endPosition } of old?.getChangedRanges(tree) ?? []) {
-      [first, last] = [Math.min(first, startPosition.row), Math.max(last, endPosition.row)];
-    }
+    const changes = old
+      ? changesOf(old, tree, edits, lines.length)
+      : [{ first: 0, last: lines.length, shift: lines.length }];
     old?.delete();
-    const found = await walk(this.grammar, tree, lines, { first, last });
-    const lost: Item[] = [];
-    const revision = { first, last, shift, lost, found: found.filter((item) => item.defines) };
-    for (const item of this.items) {
-      if (item.reach < first) found.push(item);
-      else if (item.from + shift > last) found.push(shift === 0 ? item : moved(item, shift));
-      else if (item.defines) lost.push(item);
-    }
-    // Sorted once, they cost each later update's sorts only a pass.
-    this.items = found.sort(outerFirst);
+    const revision = await this.revise(tree, changes);
+    const found = this.items;
 
     if (this.grammar.query) {
       const unfolded = found
@@ -110,19 +117,38 @@ export class Parse {
     return queries.flatMap((query) => query.items(this.tree!, this.text.lines.length));
   }
 
-  /** Tells the tree of one edit that covers all changes, and returns its rows with one more each side. */
-  private edit(tree: Tree, { lines, starts }: Text): Rows {
-    const { head, tail } = sharedEnds(this.text.lines, lines);
-    const [oldEnd, end] = [this.text.lines.length - tail, lines.length - tail];
-    const at = (row: number) => ({ row, column: 0 });
-    tree.edit({
-      startIndex: starts[head],
-      oldEndIndex: this.text.starts[oldEnd],
-      newEndIndex: starts[end],
-      startPosition: at(head),
-      oldEndPosition: at(oldEnd),
-      newEndPosition: at(end),
-    } as Parameters<Tree['edit']>[0]);
-    return { first: head - 1, last: end };
+  /** Finds the items that the changes touch again, and moves the others. */
+  private async revise(tree: Tree, changes: readonly Change[]): Promise<Revision> {
+    let fresh: Item[] = [];
+    let walked = -1;
+    for (const change of changes) {
+      const items = await walk(this.grammar, tree, this.text.lines, change);
+      fresh = fresh.concat(items.filter(({ from }) => from > walked));
+      walked = change.last;
+    }
+    const lost: Item[] = [];
+    const shift = changes.at(-1)!.shift;
+    this.items = merged(fresh.sort(outerFirst), untouched(this.items, changes, lost));
+    return {
+      first: changes[0]!.first,
+      last: walked,
+      shift,
+      lost,
+      found: fresh.filter((item) => item.defines),
+    };
   }
+}
+
+/** The items that no change touches, on their new lines. Definitions among the others go to `lost`. */
+function untouched(items: readonly Item[], changes: readonly Change[], lost: Item[]): Item[] {
+  const kept: Item[] = [];
+  for (const item of items) {
+    let passed = 0;
+    while (passed < changes.length && item.from + changes[passed]!.shift > changes[passed]!.last) passed++;
+    const shift = passed > 0 ? changes[passed - 1]!.shift : 0;
+    if (passed === changes.length || item.reach + shift < changes[passed]!.first)
+      kept.push(shift === 0 ? item : moved(item, shift));
+    else if (item.defines) lost.push(item);
+  }
+  return kept;
 }

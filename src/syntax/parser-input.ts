@@ -1,6 +1,7 @@
-import { sharedEnds } from '../core/splice';
+import { spliced } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { folds, type Item, type ParserInput } from '../languages/item';
+import { type Edits, editsBetween } from './changes';
 import type { Grammar } from './grammars';
 
 const LONG_LINE = 1000;
@@ -20,21 +21,32 @@ const blanks = (text: string) => ' '.repeat(text.length);
 /** Takes out of a text what its grammar would stumble on. It masks only the lines that differ from the last text. */
 export class ParserInputs {
   private unmasked: readonly string[] = [];
-  private masked: readonly string[] = [];
+  private masked: string[] = [];
+  /** The last text had no minified line. */
+  private wasOrdinary = false;
 
   constructor(private readonly grammar: Grammar) {}
 
-  of(lines: readonly string[]): ParserInput {
+  /** The edits since the last text come back if they are the code's too. */
+  of(lines: readonly string[], edits?: Edits): ParserInput & { readonly edits?: Edits } {
     // A user's query may capture what would be hidden.
     const { mask, hide } = (!this.grammar.query && this.grammar.rules) || {};
-    const ordinary = withoutMinified(lines);
+    const staysOrdinary =
+      this.wasOrdinary &&
+      edits?.every(({ start, added }) => !lines.slice(start, start + added).some(isMinified));
+    this.wasOrdinary = staysOrdinary || !lines.some(isMinified);
+    const ordinary = this.wasOrdinary ? lines : withoutMinified(lines);
     const { code, items } = hide?.(ordinary) ?? { code: ordinary, items: [] };
-    if (!mask) return { code, items };
-    const { head, tail } = sharedEnds(this.unmasked, code);
-    const changed = code.slice(head, code.length - tail).map((text) => text.replace(mask, blanks));
-    this.masked = this.masked.slice(0, head).concat(changed, this.masked.slice(this.masked.length - tail));
+    const known = staysOrdinary && !hide ? edits : undefined;
+    if (!mask) return { code, items, edits: known };
+    const changes = known ?? editsBetween(this.unmasked, code);
+    for (const { start, removed, added } of changes) {
+      const changed = code.slice(start, start + added).map((text) => text.replace(mask, blanks));
+      this.masked = spliced(this.masked, start, removed, changed);
+    }
+    const isFirst = this.unmasked.length === 0;
     this.unmasked = code.slice();
-    return { code: this.masked, items };
+    return { code: this.masked, items, edits: isFirst ? undefined : changes };
   }
 }
 

@@ -1,4 +1,4 @@
-import { firstWhere } from '../core/splice';
+import { firstWhere, type Splice } from '../core/splice';
 
 /** Each read is copied into WASM a character at a time, and a re-parse reads in many places. */
 const READ_LENGTH = 512;
@@ -7,12 +7,32 @@ const READ_LENGTH = 512;
 export class Text {
   readonly lines: readonly string[];
   /** The index at which each line starts, and then the text's length. */
-  readonly starts = [0];
+  readonly starts: Int32Array;
 
-  constructor(lines: readonly string[]) {
+  /** With an earlier text and the edits since, only their lines are measured. */
+  constructor(lines: readonly string[], earlier?: Text, edits: readonly Splice[] = []) {
     this.lines = lines.slice();
-    for (let line = 0; line < lines.length; line++)
-      this.starts.push(this.starts[line]! + lines[line]!.length + 1);
+    const starts = new Int32Array(lines.length + 1);
+    let [line, shift] = [0, 0];
+    const keepUntil = (end: number) => {
+      if (!earlier) return;
+      const old = earlier.starts.subarray(line - shift, end - shift + 1);
+      const by = starts[line]! - old[0]!;
+      starts.set(old, line);
+      if (by !== 0) for (let moved = line; moved <= end; moved++) starts[moved]! += by;
+      line = end;
+    };
+    const measureUntil = (end: number) => {
+      for (; line < end; line++) starts[line + 1] = starts[line]! + lines[line]!.length + 1;
+    };
+    for (const { start, removed, added } of edits) {
+      keepUntil(start);
+      measureUntil(start + added);
+      shift += added - removed;
+    }
+    keepUntil(lines.length);
+    measureUntil(lines.length);
+    this.starts = starts;
   }
 
   get length(): number {

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { Node, Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
 import type { Defined } from '../languages/define';
-import { type Item, item, type Rows } from '../languages/item';
+import { amended, type Item, item, type Rows } from '../languages/item';
 import { type Definitions, type Nodes, words } from '../languages/language';
 import { definitionItem, type Extent } from './definitions';
 import { type Frame, finish, frameOf } from './frame';
@@ -64,7 +64,9 @@ class Walk {
     const { cursor, frames, rows } = this;
     let deadline = performance.now() + SLICE_MS;
     let visits = 0;
-    let more = cursor.gotoFirstChild();
+    // What this returns is unreliable, so the depth tells whether it moved.
+    if (rows.first > 0) cursor.gotoFirstChildForPosition({ row: rows.first - 1, column: 0 });
+    let more = cursor.currentDepth > 0 || cursor.gotoFirstChild();
     while (more && cursor.endPosition.row < rows.first) more = cursor.gotoNextSibling();
     // One node past the rows still counts: it may be the body of the signature before it.
     for (let past = 0; more; ) {
@@ -132,16 +134,16 @@ class Walk {
       this.define(role, before, { from, reach, row: first, top: parent.top ?? first, end, endColumn, place });
     }
     const isLead = leads && (role.isLead || role.is === 'comment') && this.isLead(start, stop, spills);
-    if (isLead && role.isLead) this.others.push({ ...item(row, end, ''), from, reach, isLead });
+    if (isLead && role.isLead) this.others.push(amended(item(row, end, ''), { from, reach, isLead }));
 
     if (role.is === 'comment') {
-      if (leads || end > row) this.items.push({ ...item(row, end, 'comment'), from, reach, isLead });
+      if (leads || end > row) this.items.push(amended(item(row, end, 'comment'), { from, reach, isLead }));
     } else if (role.is === 'string') {
       // A heredoc's body starts on the line after its opener, where it could share a start with nothing.
       const first = leads && /^heredoc_(body|content)/.test(role.type) ? Math.max(row - 1, 0) : row;
       const kind = this.nodes.docstrings && leads && parent.kind === 'block' ? 'comment' : 'string';
       if (end > first)
-        this.items.push({ ...item(first, end, kind), from, reach, isString: true, isLead: false });
+        this.items.push(amended(item(first, end, kind), { from, reach, isString: true, isLead: false }));
     } else if (end > (signature ? from : row) && this.frames.length <= MAX_DEPTH) {
       const frame = frameOf(role, from, reach, headed ? parent.head : row, end);
       if (headed && parent.kind !== 'block') frame.kind = parent.kind;
@@ -208,7 +210,9 @@ class Walk {
       const { from, reach, head } = parent;
       const end = this.endBefore(head, row);
       if (end > head)
-        this.items.push({ ...item(head, end, 'block'), from, reach, closed: leads && parent.closerLeads });
+        this.items.push(
+          amended(item(head, end, 'block'), { from, reach, closed: leads && parent.closerLeads }),
+        );
       [parent.head, parent.kind] = [row, 'block'];
     } else if (role.continues && !parent.role.openEnded && !parent.declares) {
       parent.head = row;
