@@ -1,10 +1,26 @@
 import { type BlockReader, Scan } from './scan';
 import { type Located, type Splice, sharedEnds, spliced } from './splice';
 
-/** Splits text into lines, without a byte-order mark or the carriage returns of mixed line ends. */
-export function splitLines(text: string): string[] {
-  const lines = (text.startsWith('\ufeff') ? text.slice(1) : text).split('\n');
-  return text.includes('\r') ? lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line)) : lines;
+/** Lines up to this length are kept once however often they come, as brackets do in data. */
+const SHARED_LENGTH = 24;
+
+/**
+ * Splits a text into lines, without a byte-order mark or the carriage returns of mixed line ends. Its pieces are
+ * not joined: one wide character would double the size of all.
+ */
+export function splitLines(...pieces: string[]): string[] {
+  let rest = '';
+  const parts = pieces.map((piece, index) => {
+    const lines = piece.split('\n');
+    lines[0] = index === 0 ? lines[0]!.replace(/^\ufeff/, '') : rest + lines[0];
+    if (index < pieces.length - 1) rest = lines.pop()!;
+    const shared = new Map<string, string>();
+    return lines.map((whole) => {
+      const line = whole.endsWith('\r') ? whole.slice(0, -1) : whole;
+      return line.length > SHARED_LENGTH ? line : (shared.get(line) ?? shared.set(line, line).get(line)!);
+    });
+  });
+  return ([] as string[]).concat(...parts);
 }
 
 const sizeOf = (lines: readonly string[]) => lines.reduce((size, text) => size + text.length + 1, 0);

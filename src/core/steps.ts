@@ -1,59 +1,60 @@
 import { type Nested, spanAt, spansAt, startingIn } from './spans';
-import { firstWhere, replaceLocated, type Stretch } from './splice';
+import { firstWhere, type Stretch, spliced } from './splice';
 import type { Fold } from './tree';
 
-/** From `line` on, the level is `level`. Steps are what the editor's cache holds: few, and exact. */
-export interface Step<Tag> {
-  readonly line: number;
-  readonly level: number;
-  /** What starts here; `false` where the level only drops. */
-  readonly tag: Tag | false;
+/**
+ * From each of `lines` on, the level is that in `levels`. Steps are what the editor's cache holds: few, and exact.
+ * Parallel lists take half the memory of objects.
+ */
+export interface Steps<Tag> {
+  readonly lines: number[];
+  readonly levels: number[];
+  /** What starts there; `false` where the level only drops. */
+  readonly tags: (Tag | false)[];
 }
 
-/** The steps of properly nested spans, given parents first. */
+/** The steps on the lines `from` to before `to`, of properly nested spans that are given parents first. */
 function stepsOf<Span extends Nested<Span>, Tag>(
   spans: readonly Span[],
-  lineCount: number,
+  from: number,
+  to: number,
   tagOf: (span: Span) => Tag,
-): Step<Tag>[] {
-  const steps: Step<Tag>[] = [];
+): Steps<Tag> {
+  const most = 2 * spans.length;
+  const [lines, levels, tags] = [new Array(most), new Array(most), new Array(most)];
   const ends: number[] = [];
+  let count = 0;
+  const add = (line: number, tag: Tag | false) => {
+    if (line < from || line >= to) return;
+    lines[count] = line;
+    levels[count] = ends.length;
+    tags[count++] = tag;
+  };
   const dropBefore = (start: number) => {
     while (ends.length > 0 && ends.at(-1)! < start) {
       const line = ends.pop()! + 1;
-      if (line < start && ends.at(-1) !== line - 1) steps.push({ line, level: ends.length, tag: false });
+      if (line < start && ends.at(-1) !== line - 1) add(line, false);
     }
   };
   for (const span of spans) {
     dropBefore(span.start);
     ends.push(span.end);
-    steps.push({ line: span.start, level: ends.length, tag: tagOf(span) });
+    add(span.start, tagOf(span));
   }
-  dropBefore(lineCount);
-  return steps;
+  dropBefore(to);
+  lines.length = levels.length = tags.length = count;
+  return { lines, levels, tags };
 }
 
-export function foldSteps(folds: readonly Fold[], lineCount: number): Step<number>[] {
-  return stepsOf(folds, lineCount, (fold) => fold.id);
+export function foldSteps(folds: readonly Fold[], lineCount: number): Steps<number> {
+  return stepsOf(folds, 0, lineCount, (fold) => fold.id);
 }
 
-/** The steps on the lines `from` to `last`. */
-function stepsOn<Span extends Nested<Span>, Tag>(
-  spans: readonly Span[],
-  from: number,
-  last: number,
-  lineCount: number,
-  tagOf: (span: Span) => Tag,
-): Step<Tag>[] {
-  const near = spansAt(spans, from - 1).concat(startingIn(spans, from, last + 1));
-  return stepsOf(near, lineCount, tagOf).filter(({ line }) => line >= from && line <= last);
-}
-
-/** All steps on the lines `from` to before `to`. */
+/** All steps on the lines `from` to before `to`. Valid until the next patch. */
 export interface Patch<Tag> {
   readonly from: number;
   readonly to: number;
-  readonly steps: readonly Step<Tag>[];
+  readonly steps: Steps<Tag>;
 }
 
 /**
@@ -61,7 +62,7 @@ export interface Patch<Tag> {
  * number of good lines at the head and at the tail, which later edits can only lower.
  */
 export class StepFeed<Span extends Nested<Span>, Tag> {
-  private steps: Step<Tag>[] = [];
+  private steps: Steps<Tag> = { lines: [], levels: [], tags: [] };
   private lineCount = 0;
   private head = 0;
   private tail = 0;
@@ -82,36 +83,60 @@ export class StepFeed<Span extends Nested<Span>, Tag> {
   /** The spans are as before but in the stretch. */
   patchTo(spans: readonly Span[], { from, to, shift }: Stretch, lineCount: number): Patch<Tag> {
     // The level may drop on the line after the stretch.
-    const steps = stepsOn(spans, from, to + shift, lineCount, this.tagOf);
+    const until = to + shift + 1;
+    const near = spansAt(spans, from - 1).concat(startingIn(spans, from, until));
+    const steps = stepsOf(near, from, Math.min(until, lineCount), this.tagOf);
     this.oweDifferences(this.between(from, to + 1), steps, lineCount);
-    this.steps = replaceLocated(this.steps, { from, to: to + 1, shift }, steps);
+    this.replace(this.indexAt(from), this.indexAt(to + 1), steps, shift);
     this.lineCount = lineCount;
     const owedFrom = Math.min(this.head, lineCount);
     const owedTo = Math.max(owedFrom, lineCount - this.tail);
     return { from: owedFrom, to: owedTo, steps: this.between(owedFrom, owedTo) };
   }
 
-  private between(from: number, to: number): Step<Tag>[] {
-    const indexAt = (line: number) => firstWhere(this.steps, (step) => step.line >= line);
-    return this.steps.slice(indexAt(from), indexAt(to));
+  private indexAt(line: number): number {
+    return firstWhere(this.steps.lines, (other) => other >= line);
   }
 
-  private oweDifferences(old: readonly Step<Tag>[], steps: readonly Step<Tag>[], lineCount: number): void {
-    const same = (a: Step<Tag> | undefined, b: Step<Tag> | undefined, shift: number) =>
-      a !== undefined &&
-      b !== undefined &&
-      a.line + shift === b.line &&
-      a.level === b.level &&
-      a.tag === b.tag;
+  private between(from: number, to: number): Steps<Tag> {
+    const { lines, levels, tags } = this.steps;
+    const [first, after] = [this.indexAt(from), this.indexAt(to)];
+    if (after - first === lines.length) return this.steps;
+    return {
+      lines: lines.slice(first, after),
+      levels: levels.slice(first, after),
+      tags: tags.slice(first, after),
+    };
+  }
+
+  private replace(first: number, after: number, steps: Steps<Tag>, shift: number): void {
+    const { lines, levels, tags } = this.steps;
+    for (let index = after; shift !== 0 && index < lines.length; index++) lines[index]! += shift;
+    const count = after - first;
+    this.steps =
+      count === lines.length
+        ? steps
+        : {
+            lines: spliced(lines, first, count, steps.lines),
+            levels: spliced(levels, first, count, steps.levels),
+            tags: spliced(tags, first, count, steps.tags),
+          };
+  }
+
+  private oweDifferences(old: Steps<Tag>, steps: Steps<Tag>, lineCount: number): void {
+    const same = (index: number, shift: number) =>
+      (old.lines.at(index) ?? Number.NaN) + shift === steps.lines.at(index) &&
+      old.levels.at(index) === steps.levels.at(index) &&
+      old.tags.at(index) === steps.tags.at(index);
     let first = 0;
-    while (same(old[first], steps[first], 0)) first++;
+    while (same(first, 0)) first++;
     let last = -1;
-    while (same(old.at(last), steps.at(last), lineCount - this.lineCount)) last--;
+    while (same(last, lineCount - this.lineCount)) last--;
     this.owe(
-      Math.min(old[first]?.line ?? Infinity, steps[first]?.line ?? Infinity),
+      Math.min(old.lines[first] ?? Infinity, steps.lines[first] ?? Infinity),
       Math.min(
-        this.lineCount - 1 - (old.at(last)?.line ?? -Infinity),
-        lineCount - 1 - (steps.at(last)?.line ?? -Infinity),
+        this.lineCount - 1 - (old.lines.at(last) ?? -Infinity),
+        lineCount - 1 - (steps.lines.at(last) ?? -Infinity),
       ),
     );
   }

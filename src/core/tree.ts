@@ -118,12 +118,14 @@ export function mergeRanges(
 
 /** One line cannot end a fold and start the next (`} else {`), so the first ends a line earlier. */
 export function separateSiblings(ranges: readonly Range[]): Range[] {
-  const starts = new Set(ranges.filter((range) => range.end > range.start).map((range) => range.start));
-  return ranges
-    .map((range) => {
-      let end = range.end;
-      if (starts.has(end)) end--;
-      return end === range.end ? range : { ...range, end, closed: false };
-    })
-    .filter((range) => range.end > range.start);
+  const starts = new Uint8Array(ranges.reduce((last, { end }) => Math.max(last, end), 0) + 1);
+  for (const { start, end } of ranges) if (end > start) starts[start] = 1;
+  const separate = ranges.slice();
+  let count = 0;
+  for (const whole of ranges) {
+    const range = starts[whole.end] ? { ...whole, end: whole.end - 1, closed: false } : whole;
+    if (range.end > range.start) separate[count++] = range;
+  }
+  separate.length = count;
+  return separate;
 }

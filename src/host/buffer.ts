@@ -1,6 +1,5 @@
 import type { Folding } from '../core/folding';
 import { Identities } from '../core/identity';
-import { groupBy } from '../core/matching';
 import type { Section } from '../core/sections';
 import type { Settings, SourceInput } from '../core/source';
 import type { Splice, Stretch } from '../core/splice';
@@ -18,11 +17,12 @@ const NAME_LENGTH = 200;
 
 /** Gives each fold the id of the one that the editor shows starting on its line. */
 function takeIds(folds: readonly Fold[], shown: string): void {
-  const starts = groupBy(
-    unpackSteps(shown, 0).filter(({ tag }) => tag),
-    ({ line }) => line,
-  );
-  for (const fold of folds) fold.id = starts.get(fold.start)?.shift()?.tag || 0;
+  const { lines, tags } = unpackSteps(shown, 0);
+  let index = 0;
+  for (const fold of folds) {
+    while (index < lines.length && (lines[index]! < fold.start || !tags[index])) index++;
+    fold.id = (lines[index] === fold.start && tags[index++]) || 0;
+  }
 }
 
 function copiesOf(folds: readonly Fold[], originals: ReadonlyMap<number, number>): Presets['copies'] {

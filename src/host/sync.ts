@@ -32,7 +32,7 @@ export function sync(params: SyncParams, context: Context): Promise<SyncReply> {
     ranges: (source) => context.editor.call('ranges', buf, source),
   };
   return buffer.inTurn(async () => {
-    const reply = await buffer.sync({ ...params, settings }, splitLines(pieces.join('')), probes);
+    const reply = await buffer.sync({ ...params, settings }, splitLines(...pieces), probes);
     return params.opening ? { ...reply, ...(await openingState(buffer, params)) } : reply;
   });
 }

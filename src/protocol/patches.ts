@@ -1,5 +1,5 @@
 // How steps travel.
-import type { Patch, Step } from '../core/steps';
+import type { Patch, Steps } from '../core/steps';
 
 /** A patch as parallel lists. Lines count from 1. */
 export interface WirePatch<Tag> {
@@ -22,13 +22,15 @@ export function toWire<Tag>({ from, to, steps }: Patch<Tag>): WirePatch<Tag> {
   return {
     from: from + 1,
     to: to + 1,
-    lines: steps.map((step) => step.line + 1),
-    levels: steps.map((step) => step.level),
-    tags: steps.map((step) => step.tag),
+    lines: steps.lines.map((line) => line + 1),
+    levels: steps.levels.slice(),
+    tags: steps.tags.slice(),
   };
 }
 
 const BASE = 32;
+/** Of a step's three numbers: two below 2³⁵, and a level. */
+const MAX_DIGITS = 15;
 const ZERO = '0'.charCodeAt(0);
 
 /**
@@ -36,32 +38,34 @@ const ZERO = '0'.charCodeAt(0);
  * and they must not block the channel. Each is its distance from the last, its level, and its fold's id or 0.
  * A number is its digits in base 32, the lowest first, with 32 added to all but the last.
  */
-export function packSteps(steps: readonly Step<number>[], from: number): string {
-  const codes: number[] = [];
+export function packSteps({ lines, levels, tags }: Steps<number>, from: number): string {
+  const codes = Buffer.allocUnsafe(lines.length * MAX_DIGITS);
+  let length = 0;
   const add = (number: number) => {
     let rest = number;
-    for (; rest >= BASE; rest = Math.floor(rest / BASE)) codes.push(ZERO + BASE + (rest % BASE));
-    codes.push(ZERO + rest);
+    for (; rest >= BASE; rest = Math.floor(rest / BASE)) codes[length++] = ZERO + BASE + (rest % BASE);
+    codes[length++] = ZERO + rest;
   };
-  let previous = from;
-  for (const { line, level, tag } of steps) {
-    add(line - previous);
-    add(level);
-    add(tag || 0);
-    previous = line;
+  for (let index = 0; index < lines.length; index++) {
+    add(lines[index]! - (index > 0 ? lines[index - 1]! : from));
+    add(levels[index]!);
+    add(tags[index] || 0);
   }
-  return Buffer.from(codes).toString('latin1');
+  return codes.toString('latin1', 0, length);
 }
 
-export function unpackSteps(text: string, from: number): Step<number>[] {
+export function unpackSteps(text: string, from: number): Steps<number> {
   let at = 0;
   const next = (): number => {
     const digit = text.charCodeAt(at++) - ZERO;
     return digit >= BASE ? digit - BASE + BASE * next() : digit;
   };
-  const steps: Step<number>[] = [];
-  while (at < text.length)
-    steps.push({ line: (steps.at(-1)?.line ?? from) + next(), level: next(), tag: next() || false });
+  const steps: Steps<number> = { lines: [], levels: [], tags: [] };
+  while (at < text.length) {
+    steps.lines.push((steps.lines.at(-1) ?? from) + next());
+    steps.levels.push(next());
+    steps.tags.push(next() || false);
+  }
   return steps;
 }
 

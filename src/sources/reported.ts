@@ -8,8 +8,13 @@ export function reported(name: string): Source {
     const items = Object.entries(input.reported ?? {}).flatMap(([key, ranges]) =>
       key === name || key.startsWith(`${name} `) ? ranges : [],
     ) as readonly { line: number; end: number; kind?: string }[];
-    return {
-      ranges: separateSiblings(items.map(({ line, end, kind = 'block' }) => ({ start: line, end, kind }))),
-    };
+    // A server may mean the end of the file by any high number.
+    const limit = input.lines.length;
+    const ranges = items.map(({ line, end, kind = 'block' }) => ({
+      start: line,
+      end: Math.min(end, limit),
+      kind,
+    }));
+    return { ranges: separateSiblings(ranges) };
   };
 }

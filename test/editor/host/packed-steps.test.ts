@@ -3,11 +3,12 @@ import { test } from 'node:test';
 import { packSteps, unpackSteps } from '../../../src/protocol/patches';
 import { editorTest } from '../../support/nvim';
 
-const steps = [0, 31, 32, 1023, 1024, 5_000_000].map((number, index) => ({
-  line: number,
-  level: index * 7,
-  tag: number || false,
-}));
+const numbers = [0, 31, 32, 1023, 1024, 5_000_000];
+const steps = {
+  lines: numbers,
+  levels: numbers.map((_, index) => index * 7),
+  tags: numbers.map((number) => number || false),
+};
 
 test('packed steps come back as they were', () => {
   assert.deepEqual(unpackSteps(packSteps(steps, 0), 0), steps);
@@ -21,7 +22,7 @@ editorTest('the editor packs and unpacks steps as the host does', async (nvim) =
     return { steps.lines, Steps.pack(steps) }`);
   assert.deepEqual(
     lines,
-    steps.map(({ line }) => line + 1),
+    numbers.map((line) => line + 1),
   );
   assert.equal(again, packed);
 });

@@ -84,7 +84,8 @@ function described({ folds, sections }) {
 
 /** A reply's steps, each as its line, its level, and its title or whether a fold starts. */
 function patchesOf({ folds, outline }) {
-  const steps = unpackSteps(folds.steps, folds.from).map(({ line, level, tag }) => [line, level, tag > 0]);
+  const { lines, levels, tags } = unpackSteps(folds.steps, folds.from);
+  const steps = lines.map((line, index) => [line, levels[index], tags[index] > 0]);
   const titled = outline.lines.map((line, at) => [line, outline.levels[at], outline.tags[at]]);
   return [
     { ...folds, steps },
