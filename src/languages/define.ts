@@ -26,12 +26,12 @@ export const childOfType = (node: Node | null | undefined, ...types: string[]) =
   node?.namedChildren.find(({ type }) => types.includes(type)) ?? null;
 
 /** A node's text on one line, and cut if it is long. */
-export function textOf(node: Node | null | undefined): string {
+export function textOf(node: Pick<Node, 'text'> | null | undefined): string {
   return node?.text.slice(0, NAME_LENGTH).replace(/\s+/g, ' ') ?? '';
 }
 
 /** The same without the quotes of a string. */
-export function unquoted(node: Node | null | undefined): string {
+export function unquoted(node: Pick<Node, 'text'> | null | undefined): string {
   const text = textOf(node);
   return /^["'`]/.test(text) ? text.slice(1, text.endsWith(text[0]!) ? -1 : undefined) : text;
 }

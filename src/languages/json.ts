@@ -1,17 +1,8 @@
-import type { Node } from 'web-tree-sitter';
-import { type Defined, field, itemName, named } from './define';
+import { item } from './item';
 import type { Language } from './language';
-
-const key = (pair: Node) => named('literal', field(pair, 'key'), field(pair, 'value'));
-
-function item(value: Node): Defined {
-  const pairs = value.type === 'object' ? value.namedChildren : [];
-  return {
-    kind: 'literal',
-    name: itemName(pairs, ({ type }) => type === 'string' || type === 'number'),
-    body: value,
-  };
-}
+import { membersOf } from './readers/json/members';
+import { pairUp } from './readers/json/pairs';
+import { BRACKET_LINES, type BracketLine, COMMENTS, type Comment, readBlock } from './readers/json/scan';
 
 export const json: Language = {
   name: 'json',
@@ -19,9 +10,13 @@ export const json: Language = {
   commentstring: '// %s',
   leaders: '// /*',
   grammar: 'json',
-  definitions: {
-    rules: { pair: key },
-    foldsOnly: true,
-    lists: { nodes: 'array', item },
+  scan({ lines, scan }) {
+    const pairs = pairUp(scan('json', readBlock, BRACKET_LINES) as BracketLine[], lines);
+    const comments = scan('json', readBlock, COMMENTS) as Comment[];
+    return {
+      blocks: pairs,
+      comments: comments.map(({ line, end, isLead }) => ({ ...item(line, end, 'comment'), isLead })),
+      members: () => membersOf(lines, pairs),
+    };
   },
 };

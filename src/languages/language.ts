@@ -1,3 +1,5 @@
+import type { SourceInput } from '../core/source';
+import type { Range } from '../core/tree';
 import type { Rule } from './define';
 import type { Item, ParserInput } from './item';
 
@@ -124,6 +126,20 @@ export interface Imports {
   readonly entry?: RegExp;
 }
 
+/** The items that define a text's entries, and how many faults its syntax has. */
+export interface Members {
+  readonly items: readonly Item[];
+  readonly errors: number;
+}
+
+/** What a reader that resumes in mid-document has found. */
+export interface Scanned {
+  readonly blocks: readonly Range[];
+  readonly comments: readonly Item[];
+  /** Reads the whole text, which must not have changed since. */
+  members(): Members;
+}
+
 /** All that is known of a language. Its sample is `test/samples/languages/{name}.txt`. */
 export interface Language {
   readonly name: string;
@@ -150,4 +166,6 @@ export interface Language {
   readonly template?: Template;
   /** In place of a grammar, for a format that its lines alone tell. */
   readonly read?: (lines: readonly string[]) => Item[];
+  /** The same at any size, as it reads only what has changed. The `grammar` is then only for a user's queries. */
+  readonly scan?: (input: Pick<SourceInput, 'lines' | 'scan'>) => Scanned;
 }

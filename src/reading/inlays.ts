@@ -1,8 +1,9 @@
 // Code in one language inside a text in another.
+import { Document } from '../core/document';
 import { byLine } from '../core/scan';
 import type { SourceInput } from '../core/source';
 import { languageOfFence } from '../languages';
-import { type Item, moved } from '../languages/item';
+import { type Item, item, moved } from '../languages/item';
 import type { Inlay, Language, Template } from '../languages/language';
 import { byIndent } from '../languages/readers/indent';
 import { findGrammar, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
@@ -18,6 +19,14 @@ function isTemplate({ hint }: Template, { scan }: SourceInput): boolean {
       byLine((text, line) => (hint.test(text) ? { line } : undefined)),
     ).length > 0
   );
+}
+
+function scannedItems(read: NonNullable<Language['scan']>, lines: readonly string[]): Item[] {
+  const document = new Document([...lines]);
+  const { blocks, comments, members } = read({ lines, scan: document.scan.bind(document) });
+  return blocks
+    .map(({ start, end, kind, closed }) => item(start, end, kind, undefined, closed))
+    .concat(comments, members().items);
 }
 
 export class Inlays {
@@ -64,7 +73,7 @@ export class Inlays {
   private async readCode(name: string, lines: readonly string[]) {
     const language = languageOfFence(name);
     const files = findGrammar(name, this.options) ?? (language && findGrammar(language.name, this.options));
-    if (!files) return language?.read?.(lines);
+    if (!files) return language?.scan ? scannedItems(language.scan, lines) : language?.read?.(lines);
     const grammar = await loadGrammar(files);
     const input = new ParserInputs(grammar).of(lines);
     const { items } = await this.pieces.read(grammar, input.code, MAX_REPAIRS);

@@ -8,6 +8,7 @@ import type { Splice } from '../core/splice';
 import { type Range, separateSiblings } from '../core/tree';
 import { languageOf } from '../languages';
 import { folds, type Item } from '../languages/item';
+import type { Scanned } from '../languages/language';
 import { importStatements } from '../sources/imports';
 import { commentRuns, landmarks, loneComments } from '../sources/landmarks';
 import { Entries, type Material, type Revision } from '../syntax/entries';
@@ -35,6 +36,7 @@ function insideAny(ranges: readonly Range[]): (line: number) => boolean {
 
 function factsOf(
   { items, alone }: Material,
+  scanned: readonly Range[],
   input: SourceInput,
   entries: () => readonly Entry[],
   isSource: boolean,
@@ -47,12 +49,13 @@ function factsOf(
   for (const item of items) {
     if (item.isString) strings.push(item);
     if (item.kind === 'comment') remarks.push(item);
-    else if (folds(item))
-      blocks.push(item.closed && !closingLine ? { ...item, end: item.end - 1, closed: false } : item);
+    else if (folds(item)) blocks.push(item);
   }
+  const whole = blocks.length > 0 ? merged(scanned, blocks) : scanned;
+  const cut = (block: Range) => (block.closed ? { ...block, end: block.end - 1, closed: false } : block);
   const comments = commentRuns(remarks, alone);
   // In line order, so that what an edit changes stands together.
-  const ranges = merged(blocks, comments);
+  const ranges = merged(closingLine ? whole : whole.map(cut), comments);
   return {
     ranges: separateSiblings(isWhole ? inOrder(withLeads(ranges, entries(), input.lines)) : ranges),
     entries,
@@ -61,9 +64,22 @@ function factsOf(
   };
 }
 
+/** The entries of a scanned text, which are read when first asked for. */
+function lazyEntries({ comments, members }: Scanned, alone: Material['alone']): () => readonly Entry[] {
+  let entries: readonly Entry[] | undefined;
+  return () => {
+    if (entries) return entries;
+    const made = new Entries();
+    made.follow({ items: comments.concat(members().items), alone });
+    entries = made.all();
+    return entries;
+  };
+}
+
 /** One buffer's parse. The host calls `read` once at a time, and the lines hold still until it settles. */
 export class SyntaxReader {
   private parse: Parse | undefined;
+  private scanned: Scanned | undefined;
   private readonly pieces = new Pieces();
   private readonly entries = new Entries();
   /** The settings of the last reading, if a revision can start from its items. */
@@ -95,6 +111,8 @@ export class SyntaxReader {
     try {
       files = needed ? findGrammar(settings.filetype, options) : undefined;
       const byLines = needed && !files?.query ? languageOf(settings.filetype)?.read : undefined;
+      const scanned = needed ? languageOf(settings.filetype)?.scan?.(input) : undefined;
+      this.scanned = scanned;
       let items: readonly Item[] | undefined;
       let revision: Revision | undefined;
       if ((files || byLines) && input.size > MAX_LENGTH) {
@@ -102,11 +120,12 @@ export class SyntaxReader {
       } else if (files) {
         const found = await this.readWhole(files, lines);
         items = await inlays.added(found.items, files.rules, input);
-        if (items === found.items && !byLines) revision = found.revision;
+        if (items === found.items && !byLines && !scanned) revision = found.revision;
         // A user's grammar adds to what the lines tell.
-        if (byLines) items = byLines(lines).concat(items.filter(({ kind }) => kind !== 'comment'));
-      } else if (byLines) {
-        items = byLines(lines);
+        const own = byLines?.(lines) ?? (files.query ? undefined : scanned?.comments);
+        if (own) items = own.concat(items.filter(({ kind }) => kind !== 'comment'));
+      } else if (byLines || scanned) {
+        items = byLines?.(lines) ?? scanned?.comments;
       } else if (fenced) {
         // An example is no part of its document's outline.
         items = (await inlays.read(fences(input), lines)).filter(folds);
@@ -116,7 +135,9 @@ export class SyntaxReader {
       const alone = loneComments(input);
       this.entries.follow({ items, alone }, this.revisable === settings ? revision : undefined);
       this.revisable = revision && settings;
-      const facts = factsOf({ items, alone }, input, () => this.entries.all(), sources.has('syntax'));
+      const entries = scanned ? lazyEntries(scanned, alone) : () => this.entries.all();
+      const blocks = scanned && !files?.query ? scanned.blocks : [];
+      const facts = factsOf({ items, alone }, blocks, input, entries, sources.has('syntax'));
       return { ...facts, tryOut: (other) => this.tryOut(other, settings) };
     } catch (error) {
       this.givenUp = settings;
@@ -135,7 +156,7 @@ export class SyntaxReader {
   }
 
   private get errors(): number {
-    return (this.parse?.errors ?? 0) + this.pieces.errors;
+    return this.scanned?.members().errors ?? (this.parse?.errors ?? 0) + this.pieces.errors;
   }
 
   private async tryOut(lines: string[], settings: Settings): Promise<Trial> {

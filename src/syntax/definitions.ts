@@ -5,7 +5,7 @@ import { outerFirst } from '../core/tree';
 import { type Defined, field, named, type Rule } from '../languages/define';
 import { amended, type Definition, type Item, item } from '../languages/item';
 import { type Language, words } from '../languages/language';
-import { endsInCloser } from './frame';
+import { endsInCloser } from '../languages/readers/closers';
 
 /** For a user's grammar, whose kinds are guessed. */
 const DECLARATION = /_(?:definition|declaration|item)$/;

@@ -1,5 +1,5 @@
-import { skipBlanks } from '../core/lines';
 import { amended, type Item, item } from '../languages/item';
+import { endsInCloser } from '../languages/readers/closers';
 import type { Role } from './roles';
 import { runsOn } from './run-on';
 
@@ -57,12 +57,6 @@ export function frameOf(role: Role, from: number, reach: number, head: number, e
 }
 
 const BARE_OPENER = /^\s*[{[]\s*$/;
-const CLOSING_LINE = /^\s*(?:[}\])]|end\b)/;
-
-/** Whether the last line starts with what closes the first. */
-export function endsInCloser(lines: readonly string[], start: number, end: number): boolean {
-  return CLOSING_LINE.test(lines[end]!) && skipBlanks(lines[end]!) <= skipBlanks(lines[start]!);
-}
 
 /** A declaration takes the place of the items inside it that have the same lines, such as its body's. */
 function declared(frame: Frame, items: Item[], lines: readonly string[]): Item {

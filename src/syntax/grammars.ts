@@ -75,7 +75,9 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
       const rules = name === language?.name ? language : undefined;
       const wasm = own ?? (rules?.grammar && bundledWasm(rules.grammar));
       if (!wasm) continue;
-      return { name, wasm, rules, ...findQueries(name, findAll) };
+      const queries = findQueries(name, findAll);
+      if (rules?.scan && !own && !queries.query && !queries.extension) return undefined;
+      return { name, wasm, rules, ...queries };
     }
   }
   return undefined;

@@ -54,10 +54,10 @@ for (const [title, filetype, text, expected] of [
 }
 
 test('an edit renumbers the items below it, and keeps the entries that it does not touch', async () => {
-  const item = ['{', '"a": 1', '},'];
-  const { buffer, edit } = await hostedCode(['[', ...item, ...item, ...item, '1]'], { filetype: 'json' });
+  const item = ['- a: 1', '  b: 2'];
+  const { buffer, edit } = await hostedCode(['---', ...item, ...item, ...item, '- 1'], { filetype: 'yaml' });
   const last = entriesOf(buffer).at(-1);
-  await edit(1, 0, ['0,']);
+  await edit(1, 0, ['- 0']);
   assert.deepEqual(
     entriesOf(buffer).map(({ name }) => name),
     ['1', '2', '3'],

@@ -3,12 +3,13 @@ import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findGrammar } from '../../../src/syntax/grammars';
+import { packageFile } from '../../../src/files/packages';
 import { codeEntries, codeFolds, entriesOf, hostedCode, showEntries } from '../../support/code';
 import { show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 import { samples } from '../../support/samples';
 
+const JSON_GRAMMAR = packageFile('@cursorless/tree-sitter-wasms', 'out/tree-sitter-json.wasm');
 const SAMPLES = samples().filter(({ language }) => language.grammar);
 
 // Tree-sitter may recover from an error differently after an edit, so broken text is not compared.
@@ -167,7 +168,7 @@ test('fenced code folds by its own language', async () => {
 test("a user's folder adds a grammar and a query, and indent serves for a broken one", async (context) => {
   const folder = mkdtempSync(join(tmpdir(), 'fold-'));
   context.after(() => rmSync(folder, { recursive: true }));
-  copyFileSync(findGrammar('json', {}).wasm, join(folder, 'mine.wasm'));
+  copyFileSync(JSON_GRAMMAR, join(folder, 'mine.wasm'));
   mkdirSync(join(folder, 'mine'));
   writeFileSync(join(folder, 'mine/folds.scm'), '(array) @fold');
   writeFileSync(join(folder, 'bad.wasm'), 'no');
@@ -201,7 +202,7 @@ test('a query inherits from the others in the folders, or says that it cannot', 
 test("a user's grammar adds to a format that is read from its lines", async (context) => {
   const folder = mkdtempSync(join(tmpdir(), 'fold-'));
   context.after(() => rmSync(folder, { recursive: true }));
-  copyFileSync(findGrammar('json', {}).wasm, join(folder, 'dosini.wasm'));
+  copyFileSync(JSON_GRAMMAR, join(folder, 'dosini.wasm'));
   const settings = { filetype: 'dosini', options: { syntax: { folders: folder } } };
   assert.equal(await codeFolds(['["a"]', '{', '"b": 1}'], settings), '1-3 2-3');
 });
@@ -253,7 +254,7 @@ test('YAML too deep for its grammar is left to indent', async () => {
 });
 
 test('indent serves over 10 MB, and deep nesting is cut', async () => {
-  const { buffer, notices } = await hostedCode(['[', ` "${'x'.repeat(11e6)}"`, ']'], { filetype: 'json' });
+  const { buffer, notices } = await hostedCode(['[', ` "${'x'.repeat(11e6)}"`, ']'], { filetype: 'yaml' });
   assert.deepEqual([show(buffer.folding.folds), notices.length], ['1-3', 1]);
   const nested = [...Array(100_000).fill('['), ...Array(100_000).fill(']')];
   assert.equal(await codeFolds(nested, { filetype: 'json', foldnestmax: 2 }), '1-200000 2-199999');
