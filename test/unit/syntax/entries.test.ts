@@ -53,16 +53,25 @@ for (const [title, filetype, text, expected] of [
   });
 }
 
-test('an edit renumbers the items below it, and keeps the entries that it does not touch', async () => {
+test('an edit renumbers the items below it', async () => {
   const item = ['- a: 1', '  b: 2'];
   const { buffer, edit } = await hostedCode(['---', ...item, ...item, ...item, '- 1'], { filetype: 'yaml' });
-  const last = entriesOf(buffer).at(-1);
+  assert.equal(entriesOf(buffer)[0].name, '0');
   await edit(1, 0, ['- 0']);
   assert.deepEqual(
     entriesOf(buffer).map(({ name }) => name),
     ['1', '2', '3'],
   );
+  buffer.dispose();
+});
+
+test('an edit keeps the entries that it does not touch', async () => {
+  const lines = ['a', 'b', 'c'].flatMap((name) => [`function ${name}() {`, '  f();', '}']);
+  const { buffer, edit } = await hostedCode(lines, { filetype: 'javascript' });
+  const last = entriesOf(buffer).at(-1);
+  await edit(1, 0, ['  g();']);
   assert.equal(entriesOf(buffer).at(-1), last);
+  assert.equal(last.line, 7);
   buffer.dispose();
 });
 
