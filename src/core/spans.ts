@@ -47,6 +47,7 @@ export function inOrder<T extends Lines>(spans: readonly T[]): readonly T[] {
 
 /** Two lists in a tree's order as one. Of equal spans the first list's come first. */
 export function merged<T extends Lines>(first: readonly T[], second: readonly T[]): T[] {
+  if (second.length === 0) return first.slice();
   const all = new Array<T>(first.length + second.length);
   for (let index = 0, taken = 0; index < all.length; index++) {
     const one = taken < first.length ? first[taken] : undefined;

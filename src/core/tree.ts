@@ -71,13 +71,19 @@ export function mergeRanges(
   lines: readonly string[],
   nestMax: number,
 ): Fold[] {
-  const offers: { source: string; range: Range }[] = [];
-  for (const { source, ranges } of groups) for (const range of ranges) offers.push({ source, range });
-  offers.sort((a, b) => outerFirst(a.range, b.range));
+  const offered = ([] as Range[]).concat(...groups.map(({ ranges }) => ranges));
+  const sources = new Array<string>(offered.length);
+  let filled = 0;
+  for (const { source, ranges } of groups) {
+    sources.fill(source, filled, filled + ranges.length);
+    filled += ranges.length;
+  }
+  const order = offered.map((_, index) => index).sort((a, b) => outerFirst(offered[a]!, offered[b]!));
 
   const folds: Fold[] = [];
   const open: { fold: Fold; range: Range }[] = [];
-  for (const { source, range } of offers) {
+  for (const index of order) {
+    const range = offered[index]!;
     const { start, kind } = range;
     let end = Math.min(range.end, lines.length - 1);
     if (end < start) continue;
@@ -105,7 +111,7 @@ export function mergeRanges(
       titleRow: range.titleRow,
       items: range.items,
       closed: range.closed,
-      source,
+      source: sources[index]!,
       level: open.length + 1,
       parent,
       id: 0,

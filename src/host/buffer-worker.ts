@@ -7,7 +7,7 @@ import { handle } from './handlers';
 import { Link } from './link';
 import { type Adoption, adopt } from './sync';
 
-compiledRuntime(workerData);
+if (workerData) compiledRuntime(workerData);
 const link: Link = new Link(parentPort!, async (method, params) =>
   method === 'adopt' ? adopt(params as Adoption, context) : handle(context, method, params),
 );

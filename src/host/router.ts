@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { causeOf } from '../core/errors';
-import type { Settings } from '../core/source';
+import { optionsOf, type Settings } from '../core/source';
+import { languageOf } from '../languages';
 import type { SyncParams, TextParams } from '../protocol/sync';
 import { sourcesFor } from '../sources';
+import { findGrammar } from '../syntax/grammars';
 import { compiledRuntime } from '../syntax/runtime';
 import type { Context, Method } from './context';
 import { type Connection, Editor } from './editor';
@@ -19,6 +21,11 @@ const STUCK_MS = 60_000;
 
 function isHeavy(bytes: number, settings: Settings): boolean {
   return bytes > HEAVY_TEXT || (bytes > HEAVY_CODE && sourcesFor(settings).has('syntax'));
+}
+
+function needsNoGrammar(settings: Settings): boolean {
+  const { filetype } = settings;
+  return languageOf(filetype)?.scan !== undefined && !findGrammar(filetype, optionsOf(settings, 'syntax'));
 }
 
 /**
@@ -52,7 +59,8 @@ export class Router {
   }
 
   private placeNew({ buf, whole }: TextParams): void {
-    if (whole && !this.has(buf) && isHeavy(whole.bytes, whole.settings)) this.startThread(buf);
+    if (whole && !this.has(buf) && isHeavy(whole.bytes, whole.settings))
+      this.startThread(buf, whole.settings);
   }
 
   /** The thread takes over the buffer as it was before this change, so that its folds keep their ids. */
@@ -61,18 +69,18 @@ export class Router {
     if (!buffer || !isHeavy(bytes, settings ?? buffer.settings)) return;
     const moved: Adoption = { buf, snapshot: buffer.snapshot(), pieces: this.context.staged.get(buf) ?? [] };
     // If the thread fails, the next call says so.
-    this.startThread(buf)
+    this.startThread(buf, settings ?? buffer.settings)
       .call('adopt', moved)
       .catch(() => undefined);
     drop({ buf }, this.context);
   }
 
-  private startThread(buf: number): Link {
+  private startThread(buf: number, settings: Settings): Link {
     const threads: typeof import('node:worker_threads') = require('node:worker_threads');
     // Its output would otherwise go to the host's, which is the channel.
     const worker = new threads.Worker(join(__dirname, 'buffer-worker.js'), {
       stdout: true,
-      workerData: compiledRuntime(),
+      workerData: needsNoGrammar(settings) ? undefined : compiledRuntime(),
     });
     const link = new Link(worker, (method, args) => this.connection.request(method, args as unknown[]));
     const fail = (cause: string) =>

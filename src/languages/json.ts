@@ -2,7 +2,7 @@ import { item } from './item';
 import type { Language } from './language';
 import { membersOf } from './readers/json/members';
 import { pairUp } from './readers/json/pairs';
-import { BRACKET_LINES, type BracketLine, COMMENTS, type Comment, readBlock } from './readers/json/scan';
+import { BLOCKS, type Block, COMMENTS, type Comment, readBlock } from './readers/json/scan';
 
 export const json: Language = {
   name: 'json',
@@ -11,7 +11,7 @@ export const json: Language = {
   leaders: '// /*',
   grammar: 'json',
   scan({ lines, scan }) {
-    const pairs = pairUp(scan('json', readBlock, BRACKET_LINES) as BracketLine[], lines);
+    const pairs = pairUp(scan('json', readBlock, BLOCKS) as Block[], lines);
     const comments = scan('json', readBlock, COMMENTS) as Comment[];
     return {
       blocks: pairs,

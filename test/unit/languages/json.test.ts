@@ -75,7 +75,8 @@ test('edited JSON has the folds and entries of a fresh reading, sound or not', a
   ];
   for (const seed of seeds(60)) {
     const random = new Random(seed);
-    const lines = linesOf(randomData(random));
+    // Some are long enough for several blocks of the scan.
+    const lines = linesOf(random.list(6, () => randomData(random)));
     const odd = [...FRAGMENTS, '', '*/', '// c', '}, {', '*/ ]', '[ /*', '[{', '}]'];
     const line = () => (random.int(2) ? random.pick(lines) : ' '.repeat(random.int(7)) + random.pick(odd));
     const { buffer, edit } = await hostedCode([...lines], JSONC);

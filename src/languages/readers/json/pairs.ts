@@ -1,7 +1,7 @@
 // Pairs the brackets of JSON. Indentation has a say only where they do not add up.
 import { isBlank, lastNonBlank, skipBlanks } from '../../../core/lines';
 import { MAX_LEVEL } from '../../../core/tree';
-import type { BracketLine } from './scan';
+import type { Block, Brackets } from './scan';
 
 /** An object or array that does not end on its first line, unless it is half-typed. */
 export interface Pair {
@@ -15,12 +15,14 @@ export interface Pair {
 const MENDED_DEPTH = 2 * MAX_LEVEL;
 
 /** How many more brackets open than close, or nothing if all have a partner. */
-function surplusOf(marked: readonly BracketLine[]): number | undefined {
+function surplusOf(blocks: readonly Block[]): number | undefined {
   let depth = 0;
   let hasStray = false;
-  for (const { brackets } of marked) {
-    hasStray ||= brackets.closers > depth;
-    depth += brackets.openers - brackets.closers;
+  for (const { brackets } of blocks) {
+    for (const { closers, openers } of brackets) {
+      if (closers > depth) hasStray = true;
+      depth += openers - closers;
+    }
   }
   return hasStray || depth !== 0 ? depth : undefined;
 }
@@ -49,7 +51,8 @@ function goesOn(lines: readonly string[], line: number, indent: number): boolean
 function partnerOf(
   open: readonly Pair[],
   lines: readonly string[],
-  { line, brackets }: BracketLine,
+  line: number,
+  brackets: Brackets,
   surplus: number,
 ): number {
   const innermost = open.length - 1;
@@ -63,19 +66,18 @@ function partnerOf(
   return innermost;
 }
 
-/** One pair for each opener of the marked lines, in their order. */
-export function pairUp(marked: readonly BracketLine[], lines: readonly string[]): Pair[] {
+/** One pair for each opener of the blocks, in their order. */
+export function pairUp(blocks: readonly Block[], lines: readonly string[]): Pair[] {
   const pairs: Pair[] = [];
   const open: Pair[] = [];
-  let surplus = surplusOf(marked);
-  for (const mark of marked) {
-    const { line, brackets } = mark;
+  let surplus = surplusOf(blocks);
+  const take = (line: number, brackets: Brackets) => {
     // Pairs that share both lines are one fold.
-    const closedFrom = brackets.leads ? open.at(-1)?.start : undefined;
+    const closedFrom = brackets.leads ? open[open.length - 1]?.start : undefined;
     for (let closer = 0; closer < brackets.closers && open.length > 0; closer++) {
       // Of `]}`, only the last stands under its opener.
       if (surplus !== undefined && closer === brackets.closers - 1) {
-        const depth = partnerOf(open, lines, mark, surplus);
+        const depth = partnerOf(open, lines, line, brackets, surplus);
         surplus -= depth < 0 ? -1 : open.length - 1 - depth;
         if (depth < 0) break;
         if (depth < open.length - 1) abandon(open, depth + 1, lines, line);
@@ -89,6 +91,9 @@ export function pairUp(marked: readonly BracketLine[], lines: readonly string[])
       pairs.push(pair);
       open.push(pair);
     }
+  };
+  for (const { line, rows, brackets } of blocks) {
+    for (let index = 0; index < rows.length; index++) take(line + rows[index]!, brackets[index]!);
   }
   abandon(open, 0, lines, lines.length);
   return pairs;

@@ -11,8 +11,10 @@ export interface Brackets {
   readonly leads: boolean;
 }
 
-export interface BracketLine extends Located {
-  readonly brackets: Brackets;
+/** Some lines. Those that have such brackets are listed, counted from the first. */
+export interface Block extends Located {
+  readonly rows: readonly number[];
+  readonly brackets: readonly Brackets[];
 }
 
 export interface Comment extends Located {
@@ -21,25 +23,36 @@ export interface Comment extends Located {
   readonly isLead: boolean;
 }
 
-export const BRACKET_LINES = 0;
+export const BLOCKS = 0;
 export const COMMENTS = 1;
 
-/** Nearly all lines share these, which halves their memory. */
+/** Nearly all lines share these. */
 const OPENER: Brackets = { closers: 0, openers: 1, leads: false };
 const CLOSER: Brackets = { closers: 1, openers: 0, leads: true };
 
-function bracketLine(line: number, closers: number, openers: number, leads: boolean): BracketLine {
-  if (closers + openers > 1 || (closers > 0 && !leads))
-    return { line, brackets: { closers, openers, leads } };
-  return { line, brackets: leads ? CLOSER : OPENER };
+function bracketsOf(closers: number, openers: number, leads: boolean): Brackets {
+  if (closers + openers > 1 || (closers > 0 && !leads)) return { closers, openers, leads };
+  return leads ? CLOSER : OPENER;
 }
 
 const NO_CODE = /^\s*(?:$|\/)/;
+const USUAL_BLOCK_LINES = 61;
+const MAX_BLOCK_LINES = 2048;
+const HASHED_LENGTH = 6;
 
-/** A block is a line, with those that its comments run over. */
-export const readBlock: BlockReader<BracketLine | Comment> = (lines, from, findings) => {
+/** A block for each line would take a fifth of the memory. As the text tells where they end, they line up after an edit. */
+function endsBlock(text: string): boolean {
+  let hash = text.length;
+  for (let at = Math.max(text.length - HASHED_LENGTH, 0); at < text.length; at++)
+    hash = (hash * 31 + text.charCodeAt(at)) | 0;
+  return hash % USUAL_BLOCK_LINES === 1;
+}
+
+export const readBlock: BlockReader<Block | Comment> = (lines, from, findings) => {
   const tokens = new Tokens(lines);
   tokens.goTo(from);
+  const rows: number[] = [];
+  const brackets: Brackets[] = [];
   let closers = 0;
   let openers = 0;
   let leads = false;
@@ -56,11 +69,18 @@ export const readBlock: BlockReader<BracketLine | Comment> = (lines, from, findi
       findings.add({ line, end: tokens.line, isLead }, COMMENTS);
     }
     if (token !== 'end of line' && tokens.line === line) continue;
-    if (closers + openers > 0) findings.add(bracketLine(line, closers, openers, leads), BRACKET_LINES);
+    if (closers + openers > 0) {
+      rows.push(line - from);
+      brackets.push(bracketsOf(closers, openers, leads));
+    }
     closers = openers = 0;
     leads = false;
     if (token !== 'end of line') continue;
-    if (!tokens.sawAll || line + 1 === lines.length) return line + 1;
+    const mayEnd = !tokens.sawAll && (line - from >= MAX_BLOCK_LINES || endsBlock(tokens.text));
+    if (mayEnd || line + 1 === lines.length) break;
     tokens.goTo(line + 1);
   }
+  // Copies have no room to spare.
+  findings.add({ line: from, rows: rows.slice(), brackets: brackets.slice() }, BLOCKS);
+  return tokens.line + 1;
 };
