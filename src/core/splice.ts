@@ -12,7 +12,10 @@ export interface Stretch {
   readonly shift: number;
 }
 
-export const NO_LINES: Stretch = { from: Infinity, to: -Infinity, shift: 0 };
+/** Past every line. One `Infinity` in a field makes V8 box that field, and all that is copied from it, for good. */
+export const FAR = 2 ** 30 - 1;
+
+export const NO_LINES: Stretch = { from: FAR, to: -FAR, shift: 0 };
 
 /** The least stretch that also holds a later splice. */
 export function withSplice(stretch: Stretch, { start, removed, added }: Splice): Stretch {

@@ -1,6 +1,6 @@
 import type { Entry } from '../core/entries';
 import { indexFrom } from '../core/spans';
-import { firstWhere, spliced } from '../core/splice';
+import { FAR, firstWhere, spliced } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import type { Definition, Item, Rows } from '../languages/item';
 
@@ -142,7 +142,7 @@ export class Entries {
     if (this.entries || !this.material) return this.entries ?? [];
     const items = this.material.items.filter((item) => item.defines ?? item.isLead).sort(outerFirst);
     const material = { ...this.material, items };
-    const entries = entriesIn(items, { first: 0, last: Infinity });
+    const entries = entriesIn(items, { first: 0, last: FAR });
     for (const [index, entry] of entries.entries()) place(entry, entries[index - 1], material);
     this.entries = entries;
     return entries;

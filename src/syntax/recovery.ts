@@ -3,6 +3,7 @@
 
 import type { Tree } from 'web-tree-sitter';
 import { indexFrom } from '../core/spans';
+import { FAR } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved, type Rows } from '../languages/item';
 import { type Damage, damageOf } from './damage';
@@ -12,7 +13,7 @@ import { isAligned, isQuoted, lean, mend, shapeOf, soundItems, startsPiece, with
 import { Text } from './text';
 import { walk } from './walk';
 
-const ALL_ROWS = { first: 0, last: Infinity };
+const ALL_ROWS = { first: 0, last: FAR };
 /** How many pieces a string or comment with unindented lines is looked for in. */
 const SPANS = [1, 2, 3, 4, 8, 16];
 

@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Node, Point, Tree, TreeCursor } from 'web-tree-sitter';
 import { lastNonBlank, skipBlanks } from '../core/lines';
+import { FAR } from '../core/splice';
 import type { Defined } from '../languages/define';
 import { amended, type Item, item, type Rows } from '../languages/item';
 import { type Definitions, type Nodes, words } from '../languages/language';
@@ -44,7 +45,7 @@ class Walk {
   readonly items: Item[] = [];
   /** The items that do not fold. Apart, since a node's fold looks back at the last items. */
   readonly others: Item[] = [];
-  private readonly frames = [frameOf(ROOT, 0, 0, -1, Infinity)];
+  private readonly frames = [frameOf(ROOT, 0, 0, -1, FAR)];
   private readonly nodes: Nodes;
   private readonly definitions: Definitions;
   private readonly names: ReadonlySet<string>;
