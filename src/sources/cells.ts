@@ -15,6 +15,8 @@ const MAX_LENGTH = 500;
 /** How many lines below a cell without a title may lend it one. */
 const NAMING_LINES = 5;
 
+/** Each kind of cell has one of these, and few other lines do. */
+const HINT = /%%|MARK:|mark|----|====|####/;
 const MARK = /^\s*MARK:(?:\s*-+)?\s*/;
 const PRAGMA_MARK = /^#\s*pragma\s+mark(?!\S)(?:\s*-+)?\s*/;
 /** Jupytext's cell type and metadata. */
@@ -79,7 +81,7 @@ export function cellCandidates({ scan, settings }: SourceInput): readonly Headin
   return scan(
     'cells',
     byLine((text, line) => {
-      if (text.length > MAX_LENGTH) return undefined;
+      if (text.length > MAX_LENGTH || !HINT.test(text)) return undefined;
       const start = skipBlanks(text);
       const style = styles.find(({ leader }) => text.startsWith(leader, start));
       let cell = style && cellIn(text, style, settings.filetype);

@@ -9,6 +9,7 @@ const REGION = new RegExp(
   'i',
 );
 const EDITOR_FOLD = new RegExp(String.raw`^${LEADER}\s*<(\/)?editor-fold\b`);
+const HINT = /region|editor-fold/i;
 
 /** The word after a leader and a space, which is also how a sentence starts. */
 const BARE = new RegExp(String.raw`^${LEADER}\sregion\b`, 'i');
@@ -28,6 +29,7 @@ export function regionCandidates({ scan }: SourceInput): readonly RegionLine[] {
   return scan(
     'region',
     byLine((text, line) => {
+      if (!HINT.test(text)) return undefined;
       const column = skipBlanks(text);
       const start = text.slice(column, column + 120);
       const region = REGION.exec(start);

@@ -34,6 +34,8 @@ export interface Role {
   readonly is?: 'comment' | 'string' | 'body';
   readonly kind: string;
   readonly closes: boolean;
+  /** A token that only parts others, such as a comma or an operator. */
+  readonly isInert: boolean;
   readonly openEnded: boolean;
   /** It folds whole, from its name. */
   readonly declares: boolean;
@@ -68,10 +70,14 @@ export interface Role {
   readonly isLead: boolean;
 }
 
+function isListed(type: string, ...lists: (string | undefined)[]): boolean {
+  for (const list of lists) if (list?.includes(type) && words(list).includes(type)) return true;
+  return false;
+}
+
 function kindOf(type: string, nodes: Nodes | undefined): string {
-  if (words(nodes?.classes).includes(type)) return 'class';
-  if ([nodes?.functions, nodes?.lambdas, nodes?.detachedBodies].flatMap(words).includes(type))
-    return 'function';
+  if (isListed(type, nodes?.classes)) return 'class';
+  if (isListed(type, nodes?.functions, nodes?.lambdas, nodes?.detachedBodies)) return 'function';
   return nodes ? (LITERAL.test(type) ? 'literal' : 'block') : guessedKind(type);
 }
 
@@ -82,20 +88,22 @@ export function guessedKind(type: string): string {
 
 export function roleOf(type: string, named: boolean, language: Language | undefined): Role {
   const { nodes, definitions } = language ?? {};
-  const isIn = (...lists: (string | undefined)[]) => named && lists.flatMap(words).includes(type);
+  const isIn = (...lists: (string | undefined)[]) => named && isListed(type, ...lists);
   const openEnded = isIn(nodes?.openEnded);
   const declares = isIn(nodes?.functions, nodes?.classes, nodes?.bindings, nodes?.detachedBodies);
   const body = (BODY.test(type) || isIn(nodes?.bodies)) && !openEnded && !declares ? 'body' : undefined;
   const kind = named ? kindOf(type, nodes) : 'block';
   const branches = named ? nodes?.branches?.[type] : undefined;
+  const is = /comments?$|^haddock$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body;
+  const closes = named ? CLOSING_NODE.test(type) : CLOSING_TOKENS.has(type) || isListed(type, nodes?.closers);
+  const continues = !named && CONTINUING_TOKENS.has(type);
   return {
     type,
     named,
-    is: /comments?$|^haddock$/i.test(type) ? 'comment' : STRING.test(type) ? 'string' : body,
+    is,
     kind,
-    closes: named
-      ? CLOSING_NODE.test(type)
-      : CLOSING_TOKENS.has(type) || words(nodes?.closers).includes(type),
+    closes,
+    isInert: !named && !closes && !continues && is !== 'comment' && type !== ';',
     openEnded,
     declares,
     binds: isIn(nodes?.bindings, nodes?.assignments),
@@ -103,7 +111,7 @@ export function roleOf(type: string, named: boolean, language: Language | undefi
     spelled: isIn(nodes?.spelled?.nodes),
     detached: isIn(nodes?.detachedBodies),
     branches: typeof branches === 'string' ? new Set(words(branches)) : undefined,
-    continues: !named && CONTINUING_TOKENS.has(type),
+    continues,
     clause: named && CLAUSE.test(type),
     annotation: /^(modifiers|annotation|decorator|attribute_list)$/.test(type),
     container: !declares && ((body !== undefined && type !== 'function_body') || CONTAINER.test(type)),

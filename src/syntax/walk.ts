@@ -71,11 +71,16 @@ class Walk {
     while (more && cursor.endPosition.row < rows.first) more = cursor.gotoNextSibling();
     // One node past the rows still counts: it may be the body of the signature before it.
     for (let past = 0; more; ) {
-      const start = cursor.startPosition;
-      if (frames.length === 1 && start.row > rows.last && past++ > 0) break;
+      if (
+        frames.length === 1 &&
+        rows.last < this.lines.length &&
+        cursor.startPosition.row > rows.last &&
+        past++ > 0
+      )
+        break;
       if (++visits % 256 === 0 && performance.now() > deadline)
         deadline = await breathe().then(() => performance.now() + SLICE_MS);
-      const frame = this.visit(frames.at(-1)!, start);
+      const frame = this.visit(frames[frames.length - 1]!);
       if (frame && cursor.gotoFirstChild()) {
         frames.push(frame);
         continue;
@@ -101,10 +106,17 @@ class Walk {
   }
 
   /** Looks at the cursor's node, and returns its frame if it is to be entered. */
-  private visit(parent: Frame, start: Point): Frame | undefined {
+  private visit(parent: Frame): Frame | undefined {
     const { cursor, lines, rows } = this;
-    const { row } = start;
     const role = this.role();
+    if (role.isInert && !parent.seeksName && !parent.role.branches) {
+      // Where it stands does not matter, and asking costs.
+      parent.closer = undefined;
+      parent.closerLeads = false;
+      return undefined;
+    }
+    const start = cursor.startPosition;
+    const { row } = start;
     const leads = start.column <= skipBlanks(lines[row] ?? '');
     if (role.is !== 'comment') this.tell(parent, role, start, leads);
     if (!role.named) return undefined;
