@@ -34,6 +34,17 @@ function insideAny(ranges: readonly Range[]): (line: number) => boolean {
   return (line) => line <= (sorted[indexFrom(sorted, line) - 1]?.end ?? -1);
 }
 
+function byRole(items: readonly Item[]) {
+  const lists = { blocks: [] as Item[], remarks: [] as Item[], strings: [] as Item[] };
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!;
+    if (item.isString) lists.strings.push(item);
+    if (item.kind === 'comment') lists.remarks.push(item);
+    else if (folds(item)) lists.blocks.push(item);
+  }
+  return lists;
+}
+
 function factsOf(
   { items, alone }: Material,
   scanned: readonly Range[],
@@ -45,12 +56,7 @@ function factsOf(
     input.settings,
     'syntax',
   );
-  const [blocks, remarks, strings]: [Range[], Item[], Item[]] = [[], [], []];
-  for (const item of items) {
-    if (item.isString) strings.push(item);
-    if (item.kind === 'comment') remarks.push(item);
-    else if (folds(item)) blocks.push(item);
-  }
+  const { blocks, remarks, strings } = byRole(items);
   const whole = blocks.length > 0 ? merged(scanned, blocks) : scanned;
   const cut = (block: Range) => (block.closed ? { ...block, end: block.end - 1, closed: false } : block);
   const comments = commentRuns(remarks, alone);

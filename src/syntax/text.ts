@@ -1,13 +1,14 @@
 import { firstWhere, type Splice } from '../core/splice';
 
-/** Each read is copied into WASM a character at a time, and a re-parse reads in many places. */
-const READ_LENGTH = 512;
+/** Each read is copied into WASM a character at a time, and a re-parse wants one token each of many places. */
+const [FIRST_READ, NEXT_READ] = [48, 512];
 
 /** Lines as the one text that a parser reads. Joining them would cost more than a re-parse does. */
 export class Text {
   readonly lines: readonly string[];
   /** The index at which each line starts, and then the text's length. */
   readonly starts: Int32Array;
+  private readUntil = 0;
 
   /** With an earlier text and the edits since, only their lines are measured. */
   constructor(lines: readonly string[], earlier?: Text, edits: readonly Splice[] = []) {
@@ -41,13 +42,15 @@ export class Text {
 
   /** Some of the text from `index` on. */
   read(index: number): string {
+    const length = index === this.readUntil ? NEXT_READ : FIRST_READ;
     let text = '';
     let line = firstWhere(this.starts, (start) => start > index) - 1;
     for (let column = index - this.starts[line]!; line < this.lines.length; line++, column = 0) {
-      text += this.lines[line]!.slice(column, column + READ_LENGTH);
-      if (text.length >= READ_LENGTH) break;
+      text += this.lines[line]!.slice(column, column + length);
+      if (text.length >= length) break;
       text += '\n';
     }
+    this.readUntil = index + text.length;
     return text;
   }
 }
