@@ -10,7 +10,7 @@ import { languageOf } from '../languages';
 import { folds, type Item } from '../languages/item';
 import type { Scanned } from '../languages/language';
 import { importStatements } from '../sources/imports';
-import { commentRuns, landmarks, loneComments } from '../sources/landmarks';
+import { landmarks, loneComments } from '../sources/landmarks';
 import { Entries, type Material, type Revision } from '../syntax/entries';
 import { findGrammar, type GrammarFiles, loadGrammar, type SyntaxOptions } from '../syntax/grammars';
 import { Parse } from '../syntax/parse';
@@ -18,6 +18,7 @@ import { Pieces } from '../syntax/recovery';
 import { rehearseOnce } from '../syntax/rehearsal';
 import { fences } from './fences';
 import { Inlays } from './inlays';
+import { type Finish, type Ranges, rangesOf, revisedRanges } from './ranges';
 import { withLeads } from './whole-definitions';
 
 const MAX_LENGTH = 10 * 1024 * 1024;
@@ -29,44 +30,20 @@ function asksAboutStrings(input: SourceInput, sources: ReadonlySet<string>): boo
 }
 
 /** A test for lines that start inside one of these. */
-function insideAny(ranges: readonly Range[]): (line: number) => boolean {
-  const sorted = inOrder(ranges);
+function insideAny(sorted: readonly Range[]): (line: number) => boolean {
   return (line) => line <= (sorted[indexFrom(sorted, line) - 1]?.end ?? -1);
 }
 
-function byRole(items: readonly Item[]) {
-  const lists = { blocks: [] as Item[], remarks: [] as Item[], strings: [] as Item[] };
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index]!;
-    if (item.isString) lists.strings.push(item);
-    if (item.kind === 'comment') lists.remarks.push(item);
-    else if (folds(item)) lists.blocks.push(item);
-  }
-  return lists;
-}
-
-function factsOf(
-  { items, alone }: Material,
-  scanned: readonly Range[],
-  input: SourceInput,
-  entries: () => readonly Entry[],
-  isSource: boolean,
-): Omit<SyntaxFacts, 'tryOut'> {
+function finisher(scanned: readonly Range[], input: SourceInput, entries: () => readonly Entry[]): Finish {
   const { closing_line: closingLine = true, whole_definitions: isWhole } = optionsOf<SyntaxOptions>(
     input.settings,
     'syntax',
   );
-  const { blocks, remarks, strings } = byRole(items);
-  const whole = blocks.length > 0 ? merged(scanned, blocks) : scanned;
   const cut = (block: Range) => (block.closed ? { ...block, end: block.end - 1, closed: false } : block);
-  const comments = commentRuns(remarks, alone);
-  // In line order, so that what an edit changes stands together.
-  const ranges = merged(closingLine ? whole : whole.map(cut), comments);
-  return {
-    ranges: separateSiblings(isWhole ? inOrder(withLeads(ranges, entries(), input.lines)) : ranges),
-    entries,
-    inString: insideAny(strings),
-    inComment: isSource ? insideAny(comments) : undefined,
+  return (blocks, comments) => {
+    const whole = blocks.length > 0 ? merged(scanned, blocks) : scanned;
+    const ranges = merged(closingLine ? whole : whole.map(cut), comments);
+    return separateSiblings(isWhole ? inOrder(withLeads(ranges, entries(), input.lines)) : ranges);
   };
 }
 
@@ -88,6 +65,7 @@ export class SyntaxReader {
   private scanned: Scanned | undefined;
   private readonly pieces = new Pieces();
   private readonly entries = new Entries();
+  private ranges: Ranges | undefined;
   /** The settings of the last reading, if a revision can start from its items. */
   private revisable: Settings | undefined;
   /** The settings under which a grammar failed, as it would again after each edit. */
@@ -139,12 +117,23 @@ export class SyntaxReader {
       if (!files || !items) this.dispose();
       if (!items) return undefined;
       const alone = loneComments(input);
-      this.entries.follow({ items, alone }, this.revisable === settings ? revision : undefined);
+      const since = this.revisable === settings ? revision : undefined;
+      this.entries.follow({ items, alone }, since);
       this.revisable = revision && settings;
       const entries = scanned ? lazyEntries(scanned, alone) : () => this.entries.all();
       const blocks = scanned && !files?.query ? scanned.blocks : [];
-      const facts = factsOf({ items, alone }, blocks, input, entries, sources.has('syntax'));
-      return { ...facts, tryOut: (other) => this.tryOut(other, settings) };
+      const finish = finisher(blocks, input, entries);
+      // A whole definition's fold starts at its lead, which only all entries tell.
+      const revised =
+        since && !options.whole_definitions && revisedRanges(this.ranges!, { items, alone }, since, finish);
+      this.ranges = revised || rangesOf({ items, alone }, finish);
+      return {
+        ranges: this.ranges.folding,
+        entries,
+        inString: insideAny(this.ranges.strings),
+        inComment: sources.has('syntax') ? insideAny(this.ranges.comments) : undefined,
+        tryOut: (other) => this.tryOut(other, settings),
+      };
     } catch (error) {
       this.givenUp = settings;
       this.dispose();

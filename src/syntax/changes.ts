@@ -1,5 +1,6 @@
 // Where a text and its tree changed.
 import type { Tree } from 'web-tree-sitter';
+import { indexFrom } from '../core/spans';
 import { type Splice, sharedEnds } from '../core/splice';
 import type { Rows } from '../languages/item';
 import type { Text } from './text';
@@ -58,4 +59,18 @@ export function changesOf(edited: Tree, tree: Tree, edits: Edits, lineCount: num
     else changes.push({ first, last, shift: total });
   }
   return changes;
+}
+
+/** A new list, in which the spans that start on the rows are replaced, and later ones moved. */
+export function withRows<T extends { readonly start: number }>(
+  spans: readonly T[],
+  { first, last, shift }: Change,
+  moved: (span: T, by: number) => T,
+  replace: (old: T[]) => readonly T[],
+): T[] {
+  const [from, to] = [indexFrom(spans, first), indexFrom(spans, last - shift + 1)];
+  const below = spans.slice(to);
+  return spans
+    .slice(0, from)
+    .concat(replace(spans.slice(from, to)), shift === 0 ? below : below.map((span) => moved(span, shift)));
 }

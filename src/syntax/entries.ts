@@ -7,6 +7,8 @@ import type { Definition, Item, Rows } from '../languages/item';
 /** How a list of items came from the one before it. */
 export interface Revision extends Rows {
   readonly shift: number;
+  /** No item of either list depends on more lines. */
+  readonly longest: number;
   /** The definitions that were dropped, on their old lines, and those that were found in their place. */
   readonly lost: readonly Item[];
   readonly found: readonly Item[];

@@ -3,7 +3,7 @@ import { merged } from '../core/spans';
 import type { Splice } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved } from '../languages/item';
-import { type Change, changesOf, type Edits, editsBetween, editTree } from './changes';
+import { type Change, changesOf, type Edits, editsBetween, editTree, withRows } from './changes';
 import { damageOf, errorCount } from './damage';
 import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
@@ -25,6 +25,8 @@ export interface Found {
 export class Parse {
   private tree: Tree | undefined;
   private items: Item[] = [];
+  /** No item depends on more lines, so those further from a change need no look. */
+  private longest = 0;
   private text = new Text([]);
   private readonly inputs: ParserInputs;
   /** Since the last reading, if they came in order. */
@@ -98,8 +100,8 @@ export class Parse {
 
   /** One that can go on to another text, and leave this as it is. */
   fork(): Parse {
-    const { tree, items, text } = this;
-    return Object.assign(new Parse(this.grammar), { tree: tree?.copy(), items, text });
+    const { tree, items, longest, text } = this;
+    return Object.assign(new Parse(this.grammar), { tree: tree?.copy(), items, longest, text });
   }
 
   dispose(): void {
@@ -126,18 +128,23 @@ export class Parse {
       fresh = fresh.concat(items.filter(({ from }) => from > walked));
       walked = change.last;
     }
+    const { first } = changes[0]!;
+    const { shift } = changes.at(-1)!;
+    const longest = fresh.reduce(longer, this.longest);
+    const near = { first: first - longest, last: walked + longest, shift };
     const lost: Item[] = [];
-    const shift = changes.at(-1)!.shift;
-    this.items = merged(fresh.sort(outerFirst), untouched(this.items, changes, lost));
-    return {
-      first: changes[0]!.first,
-      last: walked,
-      shift,
-      lost,
-      found: fresh.filter((item) => item.defines),
-    };
+    this.items = withRows(this.items, near, moved, (old) => {
+      const items = merged(fresh.sort(outerFirst), untouched(old, changes, lost));
+      this.longest = old.length < this.items.length ? longest : items.reduce(longer, 0);
+      return items;
+    });
+    const found = fresh.filter((item) => item.defines);
+    return { first, last: walked, shift, lost, found, longest };
   }
 }
+
+const longer = (lines: number, { from, start, end, reach }: Item) =>
+  Math.max(lines, Math.max(reach, end) - Math.min(from, start));
 
 /** The items that no change touches, on their new lines. Definitions among the others go to `lost`. */
 function untouched(items: readonly Item[], changes: readonly Change[], lost: Item[]): Item[] {

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { entriesOf, hostedCode, showEntries } from '../../support/code';
 import { show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
+import { samples } from '../../support/samples';
 
 const own = (path) => readFileSync(require.resolve(`../../../${path}`), 'utf8').split('\n');
 const inC = (index) => [`// Number ${index}.`, '#if A', `int f${index}(void) {`, '  g();', '}', '#endif', ''];
@@ -21,7 +22,11 @@ const LANGUAGES = {
   c: [Array.from({ length: 30 }, (_, index) => inC(index)).flat(), [['/* A.', ' */'], inC('x'), []]],
 };
 
-const described = (buffer) => [show(buffer.folding.folds), ...showEntries(entriesOf(buffer))];
+function described(buffer) {
+  const { inString, inComment } = buffer.input.syntax;
+  const insides = buffer.lines.map((_, line) => +inString(line) + 2 * inComment(line)).join('');
+  return [show(buffer.folding.folds), insides, ...showEntries(entriesOf(buffer))];
+}
 
 for (const [filetype, [lines, pieces]] of Object.entries(LANGUAGES)) {
   test(`after several edits at once, ${filetype} has the folds and entries that it has when freshly parsed`, async () => {
@@ -48,3 +53,31 @@ for (const [filetype, [lines, pieces]] of Object.entries(LANGUAGES)) {
     }
   });
 }
+
+const SAMPLES = samples().filter(({ language }) => language.grammar);
+
+test('an edit in a long text of short definitions leaves what a fresh parse finds', async () => {
+  for (const seed of seeds(25)) {
+    const random = new Random(seed);
+    const { lines, settings } = random.pick(SAMPLES);
+    const { buffer, edit } = await hostedCode(Array(8).fill(lines).flat(), settings);
+    for (let round = 0; round < 6; round++) {
+      const start = random.int(buffer.lines.length);
+      const [removed, added] = [
+        buffer.lines.slice(start, start + random.int(2)),
+        random.list(2, () => random.pick(lines)),
+      ];
+      const { notices } = await edit(start, removed.length, added);
+      assert.deepEqual(notices, [], `seed ${seed}`);
+      const { parse, pieces } = buffer.reading.syntax;
+      if (parse?.errors || pieces.errors) {
+        await edit(start, added.length, removed);
+        continue;
+      }
+      const fresh = await hostedCode([...buffer.lines], settings);
+      assert.deepEqual(described(buffer), described(fresh.buffer), `seed ${seed}`);
+      fresh.buffer.dispose();
+    }
+    buffer.dispose();
+  }
+});
