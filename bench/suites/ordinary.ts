@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { type Nvim, root } from '../../test/support/nvim';
 import { Viewer } from '../frames';
 import { cFolder, isThere, NODE_MANUAL } from '../inputs';
-import { geometricMean, inTurns, median, type Suite, withNvim } from '../support';
+import { geometricMean, inTurns, median, type Report, type Suite, withNvim } from '../support';
 
 export const title = 'Ordinary files';
 
@@ -86,15 +86,17 @@ function openings({ dir }: Nvim, file: string, other: string) {
     );
   const usedHome = join(dir, `used-${basename(file)}`);
   return {
-    see: () => edit('ours', earlier, usedHome),
+    see: () => edit('quiet', earlier, usedHome),
     ways: {
       start: () => run('ours', file),
       peerStart: () => run('peer', file),
       seen: () => run('ours', file, undefined, usedHome),
       open: () => run('open', file),
       none: () => run('none', file),
-      quiet: () => run('quiet', file, undefined, usedHome),
+      quietStart: () => run('quiet', file),
+      quietSeen: () => run('quiet', file, undefined, usedHome),
       edit: () => edit('ours', earlier),
+      quietEdit: () => edit('quiet', earlier),
       peerEdit: () => edit('peer', earlier),
       later: () => edit('ours', other),
       peerLater: () => edit('peer', other),
@@ -115,35 +117,40 @@ export const suite: Suite = (table) => {
       await see();
       const lineCount = readFileSync(file, 'utf8').split('\n').length - 1;
       const name = `\`${basename(file)}\`, ${lineCount.toLocaleString('en')} lines`;
-      results.push({ name, runs: await inTurns(RUNS, ways) });
+      results.push({
+        name,
+        kind: languageOf(file) === '.md' ? 'Markdown' : 'Code',
+        runs: await inTurns(RUNS, ways),
+      });
     }
 
     const time = (runs: Timing[]) => median(runs.map(({ ms }) => ms));
-    const mean = (way: string) => geometricMean(results.map(({ runs }) => time(runs[way])));
-    const means = (measure: string, way: string, peer: string) => ({
-      measure,
-      unit: 'ms',
-      ours: mean(way),
-      peer: mean(peer),
-    });
-    for (const [heading, way, peer] of [
-      ['Start on a file never seen', 'start', 'peerStart'],
-      ['`:edit` a file never seen, host running', 'edit', 'peerEdit'],
-      ['Start on a file seen before', 'seen', 'peerStart'],
+    /** A row for code and one for Markdown, as either would hide the other in a joint mean. */
+    const means = (report: Report, label: (kind: string) => string, way: string, peer: string) => {
+      for (const kind of new Set(results.map(({ kind }) => kind))) {
+        const ofKind = results.filter((result) => result.kind === kind);
+        const mean = (of: string) => geometricMean(ofKind.map(({ runs }) => time(runs[of])));
+        report({ measure: label(kind), unit: 'ms', ours: mean(way), peer: mean(peer) });
+      }
+    };
+    for (const [heading, way, quiet, peer] of [
+      ['Start on a file never seen', 'start', 'quietStart', 'peerStart'],
+      ['`:edit` a file never seen, host running', 'edit', 'quietEdit', 'peerEdit'],
+      ['Start on a file seen before', 'seen', 'quietSeen', 'peerStart'],
     ]) {
       const report = table(heading, 'Tree-sitter');
       for (const { name, runs } of results)
         report({ measure: name, unit: 'ms', ours: time(runs[way]), peer: time(runs[peer]) });
-      report(means('**Geometric mean**', way, peer));
+      means(report, (kind) => `**${kind}, geometric mean**`, way, peer);
+      means(report, (kind) => `**${kind} with \`quiet\`, geometric mean**`, quiet, peer);
     }
 
-    const more = table('Other cases, geometric mean', 'Tree-sitter');
-    more(means('`:edit` after a real file of the language', 'later', 'peerLater'));
-    more(means('Start on a file seen before, with `quiet`', 'quiet', 'peerStart'));
+    const later = table('`:edit` after a real file of the language, geometric mean', 'Tree-sitter');
+    means(later, (kind) => kind, 'later', 'peerLater');
 
     const overNone = table('First frame, geometric mean', 'No folding');
-    overNone(means('Start on a file seen before', 'seen', 'none'));
-    overNone(means('Start on a file never seen, all folds open', 'open', 'none'));
+    means(overNone, (kind) => `${kind} seen before`, 'seen', 'none');
+    means(overNone, (kind) => `${kind} never seen, all folds open`, 'open', 'none');
 
     const share = (way: string) => {
       const all = results.flatMap(({ runs }) => runs[way]);
