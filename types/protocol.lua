@@ -273,6 +273,13 @@
 
 ---@class unobtrusive_fold.wire.remember.params
 ---@field file string
+---@field worded unobtrusive_fold.wire.WordedFold[]
+
+---@class unobtrusive_fold.wire.WordedFold
+---@field key string
+---@field start integer
+---@field end integer
+---@field wording unobtrusive_fold.wire.Wording
 
 ---@class unobtrusive_fold.wire.seriousEntries.params
 ---@field severities string[]

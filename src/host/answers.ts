@@ -12,7 +12,6 @@ import { definitions, leaves, ofKinds, without } from '../edits/pick';
 import { plan } from '../edits/plan';
 import type { Text } from '../edits/text';
 import { describeState } from '../persist/match';
-import { writeEntry } from '../persist/remembered';
 import { writeState } from '../persist/store';
 import { entriesByFold, foldOf, stopOf } from '../reading/outline';
 import type { Row } from '../reading/overlay';
@@ -21,7 +20,7 @@ import { entriesOf, severityOf } from '../sources/quickfix';
 import { contentsOf, listedAt } from '../toc';
 import type { HostBuffer } from './buffer';
 import type { Answers } from './context';
-import { firstAnswer } from './opening';
+import { remember } from './opening';
 
 const ids = (folds: readonly Fold[]) => folds.map((fold) => fold.id);
 const textOf = ({ input, folding }: HostBuffer): Text => ({ ...input, sections: folding.sections });
@@ -56,7 +55,7 @@ export const ANSWERS: Answers = {
   sources: ({ settings, input }) => [...sourcesFor(settings).keys()].filter((name) => hasTurn(name, input)),
   foldexpr: ({ folding }, { lnum }) => foldexprAt(folding.folds, lnum - 1),
   save: ({ folding, lines }, view) => writeState(view.file, describeState(folding.folds, lines, view)),
-  remember: async (buffer, { file }) => writeEntry(file, await firstAnswer(buffer)),
+  remember,
 
   seriousEntries: ({ input }, { severities }) =>
     entriesOf(input)

@@ -2,9 +2,12 @@ import { foldSteps } from '../core/steps';
 import { depthOf } from '../core/tree';
 import { definitions } from '../edits/pick';
 import { matchState } from '../persist/match';
+import { writeEntry } from '../persist/remembered';
 import { readState } from '../persist/store';
 import { packSteps } from '../protocol/patches';
+import type { Questions } from '../protocol/questions';
 import type { Presets, SyncParams } from '../protocol/sync';
+import { placed } from '../text/placed';
 import type { HostBuffer } from './buffer';
 
 /** Which new folds start closed or open, whatever 'foldlevel' says: as last time, else by `close_kinds` and `start`. */
@@ -28,11 +31,19 @@ export async function openingState(
 }
 
 /** A first answer without the outline, whose names are the user's text. */
-export async function firstAnswer(buffer: HostBuffer) {
+async function firstAnswer(buffer: HostBuffer) {
   const { folds } = buffer.folding;
   const lineCount = buffer.lines.length;
   const { closed, open } = await openingState(buffer, { newestId: 0 });
   const newestId = folds.reduce((newest, { id }) => Math.max(newest, id), 0);
   const steps = packSteps(foldSteps(folds, lineCount), 0);
   return { lineCount, newestId, depth: depthOf(folds), closed, open, steps };
+}
+
+export async function remember(buffer: HostBuffer, { file, worded }: Parameters<Questions['remember']>[0]) {
+  const texts = worded.map(({ key, wording, start, end }) => [
+    key,
+    placed(wording, buffer.lines, start, end),
+  ]);
+  writeEntry(file, await firstAnswer(buffer), Object.fromEntries(texts));
 }

@@ -6,6 +6,8 @@ import { writeAtomically } from '../files/write';
 
 const MAX_ENTRIES = 500;
 const MAX_BYTES = 8 * 1024 * 1024;
+/** Of one entry: a few screens, as of windows of other widths. */
+const MAX_TEXTS = 200;
 /** An entry, or the draft of one that a killed host left. Nothing else in the folder is ever deleted. */
 const OURS = /^\d{14}\.folds(\..*\.tmp)?$/;
 
@@ -16,12 +18,24 @@ function hash(text: string): string {
   return String(sum).padStart(14, '0');
 }
 
-function holds(file: string, content: string): boolean {
+function contentOf(file: string, json: string): string {
+  return `${hash(basename(file) + json)}\n${json}`;
+}
+
+/** An entry's JSON; nothing if it is missing or damaged. */
+function readEntry(file: string): string | undefined {
   try {
-    return readRegular(file).toString() === content;
+    const content = readRegular(file).toString();
+    const json = content.slice(content.indexOf('\n') + 1);
+    return content === contentOf(file, json) ? json : undefined;
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+function asciiJson(value: object): string {
+  const escaped = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }
 
 /** Deletes the entries that were used longest ago. */
@@ -39,15 +53,19 @@ function trim(folder: string): void {
   }
 }
 
-/** Writes an entry, or marks it as used if it is right already. A cache that cannot be written is no fault. */
-export function writeEntry(file: string, entry: object): void {
-  const json = JSON.stringify(entry);
-  const content = `${hash(basename(file) + json)}\n${json}`;
+/**
+ * Writes an entry, or marks it as used if it is right already. It keeps its earlier texts, but for those
+ * that `texts` has otherwise or as undefined. A cache that cannot be written is no fault.
+ */
+export function writeEntry(file: string, folds: object, texts: Record<string, unknown>): void {
   try {
-    if (holds(file, content)) {
+    const old = readEntry(file);
+    const all = Object.entries({ ...(old && JSON.parse(old).texts), ...texts });
+    const json = asciiJson({ ...folds, texts: Object.fromEntries(all.slice(-MAX_TEXTS)) });
+    if (json === old) {
       utimesSync(file, new Date(), new Date());
     } else {
-      writeAtomically(file, content);
+      writeAtomically(file, contentOf(file, json));
       trim(dirname(file));
     }
   } catch {

@@ -5,6 +5,7 @@ import type { Extent, Selection } from '../edits/extent';
 import type { Motion, Stop } from '../edits/move';
 import type { EditRequest } from '../edits/plan';
 import type { View } from '../persist/match';
+import type { Wording } from '../text';
 import type { Listed } from '../toc';
 
 /** A fold as `folds()` gives it. Lines count from 1. */
@@ -30,6 +31,15 @@ export interface PublicEntry {
   readonly last: number;
 }
 
+/** A closed fold as the editor drew it. */
+export interface WordedFold {
+  /** The editor's hash of all that decided the wording. */
+  readonly key: string;
+  readonly start: number;
+  readonly end: number;
+  readonly wording: Wording;
+}
+
 export interface Questions {
   folds(): PublicFold[];
   outline(): PublicEntry[];
@@ -39,8 +49,8 @@ export interface Questions {
   foldexpr(params: { lnum: number }): string;
   /** Writes the file of `persist`. */
   save(params: View & { file: string }): void;
-  /** Writes the folds to the cache on disk. */
-  remember(params: { file: string }): void;
+  /** Writes the folds to the cache on disk, and adds these wordings to those that it has. */
+  remember(params: { file: string; worded: readonly WordedFold[] }): void;
 
   /** The lines of the quickfix entries that have one of these severities. */
   seriousEntries(params: { severities: string[] }): number[];

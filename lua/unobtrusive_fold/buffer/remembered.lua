@@ -8,8 +8,15 @@ local M = {}
 local api, fn, uv = vim.api, vim.fn, version.uv
 local MAX_ENTRY_BYTES = 1024 * 1024
 
---- The entry that was looked for, by which text and settings, and whether its folds were taken.
----@type table<unobtrusive_fold.Buffer, { file: string, tick: integer, settings: table, taken: boolean }>
+--- The entry that was looked for, and by which text and settings.
+---@class unobtrusive_fold.Lookup
+---@field file string
+---@field tick integer
+---@field settings table
+---@field texts? table<string, table> the entry's wordings by their keys, if its folds were taken
+---@field stored? 'folds'|'texts' how much of it the host has been told to write
+
+---@type table<unobtrusive_fold.Buffer, unobtrusive_fold.Lookup>
 local lookups = setmetatable({}, { __mode = 'k' })
 
 --- As in src/persist/remembered.ts. A collision costs one wrong frame, where the first sha256() costs each start 5 ms.
@@ -23,19 +30,25 @@ local function hash(text)
   return ('%014.0f'):format(sum)
 end
 
+--- A hash that is the same in every editor. Unlike JSON, inspect() sorts the keys.
+---@param value table
+---@return string
+function M.key(value)
+  return hash(vim.inspect(value))
+end
+
 --- Nothing for an entry that is missing or damaged.
 ---@param file string
----@param key string
 ---@return table? reply as the host's
-local function read(file, key)
+local function read(file)
   local stat = uv.fs_stat(file)
   local handle = stat and stat.type == 'file' and io.open(file, 'rb')
   if not handle then
     return nil
   end
-  local checksum, json = (handle:read(MAX_ENTRY_BYTES) or ''):match('^(%d+)\n([%w%p]+)$')
+  local checksum, json = (handle:read(MAX_ENTRY_BYTES) or ''):match('^(%d+)\n([ -~]+)$')
   handle:close()
-  if not json or hash(key .. json) ~= checksum then
+  if not json or hash(fn.fnamemodify(file, ':t') .. json) ~= checksum then
     return nil
   end
   local reply = vim.json.decode(json)
@@ -44,37 +57,80 @@ local function read(file, key)
   return reply
 end
 
+---@param buffer unobtrusive_fold.Buffer
+---@return unobtrusive_fold.Lookup? lookup unless the text or the settings have changed since
+local function valid_lookup(buffer)
+  local lookup = buffer.status == 'loaded' and lookups[buffer]
+  local holds = lookup and lookup.tick == api.nvim_buf_get_changedtick(buffer.buf)
+  return holds and lookup.settings == buffer.settings and lookup or nil
+end
+
+---@param buffer unobtrusive_fold.Buffer
+---@return boolean
+local function is_cached(buffer)
+  local bo = vim.bo[buffer.buf]
+  return buffer.options.cache ~= false and bo.buftype == '' and not bo.modified and fn.bufname(buffer.buf) ~= ''
+end
+
+--- Where the entry for the present text and settings is, given a host.
+---@param buffer unobtrusive_fold.Buffer
+---@return string
+local function entry_file(buffer)
+  local text = table.concat(api.nvim_buf_get_lines(buffer.buf, 0, -1, false), '\n')
+  local name = hash(host.build_id() .. text .. M.key(buffer.settings))
+  return fn.fnamemodify(('%s/unobtrusive-fold/%s.folds'):format(fn.stdpath('cache'), name), ':p')
+end
+
+--- The remembered wordings, while the buffer has its remembered folds.
+---@param buffer unobtrusive_fold.Buffer
+---@return table<string, table>?
+function M.texts(buffer)
+  local lookup = not buffer.exchange.applied and valid_lookup(buffer)
+  return lookup and lookup.texts or nil
+end
+
 --- Gives the current buffer its remembered folds, and says whether it has them.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return boolean
 function M.take(buffer)
-  local tick = api.nvim_buf_get_changedtick(buffer.buf)
-  local is_file = vim.bo.buftype == '' and not vim.bo.modified and api.nvim_buf_get_name(0) ~= ''
-  if buffer.exchange.applied or buffer.options.cache == false or not (is_file and host.start()) then
+  if buffer.exchange.applied or not (is_cached(buffer) and host.start()) then
     return false
   elseif not lookups[buffer] and not buffer.exchange.asked then
-    local text = table.concat(api.nvim_buf_get_lines(0, 0, -1, false), '\n')
-    -- Unlike JSON, inspect() sorts the keys.
-    local key = hash(host.build_id() .. text .. vim.inspect(buffer.settings)) .. '.folds'
-    local file = ('%s/unobtrusive-fold/%s'):format(fn.stdpath('cache'), key)
-    local reply = read(file, key)
-    local fits = reply ~= nil and reply.lineCount == buffer.cache.folds.count
-    lookups[buffer] = { file = fn.fnamemodify(file, ':p'), tick = tick, settings = buffer.settings, taken = fits }
-    if fits then
+    local lookup = { file = entry_file(buffer), tick = vim.b.changedtick, settings = buffer.settings }
+    local reply = read(lookup.file)
+    lookups[buffer] = lookup
+    if reply and reply.lineCount == buffer.cache.folds.count then
+      lookup.texts = reply.texts
       hooks.show(buffer, reply)
     end
   end
-  local lookup = lookups[buffer]
-  return lookup ~= nil and lookup.taken and lookup.tick == tick and lookup.settings == buffer.settings
+  return M.texts(buffer) ~= nil
 end
 
---- Has the host write the entry that was looked for.
+--- Has the host write the entry that was looked for, after its first answer.
 ---@param buffer unobtrusive_fold.Buffer
 function M.store(buffer)
-  local lookup, applied = lookups[buffer], buffer.exchange.applied
-  lookups[buffer] = nil
-  if lookup and applied and lookup.tick == applied.tick and lookup.settings == applied.settings then
-    host.notify('remember', { buf = buffer.buf, file = lookup.file })
+  local lookup = valid_lookup(buffer)
+  if lookup and not lookup.stored and buffer.exchange.applied.settings == lookup.settings then
+    lookup.stored, lookup.texts = 'folds', nil
+    host.notify('remember', { buf = buffer.buf, file = lookup.file, worded = {} })
+  else
+    lookups[buffer] = nil
+  end
+end
+
+--- Has the host add the first screen's wordings to that entry, once the screen is drawn.
+---@param buffer unobtrusive_fold.Buffer
+---@param list fun(): unobtrusive_fold.wire.WordedFold[]
+function M.store_texts(buffer, list)
+  local lookup = lookups[buffer]
+  if lookup and lookup.stored == 'folds' then
+    lookup.stored = 'texts'
+    vim.schedule(function()
+      if valid_lookup(buffer) and buffer.exchange.asked == buffer.exchange.applied then
+        host.notify('remember', { buf = buffer.buf, file = lookup.file, worded = list() })
+      end
+    end)
   end
 end
 

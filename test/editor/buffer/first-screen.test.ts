@@ -118,6 +118,59 @@ editorTest("an entry holds no text, and is its owner's alone", { files }, async 
   );
 });
 
+const WORDED = {
+  'f.c': [
+    '#include <a.h>',
+    '#include <b.h>',
+    '/* Sécret 4711',
+    ' * goes on. */',
+    'int\tsecret(int a,',
+    '  int b) {',
+    '}',
+  ],
+  'f.md': ['# A *secret* 4711', 'body', '# Other', 'body'],
+};
+const rowsOf = async (nvim) => {
+  await eventually(() => assert.match(nvim.screen.lines.join('\n'), /ecret/));
+  return nvim.screen.frames.find((rows) => /ecret/.test(rows.join())).slice(0, 4);
+};
+
+for (const [file, text, ...more] of [
+  ['f.c', "preset = 'quiet'"],
+  ['f.c', "preset = 'pretty'"],
+  ['f.md', "preset = 'quiet'", 'syntax on', 'set conceallevel=2'],
+]) {
+  editorTest(
+    `with ${text}, ${file} gets its fold text without a host, from an entry that holds none of it`,
+    { files: { ...files, ...WORDED } },
+    async (home, context) => {
+      const options = { vimrc: [setup(`text = { ${text} }`), ...more], args: [file] };
+      const rows = await rowsOf(await another(home, context, options));
+      assert.match(rows[0], /2 (imports|lines)/);
+      await eventually(() => assert.match(readFileSync(entries(home)[0], 'utf8'), /parts/));
+      assert.doesNotMatch(readFileSync(entries(home)[0], 'utf8'), /ecret|goes|Other|[" ]4711[" ]/);
+      assert.deepEqual(await rowsOf(await another(home, context, { ...options, mute: true })), rows);
+    },
+  );
+}
+
+editorTest('remembered fold text serves only the options that made it', { files }, async (home, context) => {
+  const first = await another(home, context, { vimrc: [setup("text = { preset = 'quiet' }")] });
+  assert.equal((await rowsOf(first))[0], '# Secret  4 lines');
+  await eventually(() => assert.match(readFileSync(entries(home)[0], 'utf8'), /parts/));
+  const second = await another(home, context, { vimrc: [setup("text = { preset = 'pretty' }")] });
+  assert.match((await rowsOf(second))[0], /•/);
+});
+
+editorTest("what a user's function adds to fold text is not remembered", { files }, async (home, context) => {
+  const vimrc = [setup("text = { right = { function() return '(4711)' end } }")];
+  const nvim = await another(home, context, { vimrc });
+  assert.match((await rowsOf(nvim))[0], /\(4711\)/);
+  await nvim.idle();
+  await nvim.lua("require('unobtrusive_fold').folds()");
+  assert.doesNotMatch(readFileSync(entries(home)[0], 'utf8'), /\(4711/);
+});
+
 editorTest('cache = false writes nothing and reads nothing', { files }, async (home, context) => {
   const off = [setup('cache = false')];
   await visit(home, context, { vimrc: off });

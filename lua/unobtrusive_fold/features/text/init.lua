@@ -2,12 +2,14 @@
 local Facts = require('unobtrusive_fold.features.text.facts')
 local buffers = require('unobtrusive_fold.buffer')
 local colours = require('unobtrusive_fold.base.colours')
+local disk = require('unobtrusive_fold.buffer.remembered')
 local hunks = require('unobtrusive_fold.features.text.hunks')
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local mode = require('unobtrusive_fold.base.mode')
 local native = require('unobtrusive_fold.window.native')
 local option = require('unobtrusive_fold.base.option')
 local options = require('unobtrusive_fold.config.options')
+local remembered = require('unobtrusive_fold.features.text.remembered')
 local views = require('unobtrusive_fold.window.views')
 local wording = require('unobtrusive_fold.features.text.wording')
 require('unobtrusive_fold.base.highlights')
@@ -33,6 +35,7 @@ local STYLE_STAMP = [=[string([&cms, &fmr, &syntax, &cole, @/, &ic, &scs, get(b:
 ---@field buffer? unobtrusive_fold.Buffer where the folds are ours
 ---@field folds table<number, unobtrusive_fold.ClosedFold|{ text?: string|table[] }> by `slot`
 ---@field provisional? boolean some text was worded before the host knew the buffer's folds
+---@field key? string what its wordings' keys share in the cache on disk
 
 ---@type table<integer, unobtrusive_fold.TextCache>
 local caches = {}
@@ -114,6 +117,11 @@ local prepare = interrupt.passed_on(function(first, missing, cache)
   end
   for _, fold in ipairs(missing) do
     cache.folds[slot(fold.first, fold.last, fold.level)] = fold
+  end
+  if #missing > 0 and cache.buffer and not cache.provisional then
+    disk.store_texts(cache.buffer, function()
+      return remembered.list(cache)
+    end)
   end
 end)
 

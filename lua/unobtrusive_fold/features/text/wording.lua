@@ -5,6 +5,7 @@ local exchange = require('unobtrusive_fold.buffer.exchange')
 local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local limits = require('unobtrusive_fold.config.limits')
+local remembered = require('unobtrusive_fold.features.text.remembered')
 local signals = require('unobtrusive_fold.base.signals')
 
 local M = {}
@@ -20,6 +21,7 @@ local USUAL_WAIT, BUSY_WAIT = { limit = 1000 }, { limit = 30 }
 ---@field facts? table
 ---@field inline_row? integer the row whose inline virtual text it shows, counted from its first
 ---@field wording? unobtrusive_fold.wire.Wording unless the host gave none in time
+---@field undressed? unobtrusive_fold.wire.Wording the one without concealed and virtual text
 
 --- The host's wordings by their facts: a fold that only moved needs no new one.
 local wordings, wording_count = {}, 0
@@ -73,7 +75,10 @@ local function look_up(cache, folds)
       key, cache.provisional = key .. ' stale', true
     end
     keys[index] = key
-    if not wordings[key] then
+    local recalled = remembered.recall(cache, fold)
+    if recalled then
+      fold.wording = recalled
+    elseif not wordings[key] then
       local facts = vim.tbl_extend('force', fold.facts, { widths = Facts.widths(key .. ' • …') })
       table.insert(missing, key)
       table.insert(requests, { start = buffer and fold.first - 1, id = id, facts = facts })
@@ -101,6 +106,7 @@ function M.word(cache, folds)
   -- Only a wording tells which rows are shown, and what those conceal or add changes what fits.
   local concealing = {}
   for _, fold in ipairs(folds) do
+    fold.undressed = fold.wording
     fold.facts.concealed = fold.wording and Facts.concealed(fold.first, fold.wording.concealable)
     fold.inline_row = fold.wording and fold.wording.concealable[1]
     fold.facts.inline = Facts.inline(fold.first, fold.inline_row)
