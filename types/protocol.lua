@@ -270,8 +270,9 @@
 ---@field exceptions string
 ---@field cursor [integer, integer]
 ---@field file string
+---@field entry unobtrusive_fold.wire.CacheEntry|nil
 
----@class unobtrusive_fold.wire.remember.params
+---@class unobtrusive_fold.wire.CacheEntry
 ---@field file string
 ---@field worded unobtrusive_fold.wire.WordedFold[]
 
@@ -280,6 +281,11 @@
 ---@field start integer
 ---@field end integer
 ---@field wording unobtrusive_fold.wire.Wording
+
+---@class unobtrusive_fold.wire.remember.params
+---@field file string
+---@field worded unobtrusive_fold.wire.WordedFold[]
+---@field stateFile string|nil
 
 ---@class unobtrusive_fold.wire.seriousEntries.params
 ---@field severities string[]

@@ -54,7 +54,10 @@ export const ANSWERS: Answers = {
     })),
   sources: ({ settings, input }) => [...sourcesFor(settings).keys()].filter((name) => hasTurn(name, input)),
   foldexpr: ({ folding }, { lnum }) => foldexprAt(folding.folds, lnum - 1),
-  save: ({ folding, lines }, view) => writeState(view.file, describeState(folding.folds, lines, view)),
+  async save(buffer, { file, entry, ...view }) {
+    writeState(file, describeState(buffer.folding.folds, buffer.lines, view));
+    if (entry) await remember(buffer, { ...entry, stateFile: file });
+  },
   remember,
 
   seriousEntries: ({ input }, { severities }) =>

@@ -2,7 +2,7 @@ import { foldSteps } from '../core/steps';
 import { depthOf } from '../core/tree';
 import { definitions } from '../edits/pick';
 import { matchState } from '../persist/match';
-import { writeEntry } from '../persist/remembered';
+import { stateHash, writeEntry } from '../persist/remembered';
 import { readState } from '../persist/store';
 import { packSteps } from '../protocol/patches';
 import type { Questions } from '../protocol/questions';
@@ -27,23 +27,28 @@ export async function openingState(
     const isClosed = states.get(fold) ?? (kinds.includes(fold.kind) || chosen.has(fold) || undefined);
     if (isClosed !== undefined && fold.id > newestId) (isClosed ? closed : open).push(fold.id);
   }
-  return { closed, open, ...(cursor && { cursor: [cursor.line + 1, cursor.column] }) };
+  // An editor that has folds already took them from the cache on disk, and the cursor too.
+  return { closed, open, ...(cursor && newestId === 0 && { cursor: [cursor.line + 1, cursor.column] }) };
 }
 
 /** A first answer without the outline, whose names are the user's text. */
-async function firstAnswer(buffer: HostBuffer) {
+async function firstAnswer(buffer: HostBuffer, stateFile?: string) {
   const { folds } = buffer.folding;
   const lineCount = buffer.lines.length;
-  const { closed, open } = await openingState(buffer, { newestId: 0 });
+  const state = stateHash(stateFile);
+  const presets = await openingState(buffer, { stateFile, newestId: 0 });
   const newestId = folds.reduce((newest, { id }) => Math.max(newest, id), 0);
   const steps = packSteps(foldSteps(folds, lineCount), 0);
-  return { lineCount, newestId, depth: depthOf(folds), closed, open, steps };
+  return { lineCount, newestId, depth: depthOf(folds), ...presets, state, steps };
 }
 
-export async function remember(buffer: HostBuffer, { file, worded }: Parameters<Questions['remember']>[0]) {
+export async function remember(
+  buffer: HostBuffer,
+  { file, worded, stateFile }: Parameters<Questions['remember']>[0],
+) {
   const texts = worded.map(({ key, wording, start, end }) => [
     key,
     placed(wording, buffer.lines, start, end),
   ]);
-  writeEntry(file, await firstAnswer(buffer), Object.fromEntries(texts));
+  writeEntry(file, await firstAnswer(buffer, stateFile), Object.fromEntries(texts));
 }

@@ -11,11 +11,20 @@ const MAX_TEXTS = 200;
 /** An entry, or the draft of one that a killed host left. Nothing else in the folder is ever deleted. */
 const OURS = /^\d{14}\.folds(\..*\.tmp)?$/;
 
-/** As in the editor's remembered.lua, of ASCII text. */
+/** As in the editor's remembered.lua, of text with one byte a character. */
 function hash(text: string): string {
   let sum = 0;
   for (let at = 0; at < text.length; at++) sum = (sum * 509 + text.charCodeAt(at)) % (2 ** 44 - 17);
   return String(sum).padStart(14, '0');
+}
+
+/** What ties an entry to the file of `persist` as it is now, or to there being none. */
+export function stateHash(file?: string): string {
+  try {
+    return hash(file === undefined ? '' : readRegular(file).toString('latin1'));
+  } catch {
+    return hash('');
+  }
 }
 
 function contentOf(file: string, json: string): string {

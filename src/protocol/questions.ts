@@ -40,6 +40,12 @@ export interface WordedFold {
   readonly wording: Wording;
 }
 
+export interface CacheEntry {
+  readonly file: string;
+  /** They are added to those that the entry has. */
+  readonly worded: readonly WordedFold[];
+}
+
 export interface Questions {
   folds(): PublicFold[];
   outline(): PublicEntry[];
@@ -47,10 +53,10 @@ export interface Questions {
   sources(): string[];
   /** The 'foldexpr' result for a line counted from 1. Always a string: the shared host turns 0 into null. */
   foldexpr(params: { lnum: number }): string;
-  /** Writes the file of `persist`. */
-  save(params: View & { file: string }): void;
-  /** Writes the folds to the cache on disk, and adds these wordings to those that it has. */
-  remember(params: { file: string; worded: readonly WordedFold[] }): void;
+  /** Writes the file of `persist`, and then the entry of the cache on disk that goes with it. */
+  save(params: View & { file: string; entry?: CacheEntry }): void;
+  /** Writes the folds to the cache on disk, as they start with this file of `persist`. */
+  remember(params: CacheEntry & { stateFile?: string }): void;
 
   /** The lines of the quickfix entries that have one of these severities. */
   seriousEntries(params: { severities: string[] }): number[];

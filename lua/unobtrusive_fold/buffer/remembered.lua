@@ -1,12 +1,14 @@
 -- A file's folds as the host last gave them, from a cache on disk. They serve until the host's first answer.
+local exchange = require('unobtrusive_fold.buffer.exchange')
 local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
+local limits = require('unobtrusive_fold.config.limits')
 local version = require('unobtrusive_fold.base.version')
 
 local M = {}
 
 local api, fn, uv = vim.api, vim.fn, version.uv
-local MAX_ENTRY_BYTES = 1024 * 1024
+local MAX_BYTES = 1024 * 1024
 
 --- The entry that was looked for, and by which text and settings.
 ---@class unobtrusive_fold.Lookup
@@ -37,17 +39,25 @@ function M.key(value)
   return hash(vim.inspect(value))
 end
 
+--- Empty for what is missing or no regular file.
+---@param file? string
+---@return string
+local function content_of(file)
+  local stat = file and uv.fs_stat(file)
+  local handle = file and stat and stat.type == 'file' and io.open(file, 'rb')
+  if not handle then
+    return ''
+  end
+  local content = handle:read(MAX_BYTES)
+  handle:close()
+  return content or ''
+end
+
 --- Nothing for an entry that is missing or damaged.
 ---@param file string
 ---@return table? reply as the host's
 local function read(file)
-  local stat = uv.fs_stat(file)
-  local handle = stat and stat.type == 'file' and io.open(file, 'rb')
-  if not handle then
-    return nil
-  end
-  local checksum, json = (handle:read(MAX_ENTRY_BYTES) or ''):match('^(%d+)\n([ -~]+)$')
-  handle:close()
+  local checksum, json = content_of(file):match('^(%d+)\n([ -~]+)$')
   if not json or hash(fn.fnamemodify(file, ':t') .. json) ~= checksum then
     return nil
   end
@@ -72,12 +82,19 @@ local function is_cached(buffer)
   return buffer.options.cache ~= false and bo.buftype == '' and not bo.modified and fn.bufname(buffer.buf) ~= ''
 end
 
+--- Only a file with `persist` has one.
+---@param buffer unobtrusive_fold.Buffer
+---@return string?
+local function state_file(buffer)
+  return buffer.options.persist and hooks.state_file(buffer) or nil
+end
+
 --- Where the entry for the present text and settings is, given a host.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return string
 local function entry_file(buffer)
   local text = table.concat(api.nvim_buf_get_lines(buffer.buf, 0, -1, false), '\n')
-  local name = hash(host.build_id() .. text .. M.key(buffer.settings))
+  local name = hash(host.build_id() .. text .. M.key({ buffer.settings, state_file(buffer) }))
   return fn.fnamemodify(('%s/unobtrusive-fold/%s.folds'):format(fn.stdpath('cache'), name), ':p')
 end
 
@@ -99,12 +116,21 @@ function M.take(buffer)
     local lookup = { file = entry_file(buffer), tick = vim.b.changedtick, settings = buffer.settings }
     local reply = read(lookup.file)
     lookups[buffer] = lookup
-    if reply and reply.lineCount == buffer.cache.folds.count then
+    -- Only by the folds can the host tell that the cursor has been placed.
+    local fits = reply and reply.lineCount == buffer.cache.folds.count and (reply.newestId > 0 or not reply.cursor)
+    if reply and fits and reply.state == hash(content_of(state_file(buffer))) then
       lookup.texts = reply.texts
       hooks.show(buffer, reply)
     end
   end
   return M.texts(buffer) ~= nil
+end
+
+---@param buffer unobtrusive_fold.Buffer
+---@param file string
+---@param worded unobtrusive_fold.wire.WordedFold[]
+local function write(buffer, file, worded)
+  host.notify('remember', { buf = buffer.buf, file = file, stateFile = state_file(buffer), worded = worded })
 end
 
 --- Has the host write the entry that was looked for, after its first answer.
@@ -113,7 +139,7 @@ function M.store(buffer)
   local lookup = valid_lookup(buffer)
   if lookup and not lookup.stored and buffer.exchange.applied.settings == lookup.settings then
     lookup.stored, lookup.texts = 'folds', nil
-    host.notify('remember', { buf = buffer.buf, file = lookup.file, worded = {} })
+    write(buffer, lookup.file, {})
   else
     lookups[buffer] = nil
   end
@@ -128,10 +154,18 @@ function M.store_texts(buffer, list)
     lookup.stored = 'texts'
     vim.schedule(function()
       if valid_lookup(buffer) and buffer.exchange.asked == buffer.exchange.applied then
-        host.notify('remember', { buf = buffer.buf, file = lookup.file, worded = list() })
+        write(buffer, lookup.file, list())
       end
     end)
   end
+end
+
+--- The entry to write with the state of `persist`, if the host has the text that is in the file.
+---@param buffer unobtrusive_fold.Buffer
+---@return string?
+function M.file_to_save(buffer)
+  local is_current = not exchange.is_stale(buffer) and buffer.exchange.asked == buffer.exchange.applied
+  return is_current and is_cached(buffer) and limits.is_light(buffer.buf) and entry_file(buffer) or nil
 end
 
 return M

@@ -1,8 +1,10 @@
 -- `persist`: hands a window's open and closed folds and its cursor to the host, which saves them.
 local buffers = require('unobtrusive_fold.buffer')
+local gate = require('unobtrusive_fold.buffer.gate')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
 local path = require('unobtrusive_fold.base.path')
+local remembered = require('unobtrusive_fold.buffer.remembered')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
 
@@ -40,6 +42,10 @@ local unsaved = 0
 --- Saves the state of the current window if it shows the buffer, else of one that does.
 ---@param buffer unobtrusive_fold.Buffer
 function M.save(buffer)
+  -- The folds are from the cache on disk, and only the host can say what they are.
+  if buffer.status == 'loaded' and not buffer.exchange.applied and buffer.cache.newest_id > 0 and M.file(buffer) then
+    gate.wait(buffer, nil, 'cached')
+  end
   local file = buffer.status == 'loaded' and buffer.exchange.applied and buffer.exchange.asked and M.file(buffer)
   local active, current = file and views.active(buffer) or {}, api.nvim_get_current_win()
   local win = active[current] and current or next(active)
@@ -47,8 +53,10 @@ function M.save(buffer)
     return
   end
   local view, steps, foldlevel = active[win], buffer.cache.folds, vim.wo[win].foldlevel
-  native.in_window(win, function()
+  local entry, text = remembered.file_to_save(buffer), package.loaded['unobtrusive_fold.features.text']
+  local worded = native.in_window(win, function()
     state.read_all(buffer, view)
+    return entry and text and text.worded() or {}
   end)
   local exceptions = {}
   for index, id in ipairs(steps.tags) do
@@ -63,6 +71,7 @@ function M.save(buffer)
     foldlevel = foldlevel,
     cursor = api.nvim_win_get_cursor(win),
     exceptions = table.concat(exceptions, ' '),
+    entry = entry and { file = entry, worded = worded },
   }
   unsaved = unsaved + 1
   host.request('save', params, function()

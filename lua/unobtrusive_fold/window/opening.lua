@@ -14,6 +14,7 @@ local views = require('unobtrusive_fold.window.views')
 local M = {}
 
 local FRAME, NEEDED = { limit = 25 }, { limit = 1000 }
+local FOR_STATE = {}
 local UNTIL_KEY = { limit = NEEDED.limit, until_key = true }
 
 --- Whether the folds that the current window is waiting for could hide a line, or move the cursor.
@@ -41,9 +42,11 @@ end
 ---@return unobtrusive_fold.WaitOptions?
 function M.patience(buffer, asked)
   local light = limits.is_light(buffer.buf)
-  -- Later on, a jump to line 1 could not be told from no jump, and the remembered cursor would override it.
-  if mode.startup_needs_folds() or (light and buffer.options.persist and hooks.state_file(buffer)) then
+  if mode.startup_needs_folds() then
     return {}
+  elseif light and buffer.options.persist and hooks.state_file(buffer) then
+    -- Later on, a jump to line 1 could not be told from no jump, and the remembered cursor would override it.
+    return FOR_STATE
   elseif (light or buffer.exchange.applied) and (asked or M.could_show(buffer) or keys.mapping_follows()) then
     return NEEDED
   end
@@ -55,7 +58,7 @@ end
 ---@param patience? unobtrusive_fold.WaitOptions
 ---@return boolean
 function M.takes_remembered(buffer, patience)
-  return patience == NEEDED and require('unobtrusive_fold.buffer.remembered').take(buffer)
+  return (patience == NEEDED or patience == FOR_STATE) and require('unobtrusive_fold.buffer.remembered').take(buffer)
 end
 
 ---@param buffer unobtrusive_fold.Buffer

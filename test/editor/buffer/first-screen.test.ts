@@ -171,6 +171,51 @@ editorTest("what a user's function adds to fold text is not remembered", { files
   assert.doesNotMatch(readFileSync(entries(home)[0], 'utf8'), /\(4711/);
 });
 
+async function leave(nvim, command) {
+  await nvim.command(command);
+  nvim.client.notify('nvim_command', ['qall']);
+  await nvim.exited;
+}
+
+editorTest(
+  'with persist, folds, cursor and fold text come back without a host',
+  { files },
+  async (home, context) => {
+    const vimrc = [setup("persist = true, text = { preset = 'quiet' }")];
+    const first = await visit(home, context, { vimrc });
+    await first.command("call append(0, ['# New', 'x']) | write");
+    await first.update();
+    await leave(first, 'execute "normal! 1Gzc3Gzoj" | redraw');
+    const alone = await another(home, context, { vimrc, mute: true });
+    assert.deepEqual(await rowsOf(alone), ['# New  2 lines', '# Secret', 'body', '## Inner  2 lines']);
+    assert.deepEqual([await alone.closed(), await alone.eval("line('.')")], ['1-2 5-6 7-8', 4]);
+
+    const jumped = await visit(home, context, { vimrc, args: ['+1', 'f.md'] });
+    assert.deepEqual([await jumped.closed(), await jumped.eval("line('.')")], ['1-2 5-6 7-8', 1]);
+  },
+);
+
+editorTest('with persist, an entry older than the state is not used', { files }, async (home, context) => {
+  const vimrc = [setup('persist = true')];
+  await leave(await visit(home, context, { vimrc }), 'normal! zo');
+  const [entry] = entries(home);
+  const older = readFileSync(entry);
+  await leave(await visit(home, context, { vimrc }), 'normal! zc5Gzo');
+  writeFileSync(entry, older);
+  assert.equal(await (await visit(home, context, { vimrc })).closed(), '1-4');
+});
+
+editorTest(
+  'with persist, a visit that ends before the host answers is saved',
+  { files },
+  async (home, context) => {
+    const vimrc = [setup('persist = true')];
+    await leave(await visit(home, context, { vimrc }), 'normal! zo');
+    await leave(await another(home, context, { vimrc, args: [] }), 'edit f.md | call cursor(5, 1) | enew');
+    assert.equal(await (await visit(home, context, { vimrc })).eval("line('.')"), 5);
+  },
+);
+
 editorTest('cache = false writes nothing and reads nothing', { files }, async (home, context) => {
   const off = [setup('cache = false')];
   await visit(home, context, { vimrc: off });

@@ -28,6 +28,8 @@ local STYLE_STAMP = [=[string([&cms, &fmr, &syntax, &cole, @/, &ic, &scs, get(b:
 --- A window's folds and their texts, good while its stamp stays the same.
 ---@class unobtrusive_fold.TextCache
 ---@field stamp string
+---@field options table of `text`, for the window's 'foldmethod'
+---@field window unobtrusive_fold.wire.WindowFacts
 ---@field style? string a further stamp, for a text that has options
 ---@field lists table<string, table[]> what the components count, once fetched
 ---@field hunks? integer the stamp of git's hunks
@@ -171,6 +173,13 @@ function M.foldtext(first, last, level)
   local fold = cache.folds[at] or { text = '' }
   fold.text = fold.text or drawable(cache, fold)
   return fold.text
+end
+
+--- The wordings that the current window has had since its text or options last changed.
+---@return unobtrusive_fold.wire.WordedFold[]
+function M.worded()
+  local cache = checked_cache()
+  return cache.provisional and {} or remembered.list(cache)
 end
 
 --- Replaces itself with `foldtext`, which Vimscript then calls directly.
