@@ -32,11 +32,26 @@ local function hash(text)
   return ('%014.0f'):format(sum)
 end
 
---- A hash that is the same in every editor. Unlike JSON, inspect() sorts the keys.
+--- Unlike JSON it sorts the keys, and it is much quicker than inspect().
+---@param value any
+---@return string
+local function spelled(value)
+  if type(value) ~= 'table' then
+    return type(value) == 'function' and '()' or ('%s%q'):format(type(value):sub(1, 1), tostring(value))
+  end
+  local fields = {}
+  for name, field in pairs(value) do
+    fields[#fields + 1] = name .. spelled(field)
+  end
+  table.sort(fields)
+  return '{' .. table.concat(fields, ',') .. '}'
+end
+
+--- A hash that is the same in every editor.
 ---@param value table
 ---@return string
 function M.key(value)
-  return hash(vim.inspect(value))
+  return hash(spelled(value))
 end
 
 --- Empty for what is missing or no regular file.

@@ -1,6 +1,7 @@
 -- `persist`: hands a window's open and closed folds and its cursor to the host, which saves them.
 local buffers = require('unobtrusive_fold.buffer')
 local gate = require('unobtrusive_fold.buffer.gate')
+local hooks = require('unobtrusive_fold.buffer.hooks')
 local host = require('unobtrusive_fold.host')
 local native = require('unobtrusive_fold.window.native')
 local path = require('unobtrusive_fold.base.path')
@@ -53,10 +54,10 @@ function M.save(buffer)
     return
   end
   local view, steps, foldlevel = active[win], buffer.cache.folds, vim.wo[win].foldlevel
-  local entry, text = remembered.file_to_save(buffer), package.loaded['unobtrusive_fold.features.text']
+  local entry = remembered.file_to_save(buffer)
   local worded = native.in_window(win, function()
     state.read_all(buffer, view)
-    return entry and text and text.worded() or {}
+    return entry and hooks.worded() or {}
   end)
   local exceptions = {}
   for index, id in ipairs(steps.tags) do
