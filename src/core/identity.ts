@@ -85,7 +85,7 @@ export class Identities {
     if (earlier + this.gone.length > 0) this.match(replacement, all, new Contents(lines), splices);
     for (const fold of fresh) fold.id ||= ++this.newestId;
     // The document changes its lines in place, and copying them all would be a third of an edit's time.
-    for (const { start, removed, added } of splices)
+    for (const { start, removed, added } of this.lines.length > 0 ? splices : [])
       this.lines = spliced(this.lines, start, removed, lines.slice(start, start + added));
     if (this.lines.length !== lines.length) this.lines = lines.slice();
     this.contents = new Contents(this.lines);

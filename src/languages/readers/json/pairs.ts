@@ -14,17 +14,19 @@ export interface Pair {
 /** Keeps mending linear. Folds nest only half as deep. */
 const MENDED_DEPTH = 2 * MAX_LEVEL;
 
-/** How many more brackets open than close, or nothing if all have a partner. */
-function surplusOf(blocks: readonly Block[]): number | undefined {
+/** How many brackets open, and how many more than close. There is no surplus if all have a partner. */
+function tally(blocks: readonly Block[]): { count: number; surplus: number | undefined } {
+  let count = 0;
   let depth = 0;
   let hasStray = false;
   for (const { brackets } of blocks) {
     for (const { closers, openers } of brackets) {
       if (closers > depth) hasStray = true;
+      count += openers;
       depth += openers - closers;
     }
   }
-  return hasStray || depth !== 0 ? depth : undefined;
+  return { count, surplus: hasStray || depth !== 0 ? depth : undefined };
 }
 
 /** Ends the pairs from this depth on, which lack a closer, with the lines above `limit` that are indented under them. */
@@ -68,9 +70,10 @@ function partnerOf(
 
 /** One pair for each opener of the blocks, in their order. */
 export function pairUp(blocks: readonly Block[], lines: readonly string[]): Pair[] {
-  const pairs: Pair[] = [];
+  let { count, surplus } = tally(blocks);
+  const pairs = new Array<Pair>(count);
   const open: Pair[] = [];
-  let surplus = surplusOf(blocks);
+  let opened = 0;
   const take = (line: number, brackets: Brackets) => {
     // Pairs that share both lines are one fold.
     const closedFrom = brackets.leads ? open[open.length - 1]?.start : undefined;
@@ -88,7 +91,7 @@ export function pairUp(blocks: readonly Block[], lines: readonly string[]): Pair
     }
     for (let opener = 0; opener < brackets.openers; opener++) {
       const pair: Pair = { start: line, end: line, kind: 'literal', closed: false };
-      pairs.push(pair);
+      pairs[opened++] = pair;
       open.push(pair);
     }
   };
