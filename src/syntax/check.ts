@@ -4,7 +4,7 @@ import { causeOf } from '../core/errors';
 import { allGrammars, findGrammar, loadGrammar, type SyntaxOptions } from './grammars';
 
 /** Loaded grammars stay in memory, so of the bundled ones only this small one is tried. */
-const SAMPLE = 'query';
+const SAMPLE = 'json';
 
 export function checkGrammars(options: Partial<SyntaxOptions>): Promise<{ name: string; error?: string }[]> {
   return Promise.all(

@@ -57,7 +57,7 @@ function bundledWasm(grammar: string): string {
     : packageFile('@cursorless/tree-sitter-wasms', `out/tree-sitter-${grammar}.wasm`);
 }
 
-export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
+function filesOf(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
   const findAll = (...files: string[]) =>
     userFolders(options)
       .flatMap((folder) => files.map((file) => join(folder, file)))
@@ -75,12 +75,18 @@ export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): 
       const rules = name === language?.name ? language : undefined;
       const wasm = own ?? (rules?.grammar && bundledWasm(rules.grammar));
       if (!wasm) continue;
-      const queries = findQueries(name, findAll);
-      if (rules?.scan && !own && !queries.query && !queries.extension) return undefined;
-      return { name, wasm, rules, ...queries };
+      return { name, wasm, rules, ...findQueries(name, findAll) };
     }
   }
   return undefined;
+}
+
+/** The grammar that reads a filetype. A language with a scan needs none but for what the user has added. */
+export function findGrammar(filetype: string, options: Partial<SyntaxOptions>): GrammarFiles | undefined {
+  const files = filesOf(filetype, options);
+  const { rules, wasm, query, extension } = files ?? {};
+  const isSpare = rules?.scan && !query && !extension && wasm === bundledWasm(rules.grammar!);
+  return isSpare ? undefined : files;
 }
 
 /** The bundled grammars and the user's. */
@@ -89,7 +95,7 @@ export function allGrammars(options: Partial<SyntaxOptions>): GrammarFiles[] {
     .filter(existsSync)
     .flatMap((folder) => readdirSync(folder).map((file) => file.replace(/^tree-sitter-|\.wasm$/g, '')));
   return [...new Set([...LANGUAGES.map(({ name }) => name), ...own])].flatMap(
-    (name) => findGrammar(name, options) ?? [],
+    (name) => filesOf(name, options) ?? [],
   );
 }
 

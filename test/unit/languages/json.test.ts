@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { allGrammars, findGrammar } from '../../../src/syntax/grammars';
 import { codeEntries, codeFolds, entriesOf, hostedCode, showEntries } from '../../support/code';
 import { show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
@@ -162,4 +163,9 @@ test("a user's query replaces or extends the folds of JSON, and its keys stay en
       ['a', 'b'],
     );
   }
+});
+
+test("JSON is read without its grammar, which an install still keeps for a user's query", () => {
+  assert.equal(findGrammar('jsonc', {}), undefined);
+  assert.ok(allGrammars({}).some(({ wasm }) => wasm.endsWith('tree-sitter-json.wasm')));
 });
