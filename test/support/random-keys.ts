@@ -38,7 +38,7 @@ export function randomMove(random) {
     () => random.pick([`${line}G`, `:${line}<CR>`, `${line}zt`, 'gg', 'G', '/b<CR>', '?z<CR>']),
     any('zz zt zb z. z<CR> z- <C-e> <C-y> 3<C-e> <C-d> <C-u> <C-f> <C-b>'),
     any("ma mz mA 'a `z g`a g'z `` <C-o> <C-i> g; g, `. `[ `\" gv<Esc>"),
-    any('zv 2zv zR 3zvQ 2jzvQ 4Q "aQ ,nQ ,vQ ,p ,l ,@ ,zz ,zv ,wt ,wv ,sz ,sm ,sf'),
+    any('zv 2zv 3zvQ 2jzvQ 4Q "aQ ,nQ ,vQ ,p ,l ,@ ,zz ,zv ,wt ,wv ,sz ,sm ,sf'),
     () => `${register(random)}${count(random)}y${random.pick(words('y j k w ip ,o'))}`,
     () => `${random.pick(words('v V <C-v>'))}${motion()}${random.pick(words('y o<Esc> <Esc> ,y zz<Esc>'))}`,
   ])();
@@ -75,7 +75,9 @@ export function randomErrand(random, typed) {
 /** Keys that fold, and that a twin with Neovim's own folds takes too. */
 export function randomFolding(random) {
   return random.pick(
-    words('zc zc 2zc zo za zC zO zA zm zr zM zx zj zk [z ]z 3zoQ ,zc ,zm ,wm ,wr Vjzc :foldclose<CR> zi zN'),
+    words(
+      'zc zc 2zc zo za zC zO zA zm zr zR zM zx zj zk [z ]z 3zoQ ,zc ,zm ,wm ,wr Vjzc :foldclose<CR> zi zN',
+    ),
   );
 }
 

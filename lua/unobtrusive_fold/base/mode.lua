@@ -1,4 +1,6 @@
 -- What the editor is in the middle of.
+local version = require('unobtrusive_fold.base.version')
+
 local M = {}
 
 local get_mode = vim.api.nvim_get_mode
@@ -20,6 +22,13 @@ end
 ---@return boolean
 function M.selecting()
   return get_mode().mode:find('^[vV\22sS\19]') ~= nil
+end
+
+--- The first byte of the key that waits, or ''. A `:normal` that has run out of keys offers <Esc> or CTRL-C.
+---@return string
+function M.next_key()
+  local code = version.peeks_unchanged and vim.fn.getchar(1, { simplify = false }) or vim.fn.getchar(1)
+  return code == 0 and '' or type(code) == 'number' and string.char(code % 256) or '\128'
 end
 
 ---@return boolean

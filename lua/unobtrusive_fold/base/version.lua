@@ -21,6 +21,8 @@ return {
   has_client_methods = since(11),
   --- A `vim.on_key` callback can discard the key.
   discards_keys = since(11),
+  --- `getchar()` can look at a key without merging its modifier into it.
+  peeks_unchanged = since(11),
   --- A fold whose first line the API replaces loses as many lines at its end.
   shortens_replaced_folds = since(11),
   --- Where a replacement adds lines, the folds that start just above it move too.

@@ -1,6 +1,7 @@
 -- Asking the host and waiting for it. The layers above reach its process through this module too.
 local interrupt = require('unobtrusive_fold.base.interrupt')
 local message = require('unobtrusive_fold.base.message')
+local mode = require('unobtrusive_fold.base.mode')
 local process = require('unobtrusive_fold.host.process')
 local version = require('unobtrusive_fold.base.version')
 local watchdog = require('unobtrusive_fold.host.watchdog')
@@ -161,7 +162,7 @@ function M.wait(done, options)
       or not process.current
       or last > deadline
       or M.unresponsive(options.patience)
-      or (options.until_key == true and vim.fn.getchar(1) ~= 0)
+      or (options.until_key == true and mode.next_key() ~= '')
   end
   if not finished and process.current and not poll() and select(2, vim.wait(2 ^ 30, poll, 1, true)) == -2 then
     interrupt.raise()

@@ -50,25 +50,22 @@ local function end_burst()
   previous, counts, in_insert, in_burst = nil, nil, mode.inserting(), false
 end
 
---- The first byte of the key that waits, or ''. A `:normal` that has run out of keys offers <Esc> or CTRL-C.
----@return string
-local function next_key()
-  local code = fn.getchar(1)
-  return code == 0 and '' or type(code) == 'number' and string.char(code % 256) or '\128'
-end
-
 --- Whether the key that waits may start a mapping.
 ---@return boolean
 function M.mapping_follows()
-  local key = next_key()
-  local map_mode = mode.selecting() and 'v' or 'n'
+  -- Looking would replace Neovim's note of the present key, which Select mode types again.
+  if api.nvim_get_mode().mode:find('^[sS\19]') then
+    return false
+  end
+  local key = mode.next_key()
+  local map_mode = mode.selecting() and 'x' or 'n'
   return key:find('[\128-\255]') ~= nil or (key:find('[^\3\27]') ~= nil and fn.mapcheck(key, map_mode) ~= '')
 end
 
 --- Makes sure of a signal between the command that is about to run and the rest of its script. If a `:normal` ends
 --- with it, that takes a key which does nothing.
 function M.call_back()
-  local key = next_key()
+  local key = mode.next_key()
   if key == ESCAPE or key == CTRL_C then
     counts = native.count_keys()
     api.nvim_feedkeys(NO_KEY, 'in', false)

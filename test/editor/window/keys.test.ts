@@ -124,3 +124,10 @@ scenario('no fold comes in the middle of typing, at CTRL-O', {
   values: { 'g:level < 2': 1 },
   folds: '1-5 4-5',
 });
+
+scenario('a key that replaces a selection after an edit stays that key, though CTRL-L follows', {
+  files: { 'a.md': ['one', 'two'] },
+  vimrc: [OPEN, 'set selectmode=cmd', 'inoremap <C-l> !'],
+  steps: ['yypva<C-l><Esc>'],
+  text: ['one', 'a!ne', 'two'],
+});

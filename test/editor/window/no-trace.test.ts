@@ -40,7 +40,7 @@ const TRACES = `
   end
   local traces = {
     text = table.concat(fn.getline(1, 400), '|'), lines = fn.line('$'), undo = fn.changenr(), mode = fn.mode(1),
-    cursor = fn.getpos('.'), wanted = fn.getcurpos()[5], selection = fn.getpos('v'), window = { fn.tabpagenr(), fn.winnr(), fn.bufname() },
+    cursor = fn.getpos('.'), wanted = fn.foldclosed('.') == -1 and fn.getcurpos()[5], selection = fn.getpos('v'), window = { fn.tabpagenr(), fn.winnr(), fn.bufname() },
     jumps = places(unpack(fn.getjumplist())), changes = places(unpack(fn.getchangelist('%'))),
     counts = vim.g.seen, error = vim.v.errmsg, recording = fn.reg_recording(),
     histories = { fn.histget(':'), fn.histget('/'), fn.histnr('/') },
@@ -110,11 +110,13 @@ function property(title, runs, configs, run) {
       const twins = await startTwins(random, random.pick(configs));
       const { ours, twin } = twins;
       const sent = [];
-      const burst = async (keys, unlike = async () => []) => {
+      const send = (keys) => {
         sent.push(keys);
-        await Promise.all([type(ours, keys), type(twin, keys)]);
+        return Promise.all([type(ours, keys), type(twin, keys)]);
+      };
+      const compare = async (exempt = []) => {
         const traces = await Promise.all([ours.lua(TRACES), twin.lua(TRACES)]);
-        for (const name of await unlike()) for (const side of traces) delete side[name];
+        for (const name of exempt) for (const side of traces) delete side[name];
         const alike = Object.keys(traces[0]).filter((name) =>
           isDeepStrictEqual(traces[0][name], traces[1][name]),
         );
@@ -125,7 +127,7 @@ function property(title, runs, configs, run) {
         );
       };
       try {
-        await run(random, burst, twins);
+        await run(random, { ...twins, send, compare });
         assert.deepEqual(await ours.notices(), []);
       } catch (error) {
         throw new Error(`seed ${seed}: ${JSON.stringify(sent)}\n${error.message}`, { cause: error });
@@ -142,17 +144,17 @@ property(
   'with all folds open, keys end as they do without the plugin',
   8,
   [[setup("start = 'open', text = { preset = 'quiet' }")], [setup(''), 'set foldlevelstart=99']],
-  async (random, burst, { ours, twin, typed, name, lines }) => {
+  async (random, { ours, twin, typed, name, lines, send, compare }) => {
     const command = () => random.pick([randomMove, randomMove, randomEdit, randomErrand])(random, typed);
     for (let index = 0; index < BURSTS; index++) {
       if (random.int(8) === 0) {
         const changed = ['new', ...lines.slice(random.int(9))];
         for (const nvim of [ours, twin]) nvim.rewrite(name, changed);
-        await burst(`<Esc><Esc>:buffer! 1<CR>:edit!<CR>${command()}`);
+        await send(`<Esc><Esc>:buffer! 1<CR>:edit!<CR>${command()}`);
+        await compare();
       }
-      // `zR` brings 'foldlevel' down to the present depth, so that a deeper fold would close.
-      const keys = [command(), ...random.list(5, command)].join('').replaceAll('zR', 'zv');
-      await burst(`<Esc><Esc>${keys}${randomEnding(random)}`);
+      await send(`<Esc><Esc>${[command(), ...random.list(5, command)].join('')}${randomEnding(random)}`);
+      await compare();
     }
   },
 );
@@ -161,7 +163,7 @@ property(
   "with some folds closed, keys end as they do with Neovim's own",
   6,
   [[setup('')], [setup("text = { preset = 'quiet' }"), 'set foldlevelstart=1']],
-  async (random, burst, { ours, twin, typed }) => {
+  async (random, { ours, twin, typed, send, compare }) => {
     const command = () => random.pick([randomMove, randomMove, randomFolding])(random);
     await ours.update();
     for (let index = 0; index < BURSTS; index++) {
@@ -169,16 +171,18 @@ property(
         [ours, twin].map((nvim) => nvim.lua('return dofile(...).tree()', READER)),
       );
       await twin.lua(COPY_FOLDS, folds, await ours.eval('&foldlevel'), await ours.call('winsaveview'));
-      // An edit can leave an empty fold in Neovim's tree, which `zr` would count. The twin has none.
+      // Where an edit shortens an expr fold, Neovim keeps its later children out of sight, and these keys find them.
       const keys = [command(), ...random.list(6, command)].join('');
-      await burst(index === 0 ? keys : keys.replace(/(z|,w)[rR]/g, 'zo'));
+      const tick = await twin.eval('b:changedtick');
+      await send(index === 0 ? keys : keys.replace(/(z|,w)[rRjk]/g, 'zo'));
+      // The twin's folds do not follow the text. So keys that happen to spell an edit end the run.
+      if (tick !== (await twin.eval('b:changedtick'))) return;
+      await compare();
       const folding = async (nvim) =>
         `${await nvim.eval('[&foldenable, &foldlevel]')} ${await nvim.closed()}`;
       assert.equal(await folding(ours), await folding(twin));
-      // The twin's folds do not follow the text, and so an edit comes last. Other folds give another view.
-      await burst(randomEdit(random, typed), async () =>
-        (await ours.closed()) === (await twin.closed()) ? [] : ['tops', 'wanted'],
-      );
+      await send(randomEdit(random, typed));
+      await compare((await ours.closed()) === (await twin.closed()) ? [] : ['tops', 'wanted']);
     }
   },
 );
