@@ -15,10 +15,12 @@ export function splitLines(...pieces: string[]): string[] {
     lines[0] = index === 0 ? lines[0]!.replace(/^\ufeff/, '') : rest + lines[0];
     if (index < pieces.length - 1) rest = lines.pop()!;
     const shared = new Map<string, string>();
-    return lines.map((whole) => {
+    lines.forEach((whole, at) => {
       const line = whole.endsWith('\r') ? whole.slice(0, -1) : whole;
-      return line.length > SHARED_LENGTH ? line : (shared.get(line) ?? shared.set(line, line).get(line)!);
+      lines[at] =
+        line.length > SHARED_LENGTH ? line : (shared.get(line) ?? shared.set(line, line).get(line)!);
     });
+    return lines;
   });
   return ([] as string[]).concat(...parts);
 }
@@ -47,7 +49,8 @@ export class Document {
     const splice = { start: start + head, removed: removed - head - tail, added: lines.length - head - tail };
     if (splice.removed === 0 && splice.added === 0) return splice;
     this.size += sizeOf(lines) - sizeOf(old);
-    this.text = spliced(this.text, splice.start, splice.removed, lines.slice(head, lines.length - tail));
+    const added = head + tail > 0 ? lines.slice(head, lines.length - tail) : lines;
+    this.text = spliced(this.text, splice.start, splice.removed, added);
     for (const scan of this.scans.values()) scan.follow(this.text, splice);
     return splice;
   }

@@ -105,7 +105,7 @@ export class HostBuffer {
     let taken = 0;
     const splices = params.edits.map((edit) => {
       taken += edit.added;
-      return this.edit(edit, added.slice(taken - edit.added, taken));
+      return this.edit(edit, edit.added === added.length ? added : added.slice(taken - edit.added, taken));
     });
     if (this.tick < 0) this.reading.report(savedByHand(params.stateFile, this.lines));
     this.reading.report(params.reported);
