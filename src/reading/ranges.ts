@@ -66,6 +66,11 @@ export function revisedRanges(
   const near = items.slice(indexFrom(items, first), indexFrom(items, last + revision.longest + 2));
   const fresh = rangesOf({ items: near, alone }, finish);
   const revised = (list: 'folding' | 'strings' | 'comments') =>
-    withRows(old[list], rows, moved, () => fresh[list].filter(({ start }) => start <= last));
+    withRows(
+      old[list],
+      rows,
+      fresh[list].filter(({ start }) => start <= last),
+      moved,
+    );
   return { folding: revised('folding'), strings: revised('strings'), comments: revised('comments'), alone };
 }

@@ -61,16 +61,34 @@ export function changesOf(edited: Tree, tree: Tree, edits: Edits, lineCount: num
   return changes;
 }
 
-/** A new list, in which the spans that start on the rows are replaced, and later ones moved. */
+/** How far some lines of the old text have moved; nothing if a change touches them. */
+export function shiftOf(first: number, last: number, changes: readonly Change[]): number | undefined {
+  let shift = 0;
+  for (const change of changes) {
+    if (last + shift < change.first) break;
+    if (first + change.shift <= change.last) return undefined;
+    shift = change.shift;
+  }
+  return shift;
+}
+
+/** The spans of the old text that start on a change's rows. */
+export function startingOn<T extends { readonly start: number }>(
+  spans: readonly T[],
+  { first, last, shift }: Change,
+): T[] {
+  return spans.slice(indexFrom(spans, first), indexFrom(spans, last - shift + 1));
+}
+
+/** A new list, with other spans in place of those, and later ones moved. */
 export function withRows<T extends { readonly start: number }>(
   spans: readonly T[],
   { first, last, shift }: Change,
+  fresh: readonly T[],
   moved: (span: T, by: number) => T,
-  replace: (old: T[]) => readonly T[],
 ): T[] {
-  const [from, to] = [indexFrom(spans, first), indexFrom(spans, last - shift + 1)];
-  const below = spans.slice(to);
+  const below = spans.slice(indexFrom(spans, last - shift + 1));
   return spans
-    .slice(0, from)
-    .concat(replace(spans.slice(from, to)), shift === 0 ? below : below.map((span) => moved(span, shift)));
+    .slice(0, indexFrom(spans, first))
+    .concat(fresh, shift === 0 ? below : below.map((span) => moved(span, shift)));
 }

@@ -3,7 +3,16 @@ import { merged } from '../core/spans';
 import type { Splice } from '../core/splice';
 import { outerFirst } from '../core/tree';
 import { type Item, moved } from '../languages/item';
-import { type Change, changesOf, type Edits, editsBetween, editTree, withRows } from './changes';
+import {
+  type Change,
+  changesOf,
+  type Edits,
+  editsBetween,
+  editTree,
+  shiftOf,
+  startingOn,
+  withRows,
+} from './changes';
 import { damageOf, errorCount } from './damage';
 import { withClausesJoined } from './definitions';
 import type { Revision } from './entries';
@@ -132,30 +141,48 @@ export class Parse {
     const { shift } = changes.at(-1)!;
     const longest = fresh.reduce(longer, this.longest);
     const near = { first: first - longest, last: walked + longest, shift };
-    const lost: Item[] = [];
-    this.items = withRows(this.items, near, moved, (old) => {
-      const items = merged(fresh.sort(outerFirst), untouched(old, changes, lost));
-      this.longest = old.length < this.items.length ? longest : items.reduce(longer, 0);
-      return items;
-    });
-    const found = fresh.filter((item) => item.defines);
+    const old = startingOn(this.items, near);
+    const { kept, dropped } = sifted(old, changes);
+    const strays = notFoundAgain(dropped, fresh, changes);
+    if (strays.length > 0) {
+      const widen = (rows: Change, { start, end }: Item) => ({
+        first: Math.min(rows.first, start),
+        last: Math.max(rows.last, end),
+        shift,
+      });
+      return this.revise(tree, [strays.reduce(widen, { first, last: walked, shift })]);
+    }
+    const items = merged(fresh.sort(outerFirst), kept);
+    this.longest = old.length < this.items.length ? longest : items.reduce(longer, 0);
+    this.items = withRows(this.items, near, items, moved);
+    const [lost, found] = [dropped.filter(isDefinition), fresh.filter(isDefinition)];
     return { first, last: walked, shift, lost, found, longest };
   }
 }
 
+const isDefinition = (item: Item) => item.defines;
+
 const longer = (lines: number, { from, start, end, reach }: Item) =>
   Math.max(lines, Math.max(reach, end) - Math.min(from, start));
 
-/** The items that no change touches, on their new lines. Definitions among the others go to `lost`. */
-function untouched(items: readonly Item[], changes: readonly Change[], lost: Item[]): Item[] {
-  const kept: Item[] = [];
+/** The items that no change touches, on their new lines, and the others. */
+function sifted(items: readonly Item[], changes: readonly Change[]) {
+  const lists = { kept: [] as Item[], dropped: [] as Item[] };
   for (const item of items) {
-    let passed = 0;
-    while (passed < changes.length && item.from + changes[passed]!.shift > changes[passed]!.last) passed++;
-    const shift = passed > 0 ? changes[passed - 1]!.shift : 0;
-    if (passed === changes.length || item.reach + shift < changes[passed]!.first)
-      kept.push(shift === 0 ? item : moved(item, shift));
-    else if (item.defines) lost.push(item);
+    const shift = shiftOf(item.from, item.reach, changes);
+    if (shift === undefined) lists.dropped.push(item);
+    else lists.kept.push(shift === 0 ? item : moved(item, shift));
   }
-  return kept;
+  return lists;
+}
+
+/** Items beside a change that depended on it. The walk passes them by if in the new tree they no longer do. */
+function notFoundAgain(dropped: readonly Item[], fresh: readonly Item[], changes: readonly Change[]): Item[] {
+  const beside = dropped.flatMap((item) => {
+    const shift = shiftOf(item.start, item.end, changes);
+    return shift === undefined ? [] : moved(item, shift);
+  });
+  const keyOf = ({ start, kind }: Item) => `${start} ${kind}`;
+  const found = new Set(beside.length > 0 ? fresh.map(keyOf) : []);
+  return beside.filter((item) => !found.has(keyOf(item)));
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { entriesOf, hostedCode, showEntries } from '../../support/code';
+import { codeFolds, entriesOf, hostedCode, showEntries } from '../../support/code';
 import { show } from '../../support/fold';
 import { Random, seeds } from '../../support/random';
 import { samples } from '../../support/samples';
@@ -80,4 +80,15 @@ test('an edit in a long text of short definitions leaves what a fresh parse find
     }
     buffer.dispose();
   }
+});
+
+test('the last statement of a broken body keeps its folds when the body is mended below it', async () => {
+  const lines =
+    'func f() {|    do {|        try load()|    } catch {|        reset()|    }|    switch ticks {|    case 0:|        wait()|    default:|        run()|    }|}'.split(
+      '|',
+    );
+  const { buffer, edit } = await hostedCode(lines.toSpliced(7, 1), { filetype: 'swift' });
+  await edit(7, 0, [lines[7]]);
+  assert.equal(show(buffer.folding.folds), await codeFolds(lines, { filetype: 'swift' }));
+  buffer.dispose();
 });
