@@ -6,7 +6,7 @@ import { Transport } from 'neovim/lib/utils/transport';
 import { nvimBin } from '../test/support/nvim';
 import { Screen } from '../test/support/screen';
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 60_000;
 
 export class Viewer {
   /** When the editor was started, or last got keys. */
