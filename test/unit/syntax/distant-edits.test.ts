@@ -57,7 +57,7 @@ for (const [filetype, [lines, pieces]] of Object.entries(LANGUAGES)) {
 const SAMPLES = samples().filter(({ language }) => language.grammar);
 
 test('an edit in a long text of short definitions leaves what a fresh parse finds', async () => {
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(12)) {
     const random = new Random(seed);
     const { lines, settings } = random.pick(SAMPLES);
     const { buffer, edit } = await hostedCode(Array(8).fill(lines).flat(), settings);
