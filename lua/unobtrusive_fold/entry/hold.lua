@@ -102,7 +102,7 @@ local function hold(buffer, command)
   elseif buffer.cache.edited or view.stale then
     place.give_up(view)
   else
-    observe.near(buffer, api.nvim_get_current_win(), command.first_of_burst)
+    observe.before_command(buffer, command)
   end
 end
 

@@ -18,7 +18,8 @@ local api, fn = vim.api, vim.fn
 ---@field previous? string the key before it, unless the editor has been idle since
 ---@field line? unobtrusive_fold.LineKind or else the kind of its command line
 ---@field trigger? unobtrusive_fold.Trigger it may work on folds, closed or not
----@field first_of_burst? boolean scripts and callbacks may have run since the last one
+---@field first_of_burst? boolean the editor has been idle since the last one
+---@field after_callbacks? boolean scripts and callbacks may have run since the last one
 ---@field typing? boolean it is run from Insert mode
 
 ---@type table<string, unobtrusive_fold.Trigger>
@@ -39,6 +40,10 @@ local counts
 --- Kept apart from the mode, which is Normal under a `:normal` that an 'indentexpr' runs.
 local in_insert = false
 local in_burst = false
+--- Whether `end_burst` is scheduled.
+local ending = false
+--- How often the editor has come to rest since the last command: once for that, and again after any callback.
+local rests = math.huge
 
 --- Whether keys have run since the editor was last idle.
 ---@return boolean
@@ -48,6 +53,18 @@ end
 
 local function end_burst()
   previous, counts, in_insert, in_burst = nil, nil, mode.inserting(), false
+  rests = rests + 1
+end
+
+--- For keys after which a callback may run before the editor is idle. It costs a whole turn of the main loop.
+local function end_burst_soon()
+  if not ending then
+    ending = true
+    vim.schedule(function()
+      ending, rests = false, math.huge
+      end_burst()
+    end)
+  end
 end
 
 --- Whether the key that waits may start a mapping.
@@ -93,11 +110,12 @@ end
 
 ---@param command unobtrusive_fold.Command
 ---@param current_mode string
-local function announce(command, current_mode)
+---@param by_hand? boolean it is an unmapped key that was typed, so SafeState follows it
+local function announce(command, current_mode, by_hand)
   command.first_of_burst, command.typing = not in_burst, in_insert or current_mode:find('^ni') ~= nil
-  if not in_burst then
-    in_burst = true
-    vim.schedule(end_burst)
+  command.after_callbacks, rests, in_burst = rests > 1, 0, true
+  if not by_hand then
+    end_burst_soon()
   end
   signals.before_command.emit(command)
 end
@@ -118,7 +136,7 @@ local function on_key(key, typed)
     announce({ keys = key }, current_mode)
   elseif current_mode:find('^[nvV\22sS\19]') then
     local langmap = vim.go.langmap ~= '' and require('unobtrusive_fold.window.langmap')
-    announce(command_of(langmap and langmap.command(key, typed) or key), current_mode)
+    announce(command_of(langmap and langmap.command(key, typed) or key), current_mode, typed == key)
   else
     previous = nil
     local prompt = (key == '\r' or key == '\n') and fn.getcmdtype()
@@ -145,8 +163,13 @@ vim.on_key(function(key, typed)
   end
 end)
 
+local group = api.nvim_create_augroup('unobtrusive_fold_keys', {})
+-- It came in the same release as `typed`.
+if fn.exists('##SafeState') == 1 then
+  api.nvim_create_autocmd('SafeState', { group = group, callback = end_burst })
+end
 api.nvim_create_autocmd({ 'InsertEnter', 'InsertLeave' }, {
-  group = api.nvim_create_augroup('unobtrusive_fold_keys', {}),
+  group = group,
   callback = function(args)
     in_insert = args.event == 'InsertEnter'
   end,

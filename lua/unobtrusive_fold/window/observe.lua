@@ -122,6 +122,18 @@ function M.after_redraw(buffer, win)
   end)
 end
 
+--- Reads what may have changed unread in the current window. An editor that came to rest has told of each move and
+--- redraw, so only a callback can have changed anything since.
+---@param buffer unobtrusive_fold.Buffer
+---@param command unobtrusive_fold.Command
+function M.before_command(buffer, command)
+  local win = api.nvim_get_current_win()
+  local wide = command.first_of_burst and (command.after_callbacks or redrawn[win]) or false
+  if wide or not command.first_of_burst then
+    M.near(buffer, win, wide)
+  end
+end
+
 ---@type fun()?
 local read_result
 
