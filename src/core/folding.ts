@@ -13,11 +13,12 @@ export interface Folding {
 
 export function sourceInput(document: Document, settings: Settings, facts: Facts = {}): SourceInput {
   return {
-    ...facts,
     lines: document.lines,
     size: document.size,
     settings,
     scan: (key, read, list) => document.scan(key, read, list),
+    // Last, as Node 20 adds fields to a spread copy many times slower.
+    ...facts,
   };
 }
 

@@ -33,6 +33,9 @@ serve(nvim);
 // A changed flag makes Node's own modules load slowly, so these wait until the start is over.
 setTimeout(async () => {
   const { setFlagsFromString } = await import('node:v8');
+  // Work comes in short bursts, in which inlining costs V8's compiler more than it gains.
+  // Without this, opening long code or a `toc` of many files takes a tenth more processor time.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   // An edit runs many functions once each, and V8 would learn their types only after eight edits.
   // Without this, a changed heading in a long document takes a tenth longer.
   setFlagsFromString('--no-lazy-feedback-allocation');

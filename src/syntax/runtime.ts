@@ -34,14 +34,33 @@ export function compiledRuntime(fromMainThread?: WebAssembly.Module): WebAssembl
   return compiled;
 }
 
+/** Emscripten fills in the object that it is started with. */
+interface Emscripten {
+  HEAP_DATA_VIEW: DataView;
+  getValue(address: number, type: string): number;
+  setValue(address: number, value: number, type: string): void;
+}
+
+/** Each step of a cursor moves a dozen integers. With the general accessors, `:edit` of Lua takes a seventh longer. */
+function speedUpIntegers(emscripten: Emscripten): void {
+  const { getValue, setValue } = emscripten;
+  emscripten.getValue = (address, type) =>
+    type === 'i32' ? emscripten.HEAP_DATA_VIEW.getInt32(address, true) : getValue(address, type);
+  emscripten.setValue = (address, value, type) => {
+    if (type === 'i32') emscripten.HEAP_DATA_VIEW.setInt32(address, value, true);
+    else setValue(address, value, type);
+  };
+}
+
 async function startRuntime(): Promise<Runtime> {
   const bindings = runModule<Runtime>(runtimeFile('cjs'));
   const module = compiledRuntime();
-  const emscripten = {
+  const emscripten: object = {
     instantiateWasm: (imports: WebAssembly.Imports, done: (...made: unknown[]) => void) =>
       done(new WebAssembly.Instance(module, imports), module),
   };
   await bindings.Parser.init(emscripten);
+  speedUpIntegers(emscripten as Emscripten);
   return bindings;
 }
 

@@ -72,8 +72,11 @@ export class ContentsReader {
 
   /** One object a filetype, so that what settings decide is worked out once. */
   private settingsOf(type: FileType): Settings {
+    const known = this.byType.get(type);
+    if (known) return known;
     const options = this.options[type.filetype] ?? {};
     const settings = { ...type, request: {}, options, foldmarker: '{{{,}}}', foldnestmax: 20, tabstop: 8 };
-    return this.byType.get(type) ?? this.byType.set(type, settings).get(type)!;
+    this.byType.set(type, settings);
+    return settings;
   }
 }
