@@ -100,6 +100,13 @@ function M.demand(buffer)
   M.soon(buffer)
 end
 
+--- Puts the changes to the host now, without waiting for its answer.
+---@param buffer unobtrusive_fold.Buffer
+function M.ask(buffer)
+  work(buffer, 'answered')
+  M.soon(buffer)
+end
+
 local waits = 0
 
 --- Whether keys go on without the answer that is still to come, because the user has interrupted a wait for it.

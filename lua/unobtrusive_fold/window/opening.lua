@@ -136,6 +136,9 @@ function M.after_edit(buffer)
   elseif could_show or not keys.in_burst() then
     -- The next frame, and a remote client's next request, then find the folds right.
     gate.wait(buffer, FRAME)
+  else
+    -- The host works while the frame is drawn.
+    gate.ask(buffer)
   end
   M.meanwhile(buffer)
 end
