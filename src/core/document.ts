@@ -1,7 +1,7 @@
 import { type BlockReader, Scan } from './scan';
 import { type Located, type Splice, sharedEnds, spliced } from './splice';
 
-/** Lines up to this length are kept once however often they come, as brackets do in data. */
+/** In a text of several pieces, lines up to this length are kept once however often they come, as brackets do in data. */
 const SHARED_LENGTH = 24;
 
 /**
@@ -9,6 +9,7 @@ const SHARED_LENGTH = 24;
  * not joined: one wide character would double the size of all.
  */
 export function splitLines(...pieces: string[]): string[] {
+  const sharedLength = pieces.length > 1 ? SHARED_LENGTH : -1;
   let rest = '';
   const parts = pieces.map((piece, index) => {
     const lines = piece.split('\n');
@@ -17,8 +18,7 @@ export function splitLines(...pieces: string[]): string[] {
     const shared = new Map<string, string>();
     lines.forEach((whole, at) => {
       const line = whole.endsWith('\r') ? whole.slice(0, -1) : whole;
-      lines[at] =
-        line.length > SHARED_LENGTH ? line : (shared.get(line) ?? shared.set(line, line).get(line)!);
+      lines[at] = line.length > sharedLength ? line : (shared.get(line) ?? shared.set(line, line).get(line)!);
     });
     return lines;
   });

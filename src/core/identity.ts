@@ -144,7 +144,10 @@ export class Identities {
   ): void {
     const fresh = unknown.filter((fold) => fold.id === 0);
     const titles = new Set(fresh.map((fold) => fold.title));
-    const known = titles.size > 0 ? all.filter((fold) => fold.id !== 0 && titles.has(fold.title)) : [];
+    // Lengths first, which spares the hashing of nearly all titles.
+    const lengths = new Set(fresh.map((fold) => fold.title.length));
+    const isNamesake = ({ id, title }: Fold) => id !== 0 && lengths.has(title.length) && titles.has(title);
+    const known = titles.size > 0 ? all.filter(isNamesake) : [];
     const beginning = ({ start, end }: Fold) =>
       end > start ? contents.hash({ start, end: Math.min(start + 2, end) }) : undefined;
     for (const key of known.length > 0 ? [(fold: Fold) => contents.hash(fold), beginning] : []) {
