@@ -5,4 +5,6 @@ export function dimmed({ preset }: TextOptions): string[] | undefined {
   return preset === 'quiet' ? ['UnobtrusiveFoldDim'] : undefined;
 }
 
-export const ellipsis = (options: TextOptions): Piece => ({ text: ' ...', groups: dimmed(options) });
+export const DOTS = ' ...';
+
+export const ellipsis = (options: TextOptions): Piece => ({ text: DOTS, groups: dimmed(options) });

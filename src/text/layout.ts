@@ -1,3 +1,4 @@
+import { DOTS } from './dim';
 import type { Piece } from './facts';
 
 const MAX_CLUSTER = 32;
@@ -71,6 +72,9 @@ export function runOn(
   end: number,
 ): Piece[] {
   const room = end - ruler.width(right);
-  const shown = ruler.width(left) > room ? [...ruler.cut(left, room - ruler.width([mark])), mark] : left;
-  return ruler.cut([...shown, ...right], end);
+  if (ruler.width(left) <= room) return [...left, ...right];
+  const kept = ruler.cut(left, room - ruler.width([mark]));
+  // Some of the dots that stand for a body would run into the mark.
+  if (left[kept.length - 1]?.text === DOTS) kept.pop();
+  return ruler.cut([...kept, mark, ...right], end);
 }

@@ -92,6 +92,30 @@ editorTest('colours are kept where the editor can draw them', options, async (nv
 });
 
 editorTest(
+  'text that is coloured as Normal keeps the background of its row',
+  options,
+  async (nvim, context) => {
+    if (!(await nvim.call('has', 'nvim-0.10'))) return context.skip('needs Neovim 0.10');
+    await setup(nvim, '{ highlight = true }');
+    await nvim.command(
+      'set termguicolors',
+      'highlight Normal guibg=#000001',
+      'highlight Folded guibg=#000002',
+    );
+    await nvim.open(
+      ['a(b', 'c'],
+      'text',
+      'syntax match Bracket /(/',
+      'highlight link Bracket Normal',
+      '%fold',
+    );
+    const background = (column) =>
+      nvim.screen.attributes.get(nvim.screen.cells[0][column].id)?.rgb.background;
+    await eventually(() => assert.deepEqual([0, 1].map(background), [2, 2]));
+  },
+);
+
+editorTest(
   'the text ends in place beside signs and a status column, and after a resize',
   options,
   async (nvim) => {

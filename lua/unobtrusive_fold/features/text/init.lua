@@ -137,13 +137,15 @@ local function drawable(cache, fold)
   end
   -- Neovim converts each chunk on every redraw: it is quicker with fewer, with ids, and most of all with a string.
   local chunks, styled, folded = {}, DRAWS_CHUNKS and cache.style, fn.synIDtrans(fn.hlID('Folded'))
+  -- Some syntax files link to it, and its background would make a hole in the row's.
+  local normal = fn.hlID('Normal')
   for _, piece in ipairs(fold.wording.pieces) do
     local coloured = styled and piece.row and colours.chunks(piece.text, fold.first + piece.row - 1, piece.byte)
     for _, chunk in ipairs(coloured or { { piece.text, {} } }) do
       local ids, last = {}, chunks[#chunks]
       for _, group in ipairs(styled and vim.list_extend({ unpack(piece.groups) }, chunk[2]) or {}) do
         local id = api.nvim_get_hl_id_by_name(group)
-        ids[#ids + 1] = id > 0 and (coloured or fn.synIDtrans(id) ~= folded) and id or nil
+        ids[#ids + 1] = id > 0 and fn.synIDtrans(id) ~= (coloured and normal or folded) and id or nil
       end
       ids = #ids > 1 and ids or ids[1]
       if last and vim.deep_equal(last[2], ids) then
