@@ -167,6 +167,8 @@ property(
     const command = () => random.pick([randomMove, randomMove, randomFolding])(random);
     await ours.update();
     for (let index = 0; index < BURSTS; index++) {
+      // Folds are provisional in Insert mode, where the last keys may have ended.
+      if ((await twin.eval('mode()')) === 'i') await send('<Esc>');
       const [folds] = await Promise.all(
         [ours, twin].map((nvim) => nvim.lua('return dofile(...).tree()', READER)),
       );
