@@ -1,6 +1,7 @@
 // The text objects.
 import { lastNonBlank } from '../core/lines';
 import { spanAt } from '../core/spans';
+import { looseBrackets } from '../languages/readers/brackets';
 import { entryOf, type Node, type Terrain } from './nodes';
 
 export interface Selection {
@@ -16,13 +17,21 @@ export type Extent = [first: number, last: number];
 /** For a fold that is no entry, whose source may have told nothing but its lines. */
 const CLOSING_LINE = /^\s*(?:[})\]]|<\/|(?:end|fi|done|esac)\b)|\}\}\}|endregion|<==/;
 
-function inside(node: Node, { outline, lines }: Terrain): Extent {
+function belowHead(node: Node, { outline, lines }: Terrain): Extent {
   const { start, end, kind } = node;
   const entry = entryOf(node, outline);
   // A comment in the lead has an inside of its own, and so has a block that a one-line definition opens.
-  if (entry && kind !== 'comment' && end >= entry.head && entry.end > entry.head)
+  if (entry && kind !== 'comment' && end >= entry.head && (entry.end > entry.head || end === entry.end))
     return [entry.body, entry.bodyEnd];
   return [start + 1, CLOSING_LINE.test(lines[end]!) ? end - 1 : lastNonBlank(lines, start, end)];
+}
+
+/** In code, a last line that closes a bracket of the head is a closing line, whatever else it holds. */
+function inside(node: Node, terrain: Terrain): Extent {
+  const [first, last] = belowHead(node, terrain);
+  const looseUntil = (stop: number) => looseBrackets(terrain.lines.slice(node.start, stop));
+  const mayClose = !terrain.isProse && node.kind !== 'comment' && first <= last;
+  return [first, mayClose && looseUntil(first) !== '' && looseUntil(last + 1) === '' ? last - 1 : last];
 }
 
 /** The lines of the count-th node around a selection; the inner ones lack its head and closing line. */

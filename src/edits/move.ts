@@ -28,7 +28,10 @@ function childFrom(nodes: readonly Node[], parent: Node | undefined, line: numbe
 }
 
 /** The first line of a node's body that is not blank. */
-export function firstInside(node: Pick<Node, 'start' | 'end'>, { outline, lines }: Omit<Terrain, 'nodes'>) {
+export function firstInside(
+  node: Pick<Node, 'start' | 'end'>,
+  { outline, lines }: Pick<Terrain, 'outline' | 'lines'>,
+) {
   for (let line = entryOf(node, outline)?.body ?? node.start + 1; line <= node.end; line++)
     if (!isBlank(lines[line]!)) return line;
   return undefined;

@@ -2,6 +2,7 @@
 import type { Folding } from '../core/folding';
 import { spanAt } from '../core/spans';
 import { type Fold, MAX_LEVEL, mergeRanges, type Range } from '../core/tree';
+import { formatOf } from '../formats';
 import type { Reading } from '../reading';
 import { type Outline, type OutlineEntry, stopOf } from '../reading/outline';
 
@@ -51,20 +52,28 @@ export interface Terrain {
   readonly nodes: readonly Node[];
   readonly outline: Outline;
   readonly lines: readonly string[];
+  readonly isProse: boolean;
 }
 
 const isOverview = ({ wantedOverlay }: Reading) => wantedOverlay?.name === 'overview';
+const isProse = ({ settings }: Reading) => formatOf(settings.filetype) !== undefined;
 
 /** For motions. The overview has no other folds than entries. */
 export async function entryTerrain(reading: Reading): Promise<Terrain> {
   const { lines, shown } = reading;
   const outline = await reading.outline();
-  return { nodes: entryNodes(outline, isOverview(reading) ? [] : shown.folds, lines), outline, lines };
+  const nodes = entryNodes(outline, isOverview(reading) ? [] : shown.folds, lines);
+  return { nodes, outline, lines, isProse: isProse(reading) };
 }
 
 /** For text objects, which take a definition's lead only where its fold does. */
 export async function foldTerrain(reading: Reading): Promise<Terrain> {
   const { lines, shown } = reading;
   if (isOverview(reading)) return entryTerrain(reading);
-  return { nodes: foldNodes(shown, lines), outline: await reading.outline(), lines };
+  return {
+    nodes: foldNodes(shown, lines),
+    outline: await reading.outline(),
+    lines,
+    isProse: isProse(reading),
+  };
 }

@@ -264,6 +264,24 @@ for (const line of [1, 2, 5]) {
   }
 }
 
+for (const [what, name, before, after] of [
+  ['a one-line definition below its lead', 'a.lua', '--- Doc.¦function b() return 1 end¦x = 1', undefined],
+  [
+    'a closer on the last line of a body',
+    'a.clj',
+    '(defn a [x]¦  (inc x)¦  (dec x))',
+    '(defn a [x]¦  (dec x))',
+  ],
+  ['a closer on the last line of a call', 'a.py', 'f(a,¦  b,¦  c)', 'f(a,¦  c)'],
+]) {
+  scenario(`iz leaves ${what}`, {
+    files: { [name]: before.split('¦') },
+    vimrc: reading('syntax = { whole_definitions = true }'),
+    steps: ['2Gdiz'],
+    text: (after ?? before).split('¦'),
+  });
+}
+
 scenario('az on a selection grows it', {
   files: { 'a.md': ['# T', '## A', 'a', '### A1', 'x', '## B', 'b'] },
   vimrc,
