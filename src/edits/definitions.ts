@@ -43,6 +43,18 @@ function siblingsOf(own: Entry, { syntax, sections, lines, settings }: Text): En
   );
 }
 
+/** The siblings in the groups that move as one: each alone, or with its overloads. */
+function unitsOf(siblings: readonly Entry[], { settings }: Text): Group[] {
+  const { overloads } = languageOf(settings.filetype)?.definitions ?? {};
+  const units: Entry[][] = [];
+  for (const entry of siblings) {
+    const above = units.at(-1);
+    if (overloads && entry.kind === 'function' && above?.[0]?.name === entry.name) above.push(entry);
+    else units.push([entry]);
+  }
+  return units;
+}
+
 /** Why two siblings that follow each other cannot change places, as far as their lines tell. */
 function obstacle(upper: Entry, lower: Entry, { lines, settings, syntax }: Text): string | undefined {
   if (upper.end >= lower.start) return `"${upper.name}" and "${lower.name}" share a line`;
@@ -70,6 +82,16 @@ function dependence(pieces: readonly Piece[], { lines, settings }: Text): string
     if (needed) return `${needed} must stay above what uses it`;
   }
   return undefined;
+}
+
+/** Blank lines stay where they are, so a value that may hold some cannot move among them. */
+function blanksInValue(entries: Group, { lines, settings }: Text): string | undefined {
+  const { keepsBlanks } = languageOf(settings.filetype)?.definitions ?? {};
+  if (!keepsBlanks || !entries.some(({ end }) => isBlank(lines[end + 1] ?? 'end'))) return undefined;
+  const keeper = entries.find(({ line, end }) =>
+    lines.slice(line, end + 1).some((text) => keepsBlanks.test(text)),
+  );
+  return keeper && `That would change the blank lines that "${keeper.name}" holds`;
 }
 
 /** A separator belongs to its place in a list, and not to the entry that stands there. */
@@ -102,11 +124,14 @@ function shapeOf(entries: readonly Entry[], rowOf: (line: number) => number): st
 }
 
 /** Moves sibling entries, with their leads, past `by` others. What stands between the entries stays. */
-export async function moveEntries(text: Text, where: Where, moving: Group, by: number): Promise<Change> {
+export async function moveEntries(text: Text, where: Where, picked: Group, by: number): Promise<Change> {
   const { lines, syntax } = text;
-  const siblings = siblingsOf(moving[0]!, text);
-  if (!moving.every((entry) => siblings.includes(entry))) return 'The entries in the range are not siblings';
-  const groups = groupsFor(moving, siblings, by);
+  const siblings = siblingsOf(picked[0]!, text);
+  if (!picked.every((entry) => siblings.includes(entry))) return 'The entries in the range are not siblings';
+  const units = unitsOf(siblings, text);
+  const movingUnits = units.filter((unit) => unit.some((entry) => picked.includes(entry)));
+  const moving = movingUnits.flat();
+  const groups = groupsFor(movingUnits, units, by)?.map((group) => group.flat());
   if (!groups) return `Nothing ${by < 0 ? 'above' : 'below'} "${moving[0]!.name}" to move past`;
   const pieces = groups.map((group) => ({
     start: group[0]!.start,
@@ -117,7 +142,9 @@ export async function moveEntries(text: Text, where: Where, moving: Group, by: n
     involved
       .slice(1)
       .map((lower, index) => obstacle(involved[index]!, lower, text))
-      .find(Boolean) ?? dependence(pieces, text);
+      .find(Boolean) ??
+    dependence(pieces, text) ??
+    blanksInValue(involved, text);
   if (refusal) return refusal;
 
   const rotate = <T>(list: readonly T[]) =>

@@ -100,6 +100,7 @@ export const javascript: Language = {
       // Its binding names it.
       class: nothing,
     },
+    notLead: /^\/\/\/ ?<(?:reference|amd-)|^\/[/*]\*? ?@(?:ts-(?:no)?check|flow|jsx\w{0,20})\b/,
     holders: 'lexical_declaration variable_declaration expression_statement ambient_declaration',
     prefixes: 'export_statement',
     hint: /=>|\b(?:function|class|interface|enum|namespace|module)\b(?!\.)/,

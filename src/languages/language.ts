@@ -72,6 +72,10 @@ export interface Definitions {
   readonly notLead?: RegExp;
   /** What the later lines need from the earlier ones, so that they cannot change places. */
   readonly needs?: (later: string, earlier: string) => string | undefined;
+  /** Matches a line that makes the blank lines after its value a part of that. */
+  readonly keepsBlanks?: RegExp;
+  /** Functions of one name that follow each other must stay together, and in their order. */
+  readonly overloads?: boolean;
   /** Functions of one name that follow each other are one. */
   readonly clauses?: boolean;
 }

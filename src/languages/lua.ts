@@ -44,6 +44,7 @@ export const lua: Language = {
       field: (node) => bound(field(node, 'name'), field(node, 'value')),
       function_call: testCall,
     },
+    notLead: /^--- ?@meta\b/,
     holders: 'variable_declaration block',
     hint: /\bfunction\b/,
   },

@@ -18,5 +18,9 @@ export const python: Language = {
     docstrings: true,
   },
   layout: { offside: true },
-  definitions: { prefixes: 'decorated_definition' },
+  definitions: {
+    prefixes: 'decorated_definition',
+    overloads: true,
+    notLead: /^# ?(?:-\*-|(?:en)?coding[:=]|vim:)/,
+  },
 };

@@ -60,6 +60,8 @@ export const ruby: Language = {
   layout: { hide: blockComments },
   definitions: {
     rules: { singleton_method: singletonMethod, singleton_class: singletonClass, call: example },
+    notLead:
+      /^# ?(?:-\*-|(?:frozen_string_literal|(?:en)?coding|typed|warn_indent|shareable_constant_value):)/,
     holders: 'body_statement block_body call argument_list',
     hint: /\b(?:def|class|module)\b|^\s*[fx]?(?:it|its|specify|example|test|describe|context)\b/,
   },

@@ -21,6 +21,7 @@ export const typescript: Language = {
   },
   definitions: {
     ...javascript.definitions,
+    overloads: true,
     rules: {
       ...javascript.definitions!.rules,
       'internal_module module': block('class'),

@@ -45,6 +45,7 @@ export const yaml: Language = {
     rules: { block_mapping_pair: key },
     foldsOnly: true,
     needs: anchor,
+    keepsBlanks: / [|>]\d?\+\d?(?:$| )/,
     lists: { nodes: 'block_sequence', item },
   },
 };
