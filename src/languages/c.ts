@@ -8,7 +8,7 @@ const EXPORT_MACRO =
   / [A-Z][A-Z\d_]+(?<=\b(?:class|struct) \w+)(?:\([^()]*\))?(?= +(?!final\b)\w[\w:]*(?: +final)? *(?:[:{]|$))/;
 /** Nearly each line of a system header has one, and errors are slow to parse. */
 const GLIBC_MACRO =
-  /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|extern_inline|extension__|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()/;
+  /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|extern_inline|(?:extern_)?always_inline|fortify_function|extension__|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()|\b__NTH(?:NL)?\b/;
 
 /** A test's macro, such as GoogleTest's `TEST_F(Suite, Name)`. */
 const TEST_MACRO = /^(?:[A-Z\d]+_){0,20}TEST(?:_[A-Z\d]+)*$|_TEST_CASE$/;

@@ -29,6 +29,7 @@ function isMereWords({ startPosition: start, endPosition: stop }: Node, lines: r
   const count = (char: string) => text.split(char).length - 1;
   return (
     PAIRS.every((pair) => count(pair[0]!) === count(pair[1]!)) &&
+    text.indexOf('{') <= text.indexOf('}') &&
     [...'"\'`'].every((quote) => count(quote) % 2 === 0) &&
     !KEYWORD.test(text) &&
     !ENDS_IN_OPENER.test(text)

@@ -3,7 +3,7 @@ import { indentOf, isBlank, lastNonBlank } from '../core/lines';
 import { indexFrom } from '../core/spans';
 import { folds, type Item, moved, type Rows } from '../languages/item';
 import type { Layout } from '../languages/language';
-import { looseBrackets } from '../languages/readers/brackets';
+import { isBalanced } from '../languages/readers/brackets';
 import { type Culprit, Search, without } from './culprits';
 import type { Damage } from './damage';
 import type { Grammar } from './grammars';
@@ -87,7 +87,7 @@ async function culpritsOf(
 ) {
   const layout = grammar.rules?.layout ?? {};
   const parses = async (some: readonly string[]) =>
-    layout.macros ? looseBrackets(some) === '' : pieces.parses(grammar, some);
+    layout.macros ? isBalanced(some) : pieces.parses(grammar, some);
   const outermost = statements.in({ first: 0, last: lines.length - 1 });
   const edges = outermost.filter((rows) => isNamespaceEdge(statements.trimmed(rows), lines, layout));
   const search = new Search(without(lines, edges), statements, parses, layout.filler);
@@ -119,7 +119,7 @@ function omissionOf(
 async function halfTyped(broken: Broken, pieces: Pieces): Promise<Omission[]> {
   const { grammar, lines, items, damage } = broken;
   const { layout, commentstring = '//' } = grammar.rules ?? {};
-  const isUnbalanced = ({ first, last }: Rows) => looseBrackets(lines.slice(first, last + 1)) !== '';
+  const isUnbalanced = ({ first, last }: Rows) => !isBalanced(lines.slice(first, last + 1));
   const nodes = layout?.macros ? damage.nodes.filter(isUnbalanced) : damage.nodes;
   if (nodes.length === 0) return [];
   const shape = shapeOf(lines, items, layout);

@@ -33,6 +33,18 @@ for (const [title, filetype, text, expected] of [
     ['1 function f 2 2 2 [3-2] 2'],
   ],
   ['a macro before a name', 'c', 'static int __init f(void) {|}', ['1 function f 1 1 1 [2-1] 2']],
+  [
+    'a macro around a name',
+    'c',
+    '__extern_inline int|__NTH (atoi (char *p))|{|}',
+    ['1 function atoi 1 1 2 [4-3] 4'],
+  ],
+  [
+    'a macro before a type',
+    'c',
+    '__fortify_function __wur size_t|fread (void *p)|{|}',
+    ['1 function fread 1 1 2 [4-3] 4'],
+  ],
   ['a macro behind a signature', 'cpp', 'void A::f()|  LOCKS(a) {|}', ['1 function A::f 1 1 1 [3-2] 3']],
   [
     'callbacks are none',

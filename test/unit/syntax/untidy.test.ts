@@ -28,6 +28,7 @@ cases([
   ['an open block above a function that is indented further', 'lua', 'function a()¦  if x then¦  y()¦end¦function b()¦    z()¦end', '1-4 5-7'],
   ['an open call in a class with a wrapped head', 'java', 'class A¦  implements B {¦  void a() {¦    f(b,¦  }¦  void b() {¦  }¦}', '1-8 3-5 6-7'],
   ['a word below a string', 'yaml', 'a:¦- b: |¦    c¦- d:¦    word¦    e: 1', '1-6 2-3 4-6'],
+  ['an open template last in its body', 'cpp', 'struct S {¦  void a() {¦    c.pop();¦    std::vector<¦  }¦¦  void b(S& s) {¦    go();¦  }¦};', '1-10 2-5 7-9'],
   ['a head without its colon', 'python', 'class A:¦  def f():¦    x¦  def g(¦    y¦  def h():¦    z', '1-7 2-3 4-5 6-7'],
   ['a head without its colon', 'yaml', 'a:¦  b: 1¦c¦  d:¦    e: 1¦f:¦  g: 1', '1-2 4-5 6-7'],
   ['a second colon', 'yaml', 'a:¦  b:¦  - c: d: e¦    f: 1¦  - g: 1¦    h: 2¦i:¦  j: 1', '1-6 2-6 3-4 5-6 7-8'],
