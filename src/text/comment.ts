@@ -14,6 +14,7 @@ const BLOCK_STYLES: readonly CommentStyle[] = [
 /** A longer opener is a rule. */
 const MAX_OPENER_LENGTH = 4;
 const XML_TAG = /<\/?[a-z]{1,20}(?: [a-z]{1,20}="([^"<>]{1,200})" ?\/| [^<>]{0,200})?>/g;
+const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|cf|vs)\.)(?=\s|$|<\/)/i;
 const RUNNING_TEXT = /^\s*(\*\s+)?[`(]?[\p{L}\p{N}]/u;
 
 export function styleOf(text: string, styles: readonly CommentStyle[]): CommentStyle | undefined {
@@ -39,7 +40,7 @@ export function hideCommentSigns(
 /** What a line inside a block comment says, up to the end of a sentence, and whether it has one. */
 function words(line: EditedLine, block: CommentStyle): { pieces: Piece[]; ends: boolean } {
   hideCommentSigns(line, [block], true, false);
-  const end = /[.!?](?=\s|$|<\/)/.exec(line.text)?.index;
+  const end = SENTENCE_END.exec(line.text)?.index;
   if (end !== undefined) line.hide(end + 1, line.text.length);
   return { pieces: line.pieces(), ends: end !== undefined || line.text.includes(block.trailer || '\n') };
 }

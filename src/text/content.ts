@@ -64,7 +64,8 @@ function subject(
   if (isComment && !(isTitled && (row === 0 || fold?.titleRow))) return { row, is: 'comment' };
   const format = formatOf(window.filetype);
   const isProse = format === markdown || format === patch;
-  return { row, is: isProse || marked || fold?.kind === 'section' ? 'prose' : 'code' };
+  const hasNoCloser = fold?.kind === 'section' || fold?.kind === 'preamble';
+  return { row, is: isProse || marked || hasNoCloser ? 'prose' : 'code' };
 }
 
 /** The `content` component: with `telling` the first line that says something, else the very first. */

@@ -78,6 +78,14 @@ for (const [what, filetype, text, expected, more] of [
   ],
   ['a named object shows its keys', 'json', '"a": {|  "b": 1,|  "c": 2|}', '"a": { "b", "c" }'],
   ['an object without a name shows its values', 'json', '{|  "b": 1|}', '{ "b": 1 }'],
+  [
+    'an abbreviation ends no sentence',
+    'c',
+    '/**| * Counts (i.e. adds) them. More.| */',
+    '/** Counts (i.e. adds) them. */',
+    of('comment'),
+  ],
+  ['what precedes the first row has no closer', 'json', '{', '{', of('preamble')],
   ['a cut leaves no part of the dots', 'c', 'if (a) {|  b();|}', 'if (a) {…', { window: { width: 12 } }],
   ['a long line is cut, and says so', 'markdown', '# abcdefghij|b', '# abcde…', { window: { width: 8 } }],
   [
