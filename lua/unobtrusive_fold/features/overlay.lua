@@ -13,8 +13,8 @@ local M = {}
 
 local api, fn = vim.api, vim.fn
 
---- How each window was scrolled when the overview began.
----@type table<integer, table>
+--- How each window was scrolled when the overview began, by buffer and window.
+---@type table<integer, table<integer, table>>
 local scrolled = {}
 
 --- A 'foldexpr' of the user's that calls ours stays in place.
@@ -56,9 +56,8 @@ end
 ---@param buffer unobtrusive_fold.Buffer
 function M.leave(buffer)
   local overlay = assert(buffer.request.overlay)
-  local win = api.nvim_get_current_win()
-  local before = scrolled[win]
-  scrolled[win] = nil
+  local before = (scrolled[buffer.buf] or {})[api.nvim_get_current_win()]
+  scrolled[buffer.buf] = nil
   local has_stayed = before and before.lnum == fn.line('.')
   if overlay.name == 'overview' and not has_stayed and fn.foldclosed('.') ~= -1 then
     local line = ask.row() + 1
@@ -109,7 +108,11 @@ function M.overview(call)
     return message.echo('No headings or definitions')
   end
   if not is_on then
-    scrolled[api.nvim_get_current_win()] = fn.winsaveview()
+    local buf = api.nvim_get_current_buf()
+    scrolled[buf] = {}
+    for _, win in ipairs(fn.win_findbuf(buf)) do
+      scrolled[buf][win] = native.in_window(win, fn.winsaveview)
+    end
   end
   if start({ name = 'overview', level = level }, {}) then
     fill_window()

@@ -1,5 +1,6 @@
 -- What `overview` and `search` change in a buffer's windows, and how those come back as they were.
 local gate = require('unobtrusive_fold.buffer.gate')
+local level = require('unobtrusive_fold.window.level')
 local native = require('unobtrusive_fold.window.native')
 local option = require('unobtrusive_fold.base.option')
 local state = require('unobtrusive_fold.window.state')
@@ -18,6 +19,7 @@ local api, fn = vim.api, vim.fn
 local covered = {}
 
 local OPTIONS = { 'foldminlines', 'foldlevel', 'foldenable', 'foldtext' }
+local OUR_TEXT = 'unobtrusive_fold#text()'
 
 --- Notes which of the buffer's own folds are closed, while the windows still show them.
 ---@param buffer unobtrusive_fold.Buffer
@@ -96,9 +98,24 @@ function M.cover(buffer, closed)
     end
     -- A row's first line is often a comment, which is all that another 'foldtext' would show.
     local is_overview = buffer.request.overlay.name == 'overview'
-    local foldtext = is_overview and 'unobtrusive_fold#text()' or windows[win].options.foldtext
+    local foldtext = is_overview and OUR_TEXT or windows[win].options.foldtext
     return { options = { foldminlines = 0, foldlevel = 0, foldenable = 1, foldtext = foldtext }, closed = {} }
   end)
+end
+
+--- What a window gets that opens the buffer.
+---@param buffer unobtrusive_fold.Buffer
+---@return unobtrusive_fold.Covered
+local function as_if_opened(buffer)
+  local options = {}
+  for _, name in ipairs(OPTIONS) do
+    options[name] = option.get(name, vim.go)
+  end
+  options.foldlevel = level.at_opening(buffer)
+  if buffer.options.text and (options.foldtext == 'foldtext()' or options.foldtext == '') then
+    options.foldtext = OUR_TEXT
+  end
+  return { options = options, closed = {} }
 end
 
 ---@param buffer unobtrusive_fold.Buffer
@@ -106,13 +123,7 @@ function M.released(buffer)
   local windows = covered[buffer] or {}
   covered[buffer] = nil
   -- A window that was split off since is like any other. After a session, none is known.
-  local model = select(2, next(windows))
-  if not model then
-    model = { options = {}, closed = {} }
-    for _, name in ipairs(OPTIONS) do
-      model.options[name] = option.get(name, vim.go)
-    end
-  end
+  local model = select(2, next(windows)) or as_if_opened(buffer)
   if not api.nvim_buf_is_valid(buffer.buf) then
     return
   end

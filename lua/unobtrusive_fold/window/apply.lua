@@ -78,6 +78,31 @@ local function cursor_rule(buffer, before, is_current)
   end
 end
 
+--- The ids of the folds over the cursor, with their levels.
+---@param buffer unobtrusive_fold.Buffer
+---@return table<integer, integer>
+local function over_cursor(buffer)
+  local steps, levels = buffer.cache.folds, {}
+  for _, index in ipairs(Steps.enclosing(steps, Steps.index(steps, fn.line('.')))) do
+    levels[steps.tags[index]] = steps.levels[index]
+  end
+  return levels
+end
+
+--- The folds over the cursor that were closed before an edit. 'foldopen' may since have opened them, for lines that
+--- an undo has put into the wrong one.
+---@param buffer unobtrusive_fold.Buffer
+---@param view unobtrusive_fold.View
+---@return integer[] ids
+local function closed_before_edit(buffer, view)
+  local ids = {}
+  for id, level in pairs(buffer.cache.edited and not buffer.cache.typed and over_cursor(buffer) or {}) do
+    local noted = state.noted(view, id)
+    ids[#ids + 1] = (noted or (noted == nil and level > vim.wo.foldlevel)) and id or nil
+  end
+  return ids
+end
+
 --- Reads what must outlast the patch from the current window, and returns the function that restores it.
 ---@param buffer unobtrusive_fold.Buffer
 ---@param view unobtrusive_fold.View
@@ -88,10 +113,17 @@ end
 ---@return fun()
 local function prepare(buffer, view, patch, first, last, is_current)
   local stays_closed, topline = cursor_rule(buffer, view.place, is_current), place.lost_top_line(buffer, view)
+  local were_closed = closed_before_edit(buffer, view)
   state.read(buffer, view, first, last)
   local split_off = keep_text_visible(buffer, view, patch)
   return function()
     local steps, level = buffer.cache.folds, vim.wo.foldlevel
+    local holding = over_cursor(buffer)
+    for _, id in ipairs(were_closed) do
+      if not holding[id] then
+        state.preset(view, id, true)
+      end
+    end
     native.refresh(first - 1, last + 1)
     state.arrange(buffer, view, first, last, function(index, noted, hidden)
       return noted or (noted == nil and (steps.levels[index] > level or (split_off[steps.tags[index]] and not hidden)))

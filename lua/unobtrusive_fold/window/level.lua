@@ -7,6 +7,13 @@ local M = {}
 
 local OPEN_LEVEL = 99
 
+--- The 'foldlevel' that a new window has for the buffer.
+---@param buffer unobtrusive_fold.Buffer
+---@return integer
+function M.at_opening(buffer)
+  return buffer.options.start and OPEN_LEVEL or vim.o.foldlevelstart >= 0 and vim.o.foldlevelstart or vim.go.foldlevel
+end
+
 --- With `start`, a window's first folds all start open, but for those that the host names.
 ---@param buffer unobtrusive_fold.Buffer
 ---@return integer? replaced the current window's earlier 'foldlevel'

@@ -261,7 +261,21 @@ scenario('an overview that a session brings back can be left', {
     'zS',
   ],
   folds: '1-6 4-6 7-9',
-  values: { 'g:row': 3, '&foldminlines': 1 },
+  values: { 'g:row': 3, [OPTIONS]: [99, 1, 'unobtrusive_fold#text()'] },
+});
+
+scenario('leaving the overview in another window keeps its cursor', {
+  files: python,
+  vimrc,
+  steps: ['9G$:split<CR>', 'zS', '<C-w>j', 'zS'],
+  values: { '[line("."), col(".")]': [9, 16] },
+});
+
+scenario('undoing a move in the overview opens no other row', {
+  files: { 'a.py': 'class A:¦  def a():¦    1¦¦  def b():¦    2¦¦def c():¦  3¦¦def d():¦  4'.split('¦') },
+  vimrc,
+  steps: ['zS', '8Gz<Up>', 'u'],
+  values: { 'map([1, 2, 5, 11], "foldclosed(v:val)")': [1, 2, 5, 11] },
 });
 
 editorTest('the overview outlasts the host', { files: document, args: ['a.md'], vimrc }, async (nvim) => {
