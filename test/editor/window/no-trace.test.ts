@@ -62,7 +62,8 @@ const COPY_FOLDS = `
   local enabled = vim.wo.foldenable
   vim.cmd('setlocal nofoldenable foldlevel=' .. level)
   for _, fold in ipairs(folds) do vim.cmd(('%d,%dfold'):format(fold[1], fold[2])) end
-  vim.cmd('setlocal foldenable foldminlines=0 | silent! %foldopen!')
+  vim.cmd('setlocal foldenable foldminlines=0')
+  if #folds > 0 then vim.cmd('%foldopen!') end
   for index = #folds, 1, -1 do
     local first, last, closed = unpack(folds[index])
     while closed and vim.fn.foldclosedend(first) < last do vim.cmd(first .. 'foldclose') end
