@@ -95,6 +95,10 @@ export function matchState(
   found.forEach((fold, index) => {
     states.set(fold, state.folds[index]![2] === 1);
   });
+  // A new fold must not hide what was to be seen.
+  found.forEach(({ parent }) => {
+    for (let outer = parent; outer && !states.has(outer); outer = outer.parent) states.set(outer, false);
+  });
   const { fold, line, column } = state.cursor;
   const anchor = fold < 0 ? 0 : found[fold]?.start;
   if (anchor === undefined) return { states };

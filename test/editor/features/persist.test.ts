@@ -65,6 +65,20 @@ editorTest(
   },
 );
 
+editorTest(
+  'a new fold around remembered ones hides none of them',
+  { files: { 'a.py': ['# %% one', 'def f():', '  a', '# %% two', 'def g():', '  b'] } },
+  async (home, context) => {
+    const withoutCells =
+      "lua require('unobtrusive_fold').setup({ auto = true, persist = true, sources = { 'syntax' } })";
+    const first = await Nvim.start({ dir: home.dir, vimrc: [withoutCells], args: ['a.py'] });
+    context.after(() => first.stop());
+    await first.type('5Gzo');
+    await quit(first);
+    assert.equal(await (await another(home, context, 'a.py')).closed(), '2-3');
+  },
+);
+
 editorTest('a version 1 file opens', { files, vimrc }, async (nvim) => {
   nvim.write(stateName(nvim, 'f.md'), readFileSync(join(root, 'test/samples/state/version-1.json')));
   await nvim.command('edit f.md');
