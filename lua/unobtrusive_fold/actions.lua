@@ -7,6 +7,7 @@ local M = { all = require('unobtrusive_fold.config.actions') }
 ---@field bang boolean
 ---@field count integer 0 without one
 ---@field range? [integer, integer] the first and last line of a command's range
+---@field line? integer a command's single address, for an action that takes no count
 
 --- The module that holds an action's function and its completion.
 ---@param action unobtrusive_fold.Action

@@ -31,11 +31,11 @@ interface Picked {
 
 type Places = readonly (readonly [Item, Place])[];
 
-/** The first item that starts on the cursor's line, or in a range without headings. Only with `markdown.lists`. */
-export function firstItemLine(text: Text, { line, range }: Where): number | undefined {
+/** With `markdown.lists`: the first item that starts on the cursor's row of the screen, or in a range without headings. */
+export function firstItemLine(text: Text, { line, range, closedFrom = line }: Where): number | undefined {
   if (!sourcesFor(text.settings).has('markdown') || (range && headedIn(text, range).length > 0))
     return undefined;
-  const [first, last] = range ?? [line, line];
+  const [first, last] = range ?? [closedFrom, closedFrom];
   return markdownBlocks(text).find(
     (block) => block.type === 'item' && block.line >= first && block.line <= last,
   )?.line;

@@ -34,7 +34,7 @@ export function growthOf(operations: readonly Operation[], upTo = Infinity): num
   return operations.reduce((sum, operation) => sum + growth(operation), 0);
 }
 
-/** The text as the editor will have it. Lines only ever move up. */
+/** The text as the editor will have it. */
 export function afterOperations(text: readonly string[], operations: readonly Operation[]): string[] {
   let lines = [...text];
   for (const operation of operations) {
@@ -42,7 +42,8 @@ export function afterOperations(text: readonly string[], operations: readonly Op
       lines = spliced(lines, operation.line, operation.removed, operation.lines);
     } else if (operation.op === 'move') {
       const moved = lines.splice(operation.line, operation.last - operation.line + 1);
-      lines = spliced(lines, operation.before, 0, moved);
+      const gone = operation.before > operation.line ? moved.length : 0;
+      lines = spliced(lines, operation.before - gone, 0, moved);
     } else {
       const bytes = Buffer.from(lines[operation.line]!);
       lines[operation.line] =

@@ -48,9 +48,11 @@ function spelling(
 export async function put(
   text: Text,
   line: number,
-  register: readonly string[],
+  raw: readonly string[],
   asChildren: boolean,
 ): Promise<Change> {
+  // As a buffer's lines are read. The editor puts its own, with their CRs.
+  const register = raw.map((each) => each.replace(/\r$/, ''));
   const first = register.findIndex((each) => !isBlank(each));
   if (first < 0) return 'The register is empty';
   const lines = register.slice(first, lastNonBlank(register, first, register.length - 1) + 1);

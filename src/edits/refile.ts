@@ -38,14 +38,16 @@ function carry(lines: readonly string[], start: number, last: number, after: num
   const above = start > 0 ? lastNonBlank(lines, 0, start - 1) : 0;
   const isFirst = start === 0 || isBlank(lines[above]!);
   const top = isFirst ? start : above + 1;
-  if (after === last || (!isFirst && after === above)) return { operations: [], start, vacated: start };
+  const isInPlace = (after >= start && after <= last) || (!isFirst && after === above);
+  if (isInPlace) return { operations: [], start, vacated: last + 1 };
   if (after < start)
     return { operations: move(top, last, after + 1), start: after + 1 + start - top, vacated: last + 1 };
   let next = last + 1;
   while (isFirst && isBlank(lines[next]!)) next++;
-  const gap = next - last - 1;
-  const operations = [...move(next, after, top), ...move(after - gap + 1, after, top + after + 1 - next)];
-  return { operations, start: after - (last - start), vacated: top };
+  const landed = after - (last - start);
+  // The lines between stay put, so that they keep their marks of `:global`.
+  const operations = [...move(top, last, after + 1), ...move(top, top + next - last - 2, landed)];
+  return { operations, start: landed, vacated: top };
 }
 
 /** The cursor stays behind, on what followed the sections. */

@@ -52,9 +52,11 @@ function COMMANDS.action(text, bang, addresses, first, last)
   if not action.text then
     args, rest = vim.fn.split(argument:match('^[^|]*')), argument:match('|(.*)')
   end
-  local count = tonumber(own_count) or (addresses == 1 and last or 0)
+  local line = addresses == 1 and last or nil
+  local count = tonumber(own_count) or line or 0
   local range = addresses == 2 and { math.max(first, 1), last } or nil
-  local answer = actions.run(name, { args = args, bang = bang == 1 or own_bang == '!', count = count, range = range })
+  local call = { args = args, bang = bang == 1 or own_bang == '!', count = count, range = range, line = line }
+  local answer = actions.run(name, call)
   if action.answers and answer ~= nil then
     message.echo(type(answer) == 'table' and table.concat(answer, ' ') or tostring(answer))
   end

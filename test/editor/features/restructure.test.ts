@@ -47,6 +47,38 @@ for (const [title, before, steps, after, more] of [
     '# C|# D|## A|## B',
     { values: { 'line(".")': 4 } },
   ],
+  [
+    ':global refiles each match',
+    '# T||## x a||## x b||## c||## x d||# Z',
+    [':g/^## x/UnobtrusiveFold refile Z<CR>'],
+    '# T||## c||# Z||## x a||## x b||## x d',
+  ],
+  [
+    '. goes on after a refile that moved no line',
+    '# Z||# A||# B||# C',
+    ['3G:UnobtrusiveFold refile Z<CR>', '.'],
+    '# Z||## A||## B||# C',
+  ],
+  [
+    'refile takes a single address for its line',
+    '# A|# B|# C',
+    [':2UnobtrusiveFold refile C<CR>'],
+    '# A|# C|## B',
+  ],
+  ['so does put', '# A|# B|# C', ['yy:2UnobtrusiveFold put<CR>'], '# A|# B|# A|# C'],
+  [
+    'put takes lines that end in CR',
+    '# A',
+    [':call setreg("a", ["## Bc ##\\r"], "l") | UnobtrusiveFold put a<CR>'],
+    '# A|# Bc #\r',
+  ],
+  [
+    'a closed section moves, and not the item that it hides',
+    '# A|- a|- b|# B|b',
+    ['2GzMz<Down>'],
+    '# B|b|# A|- a|- b',
+  ],
+  ['a refused edit leaves the dot alone', '# T|a|## A|b', ['2GA!<Esc>', 'ggz<lt>', 'G.'], '# T|a!|## A|b!'],
   ['refile asks for the heading', '# A|# B|# C|# D', [PICK_LAST, 'Vjgr'], '# C|# D|## A|## B'],
   [
     'refile leaves a closed parent closed',

@@ -28,11 +28,9 @@ local function is_modifiable()
 end
 
 ---@param change? unobtrusive_fold.wire.Edit|string|false an edit, or why there is none
----@param register? string[]
 ---@return unobtrusive_fold.wire.Edit?
-local function carry_out(change, register)
+local function unless_refused(change)
   if type(change) == 'table' then
-    perform(change, register)
     return change
   elseif change then
     message.echo(change)
@@ -69,10 +67,11 @@ local function follow_range(order, subject, was_selected)
   end
 end
 
---- Edits at the cursor, where a range starts too.
+--- Plans an edit at the cursor, where a range starts too. Returns what carries it out, or says why nothing can.
 ---@param order unobtrusive_fold.Order
 ---@param target? integer the row of the heading that `order.title` names, if that is known
-local function obey(order, target)
+---@return fun()?
+local function prepare(order, target)
   if order.title and not target then
     local stop = ask.host('find', { text = order.title, inside = false })
     if not stop then
@@ -87,8 +86,8 @@ local function obey(order, target)
     local selected = { whole(fn.line("'<"), fn.line("'>")) }
     range, was_selected = { first - 1, last - 1 }, vim.deep_equal(selected, { first, last })
   end
-  local register = order.register and register_lines(order.register)
-  local edit = carry_out(ask.host('plan', {
+  local register, cursor = order.register and register_lines(order.register), api.nvim_win_get_cursor(0)
+  local edit = unless_refused(ask.host('plan', {
     action = order.action,
     line = ask.row(),
     range = range,
@@ -97,33 +96,47 @@ local function obey(order, target)
     bang = order.bang,
     target = target,
     register = register,
-  }), register)
-  local subject = edit and edit.subject
-  if subject and range then
-    follow_range(order, subject, was_selected)
+  }))
+  if not edit then
+    return nil
   end
-  if subject and order.title then
-    fn.setpos("''", { 0, subject[1] + 1, 1, 0 })
-    message.echo("Refiled; '' goes there")
+  return function()
+    -- `g@` moves it to the start of a closed fold.
+    api.nvim_win_set_cursor(0, cursor)
+    perform(edit, register)
+    if edit.subject and range then
+      follow_range(order, edit.subject, was_selected)
+    end
+    if edit.subject and order.title then
+      fn.setpos("''", { 0, edit.subject[1] + 1, 1, 0 })
+      message.echo("Refiled; '' goes there")
+    end
+  end
+end
+
+---@param order unobtrusive_fold.Order
+---@param target? integer
+local function obey(order, target)
+  local carry_out = prepare(order, target)
+  if carry_out then
+    carry_out()
   end
 end
 
 --- What `.` repeats.
 ---@type unobtrusive_fold.Order
 local last_order
---- For the operator's first run, as `g@` moves the cursor to the start of a closed fold.
----@type { cursor: integer[], target?: integer }?
+--- The operator's first run is planned before it starts, so that a refusal leaves `.` as it was.
+---@type fun()?
 local first_run
 
 function M.operator()
   local run = first_run
   first_run = nil
-  if run then
-    api.nvim_win_set_cursor(0, run.cursor)
-  elseif vim.v.count > 0 then
+  if not run and vim.v.count > 0 then
     last_order.count = vim.v.count
   end
-  interrupt.passed_on(obey)(last_order, run and run.target)
+  interrupt.passed_on(run or obey)(last_order)
 end
 
 ---@param order unobtrusive_fold.Order
@@ -132,13 +145,25 @@ end
 local function start(order, cursor, target)
   if not is_modifiable() then
     return
-  elseif api.nvim_get_mode().mode ~= 'n' then
-    api.nvim_win_set_cursor(0, cursor)
+  end
+  api.nvim_win_set_cursor(0, cursor)
+  if api.nvim_get_mode().mode ~= 'n' then
     return obey(order, target)
   end
-  last_order, first_run = order, { cursor = cursor, target = target }
-  vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.outline.edit'.operator"
-  vim.cmd('normal! g@l')
+  first_run = prepare(order, target)
+  if first_run then
+    last_order = order
+    vim.o.operatorfunc = "v:lua.require'unobtrusive_fold.features.outline.edit'.operator"
+    api.nvim_command('normal! g@l')
+  end
+end
+
+--- Where an action without a count works: on a command's single address, else at the cursor.
+---@param call unobtrusive_fold.Call
+---@param cursor integer[]
+---@return integer[]
+local function addressed(call, cursor)
+  return call.line and { math.max(call.line, 1), 0 } or cursor
 end
 
 --- What a call asks for, and where: at the start of its range or of the selection, which ends, else at the cursor.
@@ -175,7 +200,7 @@ M.titles = require('unobtrusive_fold.features.outline.move').titles
 ---@param call unobtrusive_fold.Call
 function M.refile(call)
   local order, cursor = order_of('refile', call)
-  order.title = vim.trim(tostring(call.args[1] or ''))
+  cursor, order.title = addressed(call, cursor), vim.trim(tostring(call.args[1] or ''))
   if order.title ~= '' then
     return start(order, cursor)
   end
@@ -197,7 +222,8 @@ function M.put(call)
   if #register ~= 1 or #call.args > 1 then
     return message.warn(('put takes the name of a register, not "%s"'):format(table.concat(call.args, ' ')))
   end
-  start({ action = 'put', count = 1, bang = call.bang, register = register }, api.nvim_win_get_cursor(0))
+  local order = { action = 'put', count = 1, bang = call.bang, register = register }
+  start(order, addressed(call, api.nvim_win_get_cursor(0)))
 end
 
 -- Typing follows `open` and `append`, and is then what `.` repeats.
@@ -217,7 +243,10 @@ function M.append()
   local options = require('unobtrusive_fold.config.options').for_buffer(0).append or {}
   local line = fn.getline(last + 1)
   local joins = line == '' or (options.pattern and fn.match(line, regex.cased(options.pattern)) >= 0)
-  carry_out(ask.host('append', { last = last, text = options.text or '', separated = not joins }))
+  local edit = unless_refused(ask.host('append', { last = last, text = options.text or '', separated = not joins }))
+  if edit then
+    perform(edit)
+  end
 end
 
 for name, meaning in pairs({ tab = { 'demote', '<Tab>' }, shift_tab = { 'promote', '<S-Tab>' } }) do

@@ -25,7 +25,7 @@ end
 
 function OPERATIONS.move(operation)
   native.with_foldenable(false, function()
-    vim.cmd(('silent keepjumps %d,%dmove %d'):format(operation.line + 1, operation.last + 1, operation.before))
+    api.nvim_command(('silent keepjumps %d,%dmove %d'):format(operation.line + 1, operation.last + 1, operation.before))
   end)
 end
 
