@@ -5,7 +5,7 @@ import { directives } from './readers/directives';
 
 /** As in `class API Name`, which would read as a function. */
 const EXPORT_MACRO =
-  / [A-Z][A-Z\d_]+(?<=\b(?:class|struct) \w+)(?:\([^()]*\))?(?= +(?!final\b)\w[\w:]*(?: +final)? *(?:[:{]|$))/;
+  / [A-Z][A-Z\d_]{1,80}(?<=\b(?:class|struct) \w{1,81})(?:\([^()]*\))?(?= +(?!final\b)\w[\w:]*(?: +final)? *(?:[:{]|$))/;
 /** Nearly each line of a system header has one, and errors are slow to parse. */
 const GLIBC_MACRO =
   /\b__(?:THROW\w*|(?:BEGIN|END)_DECLS|wur|extern_inline|(?:extern_)?always_inline|fortify_function|extension__|(?:nonnull|attr\w+)(?: *\((?:[^()]|\([^()]*\))*\))?)(?!\w| *\()|\b__NTH(?:NL)?\b/;
