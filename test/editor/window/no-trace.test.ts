@@ -184,6 +184,8 @@ property(
       const folding = async (nvim) =>
         `${await nvim.eval('[&foldenable, &foldlevel]')} ${await nvim.closed()}`;
       assert.equal(await folding(ours), await folding(twin));
+      // In a selection, the rest of an edit's keys would move over the twin's outdated folds.
+      if ((await twin.eval('mode()')) !== 'n') await send('<Esc>');
       await send(randomEdit(random, typed));
       await compare((await ours.closed()) === (await twin.closed()) ? [] : ['tops', 'wanted']);
     }
