@@ -22,7 +22,10 @@ const isWordChar = (char: string | undefined) => char !== undefined && /\w/.test
 export function standsAt(text: string, index: number, token: string): boolean {
   if (token === '' || !text.startsWith(token, index)) return false;
   const joinsBefore = isWordChar(token[0]) && (isWordChar(text[index - 1]) || text[index - 1] === '.');
-  return !joinsBefore && !(isWordChar(token.at(-1)) && isWordChar(text[index + token.length]));
+  const after = index + token.length;
+  // With a colon it is a key, as Elixir's `do:` is.
+  const joinsAfter = isWordChar(token.at(-1)) && (isWordChar(text[after]) || text.startsWith(': ', after));
+  return !joinsBefore && !joinsAfter;
 }
 
 /**

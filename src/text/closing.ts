@@ -3,8 +3,10 @@ import { indentOf, skipBlanks } from '../core/lines';
 import { spell, standsAt } from './closers';
 import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions } from './facts';
-import type { ReadLine } from './head';
+import type { HeadLine, ReadLine } from './head';
 import { EditedLine } from './line';
+
+const MAX_JOINTS = 2;
 
 /** Where the row does not show its opener, this would seem to close something else. */
 const BRACKET = /^\s*[)\]}]/;
@@ -47,6 +49,26 @@ function closers(open: readonly string[], facts: FoldFacts, options: TextOptions
   if (depth === 0 || (!addsNothing && left.length === 0))
     return [...above, ...last.pieces(start, code.length)];
   return [...above, ...(startsAsSpelled ? last.pieces(start, start + outer.length) : [{ text: outer }])];
+}
+
+/** The lines inside a fold that close what its head opened and open more, as `} else {` does. */
+export function jointsBelow(
+  head: readonly HeadLine[],
+  read: ReadLine,
+  { lines, count }: FoldFacts,
+): HeadLine[] {
+  const indent = skipBlanks(head[0]!.code);
+  const joints: HeadLine[] = [];
+  let { open } = head.at(-1)!;
+  for (let row = head.at(-1)!.row + 1; row < Math.min(lines.length, count - 1); row++) {
+    if (skipBlanks(lines[row]!) !== indent || !standsAt(lines[row]!, indent, open.at(-1) ?? '')) continue;
+    const joint = read(row, open);
+    const opensMore = joint.open.length >= open.length || /[{([]$/.test(joint.code);
+    if (!opensMore || joints.length === MAX_JOINTS) break;
+    joints.push(joint);
+    open = joint.open;
+  }
+  return joints;
 }
 
 /** What follows the dots: nothing if the closer is in sight anyway. */

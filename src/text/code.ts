@@ -1,7 +1,7 @@
 import { commentStyles } from '../core/comments';
 import { languageOf } from '../languages';
 import { defaultPairs, readClosers } from './closers';
-import { closing, endsInCloser } from './closing';
+import { closing, endsInCloser, jointsBelow } from './closing';
 import { ellipsis } from './dim';
 import type { FoldFacts, Piece, TextOptions, WindowFacts } from './facts';
 import { joined, nextPart, type ReadLine, runsOn, wrappedHead } from './head';
@@ -63,9 +63,12 @@ export function codeText(
   const hasCloser = last.open.length > 0 || (endsInCloser(facts) && last.row < facts.count - 1);
   if (!hasCloser) return [...pieces, ...(runsOn(last, facts) ? [ellipsis(options)] : []), ...comment];
 
-  const keys = showsJson && first.code.endsWith('{') ? firstKeys(first.row, lineAt, facts) : undefined;
+  const joints = jointsBelow(head, read, facts);
+  for (const joint of joints) pieces.push(ellipsis(options), { text: ' ' }, ...joined([joint], lineAt));
+  const isObject = showsJson && first.code.endsWith('{') && joints.length === 0;
+  const keys = isObject ? firstKeys(first.row, lineAt, facts) : undefined;
   const items = showsJson && facts.items !== undefined && { text: ` ${counted(facts.items, 'item')}` };
   const inside = keys?.complete ? [] : [{ ...ellipsis(options), ...items }];
-  const end = closing(last.open, facts, options, read, window.tabstop);
+  const end = closing((joints.at(-1) ?? last).open, facts, options, read, window.tabstop);
   return [...pieces, ...(keys?.pieces ?? []), ...inside, ...end, ...comment];
 }

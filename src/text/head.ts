@@ -16,6 +16,7 @@ export type ReadLine = (row: number, open: readonly string[]) => HeadLine;
 const BODY_BRACE = /[^\s([<,:=|&]\s*\{$/;
 const OPERATOR = /\s(and|or|&&|\|\|)$/;
 const LEADING_OPERATOR = /^\s*(?:and|or|&&|\|\|)\s/;
+const BRANCHING = /^\s*# {0,9}(ifn?def|if|elif|else|endif)\b/;
 const LINK = /^\s*[?&]?\.[^.]/;
 
 /** Whether a list of parameters, or a condition, goes on in the next line. */
@@ -85,9 +86,19 @@ export function nextPart(
   return LINK.test(text) && next.open.length === 0 ? [next] : [];
 }
 
+/** Of a head that directives give in several forms, the first. */
+function firstBranch(head: readonly HeadLine[]): HeadLine[] {
+  let isOther = false;
+  return head.filter(({ code }, index) => {
+    const word = index > 0 ? BRANCHING.exec(code)?.[1] : undefined;
+    if (word) isOther = word.startsWith('el');
+    return !word && !isOther;
+  });
+}
+
 /** The lines as a formatter would put them on one. */
 export function joined(head: readonly HeadLine[], lineAt: (row: number) => EditedLine): Piece[] {
-  const parts = head.filter(({ code }) => !isBlank(code));
+  const parts = firstBranch(head).filter(({ code }) => !isBlank(code));
   return parts.flatMap(({ row, code }, index) => {
     const next = parts[index + 1]?.code.trim();
     const dangles = next !== undefined && /^([)\]}>]|\{$)/.test(next) && /[,;]$/.test(code);

@@ -1,5 +1,6 @@
 const MAX_KEYS = 3;
 const MEMBER = /^(\s*)([\w./-]+|"[^"]*"):(?:[ \t]([^#]*)|$)/;
+const NAME_IN_BRACES = /[{,] ?name: ["']?([\w.-]{1,200})/;
 
 interface Member {
   readonly value: string;
@@ -29,7 +30,11 @@ function membersOf(lines: readonly string[]): Map<string, Member> {
 /** One of a YAML file's documents, by its `kind` and `name`, else by its first keys. */
 export function documentTitle(lines: readonly string[]): string | undefined {
   const all = membersOf(lines);
-  const name = all.get('metadata')?.members.get('name') ?? (all.get('name') ?? all.get('title'))?.value;
+  const metadata = all.get('metadata');
+  const name =
+    metadata?.members.get('name') ??
+    NAME_IN_BRACES.exec(metadata?.value ?? '')?.[1] ??
+    (all.get('name') ?? all.get('title'))?.value;
   const names = [all.get('kind')?.value, name].filter(Boolean).join(' ');
   if (names) return `--- ${names}`;
   const keys = [...all].slice(0, MAX_KEYS).map(([key, { value }]) => (value ? `${key}: ${value}` : key));

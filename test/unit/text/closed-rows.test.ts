@@ -57,6 +57,30 @@ const ROWS = {
       2,
     ],
   ],
+  'a closer in the middle shows, with what it opens': [
+    ['go', 'var a = []struct {~  b int~}{~  {1},~}', 'var a = []struct { ... }{ ... }'],
+    [
+      'javascript',
+      'const a = b.c(() => {~  d;~}).e(() => {~  f;~});',
+      'const a = b.c(() => { ... }).e(() => { ... })',
+    ],
+    [
+      'rust',
+      'fn f() {~  let a = if b {~    1~  } else {~    2~  };~}',
+      'let a = if b { ... } else { ... }',
+      2,
+    ],
+    ['json', '{~  "a": [{~    "b": 1~  }, {~    "b": 2~  }]~}', '"a": [{ ... }, { ... }]', 2],
+  ],
+  'a key opens nothing': [['elixir', 'def a(b), do: [~  1~]', 'def a(b), do: [ ... ]']],
+  'of two heads the first shows': [
+    [
+      'cs',
+      'class A {~#if X~  void F(int a)~#else~  void F()~#endif~  {~    b();~  }~}',
+      'void F(int a) { ... }',
+      3,
+    ],
+  ],
   'a closer that only the grammar knows shows': [
     ['ruby', 'if a~  b~end', 'if a ... end'],
     ['ruby', 'if a~  {~    b: 1~  }~end', 'if a ... end'],
@@ -79,10 +103,12 @@ const ROWS = {
     ['typescript', "const a = b ? (~  c~) : (~  'd'~);", ") : ( 'd' ... )", 3],
   ],
   'a bracket shows only with its opener': [
-    ['typescript', 'type A = {~  a: B;~} & (~  | C~  | D~);', 'type A = { ... } ...'],
+    ['typescript', 'type A = {~  a: B;~} & (~  | C~  | D~);', 'type A = { ... } & ( ... )'],
+    ['typescript', `type A = {${'~  a: B;'.repeat(50)}~} & (~  | C~);`, 'type A = { ... } ...'],
   ],
   'a document of YAML shows what it is': [
     ['yaml', 'a: 1~---~# why~kind: Pod~metadata:~  name: db', '--- Pod db', 2],
+    ['yaml', 'a: 1~---~kind: Pod~metadata: { name: db, b: c }', '--- Pod db', 2],
   ],
   'a wrapped tag shows its first attributes': [
     ['typescriptreact', '<Input~  name="email"~  type="text"~/>;', '<Input name="email" type="text" />;'],
