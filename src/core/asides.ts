@@ -2,10 +2,12 @@
 import { commentStyles } from './comments';
 import { skipBlanks } from './lines';
 
+/** Also the labels and comments of Fortran's fixed form. */
 const DIRECTIVE =
-  /^(?:(?:# {0,9}|[%`!.-]|\{?\$)(?:ifn?def|if|els?e?if\w*|else|endif|define|undef|include|pragma|line|error)\b|\d{1,5} +(?:continue|format)\b)/i;
-/** Words that divide a block, and stand outside its indentation. */
-const DIVIDER = /^\s*(?:contains|private|protected|public)\s*$/i;
+  /^(?:(?:# {0,9}|[%`!.-]|\{?\$)(?:ifn?def|if|els?e?if\w*|else|endif|define|undef|include|pragma|line|error)\b|\d{1,5} +(?:continue|format)\b|c {2})/i;
+export const CONFLICT_MARKER = /^(?:[<|>]{7}(?: |$)|={7}$)/;
+/** Words that divide a block, and may stand outside its indentation. */
+export const DIVIDER = /^\s*(?:contains|private|protected|public)\s*$/i;
 
 /** A line that ends something, so that nothing below belongs to it. */
 export const ENDING = /^(?:[}\])]|end)/i;
@@ -22,16 +24,19 @@ export class Asides {
   private readonly styles;
 
   constructor(commentstring: string) {
-    this.styles = commentStyles(commentstring);
+    // PowerShell's 'commentstring' does not tell of its long comments.
+    this.styles = commentStyles(commentstring).concat(
+      commentstring[0] === '#' ? commentStyles('<#%s#>') : [],
+    );
   }
 
   isComment(text: string): boolean {
     return this.styles.some(({ leader }) => text.startsWith(leader));
   }
 
-  /** Whether a line takes no part: a directive or comment in the first column, or a divider. */
+  /** Whether a line takes no part: a directive, comment or conflict marker in the first column, or a divider. */
   has(text: string): boolean {
-    return DIRECTIVE.test(text) || this.isComment(text) || DIVIDER.test(text);
+    return DIRECTIVE.test(text) || this.isComment(text) || DIVIDER.test(text) || CONFLICT_MARKER.test(text);
   }
 
   /** The last line of a string or comment that the line leaves open: the line itself if none, and -1 if it has no end. */

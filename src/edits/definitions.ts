@@ -1,4 +1,5 @@
 // `move-up` and `move-down` on a definition, or on a key of data.
+import { DIVIDER } from '../core/asides';
 import { commentStyles } from '../core/comments';
 import type { Entry } from '../core/entries';
 import { indentOf, isBlank } from '../core/lines';
@@ -67,7 +68,8 @@ function obstacle(upper: Entry, lower: Entry, { lines, settings, syntax }: Text)
   const parts = ({ start, end }: { start: number; end: number }) =>
     (start < upper.start && end >= upper.end && end < lower.start) ||
     (start > upper.end && start < lower.start && end >= lower.end);
-  const areApart = lines.slice(upper.end + 1, lower.start).some(leaves) || syntax!.ranges.some(parts);
+  const between = lines.slice(upper.end + 1, lower.start);
+  const areApart = between.some((text) => leaves(text) || DIVIDER.test(text)) || syntax!.ranges.some(parts);
   return areApart ? `"${upper.name}" and "${lower.name}" are not in the same block` : undefined;
 }
 

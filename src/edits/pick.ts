@@ -1,5 +1,6 @@
 // The folds that an action closes or opens.
 
+import { startingIn } from '../core/spans';
 import { firstWhere } from '../core/splice';
 import type { Fold } from '../core/tree';
 import { entriesByFold, type Outline } from '../reading/outline';
@@ -20,7 +21,11 @@ export function definitions(folds: readonly Fold[], outline: Outline): Fold[] {
       : fold.kind === 'function' && !holders.has(fold) && !inCodeBlock(fold);
   const isLeaf = (fold: Fold) => entries.has(fold) && !holders.has(fold);
   const isWanted = folds.some(isFunction) ? isFunction : isLeaf;
-  return folds.filter((fold) => fold.kind === 'imports' || isWanted(fold));
+  // As the table of `test.each` does, a part of a head may fold above the body.
+  const inHeads = new Set(
+    [...entries].flatMap(([fold, { line }]) => (isWanted(fold) ? startingIn(folds, line, fold.start) : [])),
+  );
+  return folds.filter((fold) => fold.kind === 'imports' || isWanted(fold) || inHeads.has(fold));
 }
 
 /** An example in a document does not make it a file of code. */

@@ -19,7 +19,7 @@ function heredocsInMidLine(lines: readonly string[]): ParserInput {
       for (end++; lines[end]!.trim() !== word; ) end++;
     }
     if (end === start) continue;
-    if (heredocs.length > 1 || /[;)]/.test(text.slice(heredocs[0]!.index))) {
+    if (heredocs.length > 1 || /[;)]|[{(]$/.test(text.slice(heredocs[0]!.index))) {
       code.fill('', start, end + 1)[start] = text.replace(HEREDOC, '<x');
       items.push(item(start, end, 'string'));
     }

@@ -45,6 +45,7 @@ export const elixir: Language = {
   definitions: {
     rules: { call },
     hint: /^\s*(?:def|test|property|describe)/,
+    overloads: true,
     leads: 'unary_operator',
     notLead: /^(?!#|@(?:doc|spec|impl|deprecated|tag|decorate)\b)/,
   },

@@ -15,7 +15,8 @@ function read(lines: readonly string[]): Item[] {
     const name = opener === 'define' || closer === 'endef' ? 'define' : 'if';
     if (word) tags.push(branch ? { line, is: 'branch' } : { line, is: opener ? 'opener' : 'closer', name });
     else if (/^\s*#/.test(text)) comments.push(item(line, line, 'comment'));
-    else return text;
+    // A wrapped line's spaces must not count as less than a command's tab.
+    else return lines[line - 1]?.endsWith('\\') ? text.replace(/^ {1,7}(?! )/, '\t') : text;
     return '';
   });
   const blocks = branchItems(tags, lines);

@@ -8,6 +8,10 @@ const TESTS = {
   test: /^(?:[fx]?(?:it|specify|example|scenario)|its|test)$/,
 };
 
+const FILE_DIRECTIVE = String.raw`# ?(?:-\*-|(?:frozen_string_literal|(?:en)?coding|typed|warn_indent|shareable_constant_value):)`;
+/** The calls of Sorbet and Thor that describe the method below. */
+const ANNOTATION = String.raw`(?:sig|(?:long_)?desc|method_options?|option)\b`;
+
 function singletonMethod(node: Node): Defined {
   const [object, at] = [textOf(field(node, 'object')), field(node, 'name')];
   const name = object === 'self' ? textOf(at) : `${object}.${textOf(at)}`;
@@ -47,7 +51,7 @@ export const ruby: Language = {
   filetypes: { ruby: '.rb .rake .gemspec Gemfile Rakefile' },
   commentstring: '# %s',
   grammar: 'ruby',
-  imports: { start: /^require(?:_relative)?\b/ },
+  imports: { start: /^require(?:_relative)?\b(?!.{0,300} do(?: \||$))/ },
   keywords: { end: 'def class module do begin case' },
   nodes: {
     functions: 'method singleton_method',
@@ -60,8 +64,8 @@ export const ruby: Language = {
   layout: { hide: blockComments },
   definitions: {
     rules: { singleton_method: singletonMethod, singleton_class: singletonClass, call: example },
-    notLead:
-      /^# ?(?:-\*-|(?:frozen_string_literal|(?:en)?coding|typed|warn_indent|shareable_constant_value):)/,
+    leads: 'call',
+    notLead: new RegExp(`^(?:${FILE_DIRECTIVE}|(?!#|=begin|${ANNOTATION}))`),
     holders: 'body_statement block_body call argument_list',
     hint: /\b(?:def|class|module)\b|^\s*[fx]?(?:it|its|specify|example|test|describe|context)\b/,
   },

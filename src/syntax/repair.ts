@@ -1,4 +1,5 @@
 // Broken code is read again without the lines that break it, so that all else folds as if they were not there.
+import { CONFLICT_MARKER } from '../core/asides';
 import { indentOf, isBlank, lastNonBlank } from '../core/lines';
 import { indexFrom } from '../core/spans';
 import { folds, type Item, moved, type Rows } from '../languages/item';
@@ -35,8 +36,6 @@ interface Omission extends Rows {
   readonly model: string;
   readonly items: readonly Item[];
 }
-
-const CONFLICT_MARKER = /^(?:[<|>]{7}(?: |$)|={7}$)/;
 
 /** Of each merge conflict, all but the first side. */
 async function conflicts({ grammar, lines }: Broken, pieces: Pieces): Promise<Omission[]> {

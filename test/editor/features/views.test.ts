@@ -61,3 +61,10 @@ for (const [what, steps, closed] of [
     closed,
   });
 }
+
+scenario("definitions closes a test's table too", {
+  files: { 'a.js': ['test.each([', '  [1],', '  [2],', "])('a', (b) => {", '  c();', '});'] },
+  vimrc: AUTO_OPEN,
+  steps: [':UnobtrusiveFold definitions<CR>'],
+  closed: '1-3 4-6',
+});

@@ -114,6 +114,24 @@ for (const [title, filetype, before, after, options] of [
   ],
   ['without blank lines such a text moves', 'yaml', '>a: |+¦  x¦b:¦  c: 1', 'b:¦  c: 1¦>a: |+¦  x'],
   [
+    'a method keeps its visibility',
+    'ruby',
+    'class A¦>  def a; end¦  private¦  def b; end¦end',
+    '"a" and "b" are not in the same block',
+  ],
+  [
+    'a signature goes along',
+    'ruby',
+    'sig { void }¦>def a; end¦desc "b"¦def b; end',
+    'desc "b"¦def b; end¦sig { void }¦>def a; end',
+  ],
+  [
+    "a function's clauses stay together",
+    'elixir',
+    'def f([]), do: 0¦>def f(a), do: 1¦def g(a), do: 2',
+    'def g(a), do: 2¦def f([]), do: 0¦>def f(a), do: 1',
+  ],
+  [
     'a directive stays on top',
     'ruby',
     '# frozen_string_literal: true¦>class A; end¦class B; end',
