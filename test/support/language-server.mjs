@@ -28,7 +28,7 @@ function handle({ id, method }) {
     else if (answer !== 'never')
       send({
         id,
-        result: answer?.map(([first, last]) => ({ startLine: first - 1, endLine: last - 1 })) ?? null,
+        result: answer?.map((range) => range && { startLine: range[0] - 1, endLine: range[1] - 1 }) ?? null,
       });
   }
 }

@@ -122,6 +122,7 @@ end
 ---@param command unobtrusive_fold.Command
 function M.before(command)
   observe.after_fold_command()
+  place.before_command()
   local clicked = CLICKS[command.keys] and fn.getmousepos().winid or 0
   local under_mouse = clicked > 0 and buffers.all[api.nvim_win_get_buf(clicked)]
   if under_mouse then

@@ -68,10 +68,13 @@ end
 ---@param id integer the client's
 ---@param ranges any
 local function report(buffer, id, ranges)
-  local items = vim.tbl_map(function(range)
-    local kind = type(range.kind) == 'string' and range.kind or nil
-    return { line = range.startLine, ['end'] = range.endLine, kind = kind }
-  end, type(ranges) == 'table' and ranges or {})
+  local items = {}
+  for _, range in ipairs(type(ranges) == 'table' and ranges or {}) do
+    if type(range) == 'table' then
+      local kind = type(range.kind) == 'string' and range.kind or nil
+      table.insert(items, { line = range.startLine, ['end'] = range.endLine, kind = kind })
+    end
+  end
   local requests, attached = watched[buffer].requests, servers(buffer.buf)
   if #items == 0 and requests[id].count == 0 then
     return

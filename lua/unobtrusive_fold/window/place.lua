@@ -2,6 +2,7 @@
 -- current window.
 local Steps = require('unobtrusive_fold.buffer.steps')
 local cache = require('unobtrusive_fold.buffer.cache')
+local mode = require('unobtrusive_fold.base.mode')
 local owed = require('unobtrusive_fold.window.owed')
 local state = require('unobtrusive_fold.window.state')
 local views = require('unobtrusive_fold.window.views')
@@ -91,22 +92,34 @@ function M.anchor(buffer)
   end
 end
 
---- `:edit` takes a top line of 1 for none, and centres the cursor once its autocommands are over.
+--- The window whose first line is to be on top again, and its cursor's line.
+---@type { win: integer, lnum: integer }?
+local centred
+
+--- Undoes what `:edit` did after its autocommands: it takes a top line of 1 for none, and centres the cursor.
+local function undo_centring()
+  if centred and fn.win_getid() == centred.win and fn.line('.') == centred.lnum then
+    fn.winrestview({ topline = 1 })
+  end
+  centred = nil
+end
+
+--- Has that undone before the next command or the next frame.
 ---@param lnum integer the cursor's line
 local function keep_first_line_on_top(lnum)
-  ---@type integer?
-  local win = fn.win_getid()
-  local autocmd = vim.api.nvim_create_autocmd('WinScrolled', {
-    callback = function()
-      if fn.win_getid() == win and fn.line('.') == lnum then
-        fn.winrestview({ topline = 1 })
-      end
-      win = nil
-    end,
-  })
+  centred = { win = fn.win_getid(), lnum = lnum }
+  local autocmd = vim.api.nvim_create_autocmd('WinScrolled', { callback = undo_centring })
   vim.schedule(function()
+    centred = nil
     vim.api.nvim_del_autocmd(autocmd)
   end)
+end
+
+--- A command comes, which may be one of `:edit`'s own autocommands.
+function M.before_command()
+  if centred and not mode.in_autocmd() then
+    undo_centring()
+  end
 end
 
 --- After a reload that could hide the cursor, puts it back in the fold that it was in, unless it has been moved.

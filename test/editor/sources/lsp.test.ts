@@ -105,7 +105,7 @@ editorTest(
   'a server is asked again after ContentModified, and null clears its ranges',
   text,
   async (nvim) => {
-    await startScripted(nvim, 'one', { answers: [-32801, [[1, 2]], null] });
+    await startScripted(nvim, 'one', { answers: [-32801, [[1, 2], null], null] });
     await nvim.expect(nvim.folds, '1-2');
     await nvim.command('call setline(6, "x")');
     await nvim.expect(nvim.folds, '');

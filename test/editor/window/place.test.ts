@@ -29,6 +29,18 @@ for (const [folds, prelude] of [
   });
 }
 
+for (const [keys, top] of [
+  ['zt', 19],
+  ['<C-e>', 4],
+  ['j', 1],
+]) {
+  scenario(`${keys} straight after a reload starts from the first line on top`, {
+    files: { 'a.md': sections(12) },
+    steps: ['19Gzv', `:edit<CR>${keys}`],
+    values: { 'line("w0")': top },
+  });
+}
+
 scenario('with all folds open, a reload leaves the cursor on its line number', {
   files: { 'a.c': functions(3) },
   vimrc: [AUTO, 'set foldlevelstart=99'],
