@@ -84,7 +84,8 @@ export class StepFeed<Span extends Nested<Span>, Tag> {
   patchTo(spans: readonly Span[], { from, to, shift }: Stretch, lineCount: number): Patch<Tag> {
     // The level may drop on the line after the stretch.
     const until = to + shift + 1;
-    const near = spansAt(spans, from - 1).concat(startingIn(spans, from, until));
+    const isAll = from === 0 && until > lineCount;
+    const near = isAll ? spans : spansAt(spans, from - 1).concat(startingIn(spans, from, until));
     const steps = stepsOf(near, from, Math.min(until, lineCount), this.tagOf);
     this.oweDifferences(this.between(from, to + 1), steps, lineCount);
     this.replace(this.indexAt(from), this.indexAt(to + 1), steps, shift);

@@ -57,9 +57,24 @@ export function outerFirst(a: Range, b: Range): number {
   return a.start - b.start || b.end - a.end;
 }
 
+/** The indices of the ranges in that order. Most lists have it already, which is quicker to see than to sort them. */
+function treeOrder(ranges: readonly Range[]): Iterable<number> {
+  const isInOrder = ranges.every((range, index) => index === 0 || outerFirst(ranges[index - 1]!, range) <= 0);
+  return isInOrder ? ranges.keys() : [...ranges.keys()].sort((a, b) => outerFirst(ranges[a]!, ranges[b]!));
+}
+
 function canStack(outer: Range, inner: Range): boolean {
   if (outer.stacks === 'always' || inner.stacks === 'always') return outer.end !== inner.end;
   return Boolean(outer.stacks && inner.stacks);
+}
+
+/** The folds of data have no room for what they lack, which would be a fifth of their memory. */
+function foldOf(range: Range, end: number, title: string, source: string, parent: Fold | undefined): Fold {
+  const { start, kind, name, titleRow, items, closed } = range;
+  const level = (parent?.level ?? 0) + 1;
+  return (name ?? titleRow ?? items) === undefined
+    ? { start, end, kind, title, closed, source, level, parent, id: 0 }
+    : { start, end, kind, title, closed, source, level, parent, id: 0, name, titleRow, items };
 }
 
 /**
@@ -78,13 +93,14 @@ export function mergeRanges(
     sources.fill(source, filled, filled + ranges.length);
     filled += ranges.length;
   }
-  const order = offered.map((_, index) => index).sort((a, b) => outerFirst(offered[a]!, offered[b]!));
 
-  const folds: Fold[] = [];
+  // Made at its full size, since a list that grows leaves twice that behind.
+  const folds = new Array<Fold>(offered.length);
+  let count = 0;
   const open: { fold: Fold; range: Range }[] = [];
-  for (const index of order) {
+  for (const index of treeOrder(offered)) {
     const range = offered[index]!;
-    const { start, kind } = range;
+    const { start } = range;
     let end = Math.min(range.end, lines.length - 1);
     if (end < start) continue;
     while (open.length > 0 && open.at(-1)!.fold.end < start) open.pop();
@@ -101,24 +117,11 @@ export function mergeRanges(
 
     const parent = open.at(-1)?.fold;
     end = Math.min(end, parent?.end ?? end);
-    const title = range.title ?? lines[start]!;
-    const fold = {
-      start,
-      end,
-      kind,
-      title,
-      name: range.name,
-      titleRow: range.titleRow,
-      items: range.items,
-      closed: range.closed,
-      source: sources[index]!,
-      level: open.length + 1,
-      parent,
-      id: 0,
-    };
-    folds.push(fold);
+    const fold = foldOf(range, end, range.title ?? lines[start]!, sources[index]!, parent);
+    folds[count++] = fold;
     open.push({ fold, range });
   }
+  folds.length = count;
   return folds;
 }
 

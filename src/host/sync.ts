@@ -32,7 +32,10 @@ export function sync(params: SyncParams, context: Context): Promise<SyncReply> {
     ranges: (source) => context.editor.call('ranges', buf, source),
   };
   return buffer.inTurn(async () => {
-    const reply = await buffer.sync({ ...params, settings }, splitLines(...pieces), probes);
+    const lines = splitLines(...pieces.splice(0));
+    // Each line ends in a break. Without what follows the last, a whole text needs no further copy.
+    lines.pop();
+    const reply = await buffer.sync({ ...params, settings }, lines, probes);
     return params.opening ? { ...reply, ...(await openingState(buffer, params)) } : reply;
   });
 }
