@@ -115,6 +115,19 @@ local function finished_editing(buffer)
   opening.meanwhile(buffer)
 end
 
+--- The version of each buffer's changes when an operator last ended.
+---@type unobtrusive_fold.BufferMap
+local operated = setmetatable({}, { __mode = 'k' })
+
+--- On 0.7 each callback seems to end a pending operator, and scheduling another for that would never stop.
+---@param buffer unobtrusive_fold.Buffer
+local function finished_operator(buffer)
+  if operated[buffer] ~= buffer.changes.version then
+    operated[buffer] = buffer.changes.version
+    finished_editing(buffer)
+  end
+end
+
 ---@type table<string, fun(buffer: unobtrusive_fold.Buffer)>
 local HANDLERS = {
   BufWinEnter = M.entered,
@@ -195,7 +208,8 @@ function M.install()
     on(event, nil, if_folded(handler))
   end
   -- These also come under `:normal` and for CTRL-C, where TextChanged and InsertLeave do not.
-  on('ModeChanged', { 'i*:n', 'R*:n', 'no*:n' }, if_folded(finished_editing))
+  on('ModeChanged', { 'i*:n', 'R*:n' }, if_folded(finished_editing))
+  on('ModeChanged', 'no*:n', if_folded(finished_operator))
   on('OptionSet', 'foldlevel', if_folded(level.note))
   on('OptionSet', { 'commentstring', 'tabstop', 'foldmarker', 'foldnestmax' }, if_folded(review_soon))
   on('OptionSet', { 'diff', 'foldmethod', 'foldexpr' }, function(buf)

@@ -10,11 +10,12 @@ const vimrc = [
   "lua require('unobtrusive_fold').setup({ auto = true, text = { preset = 'quiet' } })",
   // Told by a notification: a request would make the editor draw.
   "lua local notify = vim.rpcnotify; function vim.rpcnotify(...) notify(1, 'work') return notify(...) end",
+  "lua local schedule = vim.schedule; function vim.schedule(f) vim.rpcnotify(1, 'work') schedule(f) end",
   "lua vim.api.nvim_set_decoration_provider(vim.api.nvim_create_namespace('spy'), " +
     "{ on_win = function() vim.rpcnotify(1, 'work') end })",
 ];
 
-test('an idle editor draws nothing and sends the host nothing, in any mode', async () => {
+test('an idle editor draws, schedules and sends the host nothing, in any mode', async () => {
   const modes = [
     '',
     'vj',
@@ -23,6 +24,7 @@ test('an idle editor draws nothing and sends the host nothing, in any mode', asy
     'zoAx',
     'R',
     'd',
+    'xd',
     ':%s/a/b',
     '/a',
     'i<C-o>',
@@ -42,6 +44,8 @@ test('an idle editor draws nothing and sends the host nothing, in any mode', asy
         await nvim.update();
         await nvim.request('nvim_input', `zo${keys}`);
         await eventually(() => assert.ok(work > 0));
+        // Any event may start a circle.
+        nvim.client.notify('nvim_eval', ['0']);
         await eventually(async () => {
           work = 0;
           await delay(QUIET_MS);
