@@ -133,7 +133,7 @@ for (const [what, keys] of [
     await nvim.request('nvim_input', keys);
     await eventually(() => assert.ok(waiting()));
     await nvim.type('<C-c>');
-    assert.deepEqual(await nvim.eval('[exists("g:ran"), mode()]'), [0, 'n']);
+    await eventually(async () => assert.deepEqual(await nvim.eval('[exists("g:ran"), mode()]'), [0, 'n']));
     assert.deepEqual(await nvim.notices(), []);
     await nvim.command('messages clear');
   });

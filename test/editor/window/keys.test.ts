@@ -19,6 +19,15 @@ for (const [way, vimrc, steps, closed] of [
     ['l'],
     '5-6',
   ],
+  [
+    'that listener, before the first folds',
+    [
+      `lua vim.on_key(function(key) if key == 'l' then vim.cmd('normal! zm') end end)`,
+      "autocmd VimEnter * call feedkeys('l', 't')",
+    ],
+    [],
+    '5-6',
+  ],
 ]) {
   scenario(`zm counts from the deepest level by ${way}`, {
     files: nested,
