@@ -137,8 +137,6 @@ local HANDLERS = {
     review_soon(buffer)
   end,
   Syntax = review_soon,
-  -- No OptionSet comes during the start.
-  VimEnter = level.note,
   BufLeave = leaving,
   WinLeave = leaving,
   BufWinLeave = function(buffer)

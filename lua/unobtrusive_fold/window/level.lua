@@ -20,13 +20,9 @@ end
 function M.start_open(buffer)
   local level = vim.wo.foldlevel
   local is_first = buffer.options.start and not buffer.exchange.applied
-  if is_first and not native.is_from_modeline('foldlevel') then
-    -- A `zm` may come before the first folds.
-    views.of(buffer).level = OPEN_LEVEL
-    if level ~= OPEN_LEVEL then
-      native.set('foldlevel', OPEN_LEVEL)
-      return level
-    end
+  if is_first and level ~= OPEN_LEVEL and not native.is_from_modeline('foldlevel') then
+    native.set('foldlevel', OPEN_LEVEL)
+    return level
   end
 end
 

@@ -16,16 +16,8 @@ for (const [way, vimrc, steps, closed] of [
   [
     "another plugin's key listener",
     [`lua vim.on_key(function(key) if key == 'l' then vim.cmd('normal! zm') end end)`],
-    ['l'],
-    '5-6',
-  ],
-  [
-    'that listener, before the first folds',
-    [
-      `lua vim.on_key(function(key) if key == 'l' then vim.cmd('normal! zm') end end)`,
-      "autocmd VimEnter * call feedkeys('l', 't')",
-    ],
-    [],
+    // Such a `zm` is corrected only once the window has had its first folds.
+    [':UnobtrusiveFold update<CR>', 'h', 'l'],
     '5-6',
   ],
 ]) {
