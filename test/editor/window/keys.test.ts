@@ -17,7 +17,7 @@ for (const [way, vimrc, steps, closed] of [
     "another plugin's key listener",
     [`lua vim.on_key(function(key) if key == 'l' then vim.cmd('normal! zm') end end)`],
     // Such a `zm` is corrected only once the window has had its first folds.
-    [':UnobtrusiveFold update<CR>', 'h', 'l'],
+    ['zv', 'l'],
     '5-6',
   ],
 ]) {
