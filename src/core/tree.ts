@@ -69,7 +69,7 @@ function canStack(outer: Range, inner: Range): boolean {
 }
 
 /** The folds of data have no room for what they lack, which would be a fifth of their memory. */
-function foldOf(range: Range, end: number, title: string, source: string, parent: Fold | undefined): Fold {
+function newFold(range: Range, end: number, title: string, source: string, parent: Fold | undefined): Fold {
   const { start, kind, name, titleRow, items, closed } = range;
   const level = (parent?.level ?? 0) + 1;
   return (name ?? titleRow ?? items) === undefined
@@ -117,7 +117,7 @@ export function mergeRanges(
 
     const parent = open.at(-1)?.fold;
     end = Math.min(end, parent?.end ?? end);
-    const fold = foldOf(range, end, range.title ?? lines[start]!, sources[index]!, parent);
+    const fold = newFold(range, end, range.title ?? lines[start]!, sources[index]!, parent);
     folds[count++] = fold;
     open.push({ fold, range });
   }

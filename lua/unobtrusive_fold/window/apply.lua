@@ -118,7 +118,7 @@ local function prepare(buffer, view, patch, first, last, is_current)
   local split_off = keep_text_visible(buffer, view, patch)
   return function()
     local steps, level = buffer.cache.folds, vim.wo.foldlevel
-    local holding = over_cursor(buffer)
+    local holding = #were_closed > 0 and over_cursor(buffer) or {}
     for _, id in ipairs(were_closed) do
       if not holding[id] then
         state.preset(view, id, true)
